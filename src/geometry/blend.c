@@ -50,13 +50,13 @@ int rayl_blend_modes(const rayl_blend *blend) {
   return modes;
 }
 
-void rayl_blend_lines(const rayl_blend *blend, double across, int orders, const rayl_loop *lines) {
+void rayl_blend_lines(const rayl_blend *blend, double across, int orders, const rayl_curve *lines) {
   rayl_blend_factor factors[RAYL_MAX_BLEND_TERMS];
   graded_factors(blend, across, factors);
   for (int n = 0; n < orders; n++) {
     RAYL_ZERO(lines[n].c - lines[n].modes, 2 * lines[n].modes + 1);
     for (int j = 0; j < blend->count; j++) {
-      const rayl_loop term = blend->terms[j];
+      const rayl_curve term = blend->terms[j];
       const double factor = n == 0   ? factors[j].value
                             : n == 1 ? factors[j].first
                                      : factors[j].second;
@@ -72,7 +72,7 @@ static void summed_row(const rayl_blend *blend, double across, double first, int
   for (int i = 0; i < count; i++) {
     rayl_map_jet sum = {0};
     for (int j = 0; j < blend->count; j++) {
-      const rayl_loop_jet term = rayl_loop_at(blend->terms[j], first + 2 * RAYL_PI * i / count);
+      const rayl_curve_jet term = rayl_curve_at(blend->terms[j], first + 2 * RAYL_PI * i / count);
       sum.z += factors[j].value * term.z;
       sum.t += factors[j].value * term.t;
       sum.tt += factors[j].value * term.tt;
@@ -87,16 +87,16 @@ static void summed_row(const rayl_blend *blend, double across, double first, int
 static void transformed_row(const rayl_blend *blend, double across, double first, int count,
                             rayl_map_jet *jets) {
   RAYL_SCRATCH(scratch);
-  rayl_loop_grid *const grid = rayl_loop_grid_create(&scratch, count);
-  rayl_loop lines[3];
-  for (int n = 0; n < 3; n++) lines[n] = rayl_loop_create(&scratch, rayl_blend_modes(blend));
+  rayl_curve_grid *const grid = rayl_curve_grid_create(&scratch, count);
+  rayl_curve lines[3];
+  for (int n = 0; n < 3; n++) lines[n] = rayl_curve_create(&scratch, rayl_blend_modes(blend));
   rayl_blend_lines(blend, across, 3, lines);
   double complex *d[3][3]; // by the order in a, then in t
   for (int n = 0; n < 3; n++) {
-    if (first != 0) rayl_loop_advance(lines[n], first);
+    if (first != 0) rayl_curve_advance(lines[n], first);
     for (int m = 0; n + m < 3; m++) {
       d[n][m] = RAYL_NEW(&scratch, double complex, count);
-      rayl_loop_sample(grid, lines[n], m, d[n][m]);
+      rayl_curve_sample(grid, lines[n], m, d[n][m]);
     }
   }
   for (int i = 0; i < count; i++)
@@ -123,6 +123,6 @@ rayl_map *rayl_blend_map(rayl_arena *arena, const rayl_blend *blend) {
   self->map = (rayl_map){.collapsed = blend->collapsed, .row = row};
   self->blend = *blend;
   for (int j = 0; j < blend->count; j++)
-    self->blend.terms[j] = rayl_loop_resize(arena, blend->terms[j], blend->terms[j].modes);
+    self->blend.terms[j] = rayl_curve_resize(arena, blend->terms[j], blend->terms[j].modes);
   return &self->map;
 }

@@ -4,7 +4,7 @@
 // in a coordinate s = (e^{grading a} - 1) / (e^grading - 1) that can crowd towards a small hole.
 #pragma once
 
-#include "geometry/loop.h"
+#include "geometry/curve/curve.h"
 #include "geometry/map.h"
 
 enum { RAYL_MAX_BENDS = 16, RAYL_MAX_BLEND_TERMS = RAYL_SIDES + RAYL_MAX_BENDS };
@@ -13,7 +13,7 @@ typedef struct {
   bool collapsed; // the inner wall is a point
   double grading;
   int count;
-  rayl_loop terms[RAYL_MAX_BLEND_TERMS]; // the walls by side, then the bends
+  rayl_curve terms[RAYL_MAX_BLEND_TERMS]; // the walls by side, then the bends
 } rayl_blend;
 
 // A function of one variable, and its derivatives.
@@ -30,7 +30,7 @@ void rayl_blend_factors(int count, double s, rayl_blend_factor *factors);
 int rayl_blend_modes(const rayl_blend *blend);
 
 // Fills lines[n], of rayl_blend_modes modes, with derivative n < `orders` <= 3 of z in a.
-void rayl_blend_lines(const rayl_blend *blend, double across, int orders, const rayl_loop *lines);
+void rayl_blend_lines(const rayl_blend *blend, double across, int orders, const rayl_curve *lines);
 
 // The map keeps a copy of the blend.
 rayl_map *rayl_blend_map(rayl_arena *arena, const rayl_blend *blend);

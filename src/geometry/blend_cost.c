@@ -17,8 +17,8 @@ static const double WAVES_PER_RADIAN = 6; // the wavenumber times the outer wall
 typedef struct {
   const rayl_blend *blend;
   int count;
-  rayl_loop_grid *grid;
-  rayl_loop lines[2];
+  rayl_curve_grid *grid;
+  rayl_curve lines[2];
   double complex *z, *a, *t;
   double complex wavenumber[PROBES - WAVE];
 } sampler;
@@ -27,14 +27,14 @@ static sampler sampler_create(rayl_arena *arena, const rayl_blend *blend, int co
   const int modes = rayl_blend_modes(blend);
   sampler self = {.blend = blend,
                   .count = count,
-                  .grid = rayl_loop_grid_create(arena, count),
-                  .lines = {rayl_loop_create(arena, modes), rayl_loop_create(arena, modes)},
+                  .grid = rayl_curve_grid_create(arena, count),
+                  .lines = {rayl_curve_create(arena, modes), rayl_curve_create(arena, modes)},
                   .z = RAYL_NEW(arena, double complex, count),
                   .a = RAYL_NEW(arena, double complex, count),
                   .t = RAYL_NEW(arena, double complex, count)};
-  const rayl_loop outer = blend->terms[RAYL_OUTER];
+  const rayl_curve outer = blend->terms[RAYL_OUTER];
   for (int n = 0; n < PROBES - WAVE; n++)
-    self.wavenumber[n] = WAVES_PER_RADIAN / rayl_loop_size(outer) *
+    self.wavenumber[n] = WAVES_PER_RADIAN / rayl_curve_size(outer) *
                          rayl_phase(carg(outer.c[1]) + RAYL_PI * n / (PROBES - WAVE));
   return self;
 }
@@ -43,9 +43,9 @@ static sampler sampler_create(rayl_arena *arena, const rayl_blend *blend, int co
 static void sample_row(const sampler *self, int row, int rows) {
   const double across = fmax(1e-12, (1 - cos(RAYL_PI * row / (rows - 1))) / 2);
   rayl_blend_lines(self->blend, across, 2, self->lines);
-  rayl_loop_sample(self->grid, self->lines[0], 0, self->z);
-  rayl_loop_sample(self->grid, self->lines[0], 1, self->t);
-  rayl_loop_sample(self->grid, self->lines[1], 0, self->a);
+  rayl_curve_sample(self->grid, self->lines[0], 0, self->z);
+  rayl_curve_sample(self->grid, self->lines[0], 1, self->t);
+  rayl_curve_sample(self->grid, self->lines[1], 0, self->a);
   for (int i = 0; self->blend->collapsed && i < self->count; i++) self->t[i] /= across;
 }
 
@@ -64,9 +64,9 @@ static bool probe(const sampler *self, int i, double complex *out, int stride) {
 }
 
 // The mode past which less than ACCURACY of the values remains, extrapolated if need be.
-static double bandwidth(rayl_loop_grid *grid, const double complex *values, rayl_loop spectrum) {
-  rayl_loop_analyse(grid, values, spectrum);
-  const double whole = rayl_abs2(spectrum.c[0]) + rayl_square(rayl_loop_size(spectrum));
+static double bandwidth(rayl_curve_grid *grid, const double complex *values, rayl_curve spectrum) {
+  rayl_curve_analyse(grid, values, spectrum);
+  const double whole = rayl_abs2(spectrum.c[0]) + rayl_square(rayl_curve_size(spectrum));
   const int trusted = 3 * spectrum.modes / 4;
   double tail = 1e-30;
   for (int k = spectrum.modes; k > 0; k--) {
@@ -98,17 +98,17 @@ static void widen_range(int count, const double complex *probes, double range[2]
 // A grid of at least `least` points, and `per_mode` for each mode that shows in the walls.
 static int row_size(const rayl_blend *blend, int least, int per_mode) {
   for (int side = 0; side < RAYL_SIDES; side++) {
-    const rayl_loop wall = blend->terms[side];
-    least = rayl_max(least, per_mode * rayl_loop_chop(wall, 1e-5 * rayl_loop_size(wall)).modes);
+    const rayl_curve wall = blend->terms[side];
+    least = rayl_max(least, per_mode * rayl_curve_chop(wall, 1e-5 * rayl_curve_size(wall)).modes);
   }
-  return rayl_loop_grid_size(least);
+  return rayl_curve_grid_size(least);
 }
 
 static bool estimate_around(const rayl_blend *blend, rayl_blend_cost *cost) {
   RAYL_SCRATCH(scratch);
   const int count = row_size(blend, 256, 8);
   const sampler rows = sampler_create(&scratch, blend, count);
-  const rayl_loop spectrum = rayl_loop_create(&scratch, count / 2 - 1);
+  const rayl_curve spectrum = rayl_curve_create(&scratch, count / 2 - 1);
   double complex *const probes = RAYL_NEW(&scratch, double complex, (PROBES * count));
   double range[] = {INFINITY, 0};
   for (int row = 0; row < ROWS; row++) {
@@ -134,8 +134,8 @@ static bool estimate_across(const rayl_blend *blend, rayl_blend_cost *cost) {
     for (int i = 0; i < COLUMNS; i++)
       if (!probe(&rows, i, probes + i * PROBES * COUNT + row, COUNT)) return false;
   }
-  rayl_loop_grid *const grid = rayl_loop_grid_create(&scratch, COUNT);
-  const rayl_loop spectrum = rayl_loop_create(&scratch, COUNT / 2 - 1);
+  rayl_curve_grid *const grid = rayl_curve_grid_create(&scratch, COUNT);
+  const rayl_curve spectrum = rayl_curve_create(&scratch, COUNT / 2 - 1);
   for (int n = 0; n < COLUMNS * PROBES; n++) {
     double complex *const column = probes + n * COUNT;
     for (int row = 1; row < COUNT / 2; row++) column[COUNT - row] = column[row];

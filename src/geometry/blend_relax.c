@@ -11,8 +11,8 @@
 #include <stdlib.h>
 
 #include "base/numbers.h"
+#include "geometry/curve/measures.h"
 #include "geometry/descent.h"
-#include "geometry/loop_shape.h"
 
 enum { MOST_UNFOLDINGS = 12 };
 static const double AREA_WEIGHT = 0.02;   // b
@@ -28,40 +28,40 @@ typedef struct {
   double complex *value, *slope;
 } sampled;
 
-// The unknowns are one loop for each term of the blend: for a wall the slide along it, for a
+// The unknowns are one curve for each term of the blend: for a wall the slide along it, for a
 // centre the shift, and for a bend the bend. Lengths are in units of `size`.
 struct rayl_relaxation {
   rayl_blend straight;
-  rayl_loop walls[RAYL_SIDES]; // chopped, shifted and scaled
+  rayl_curve walls[RAYL_SIDES]; // chopped, shifted and scaled
   double size, slack, least_jacobian;
   int modes, terms, unknowns, rows, count;
   row_factors *factors;
-  rayl_loop_grid *grid;
+  rayl_curve_grid *grid;
   double complex *changes;
   double *penalty, *unit; // by unknown; the descent sees changes / unit
   sampled term[RAYL_MAX_BLEND_TERMS], pull[RAYL_MAX_BLEND_TERMS]; // pull: d energy / d term
   sampled wall_rate[RAYL_SIDES];                                  // d term / d slide
   double complex *u, *v;
-  rayl_loop spectrum;
+  rayl_curve spectrum;
 };
 
 static bool slides(const rayl_relaxation *self, int term) {
   return term == RAYL_OUTER || (term == RAYL_INNER && !self->straight.collapsed);
 }
 
-static rayl_loop loop_of(const rayl_relaxation *self, double complex *unknowns, int term) {
-  return (rayl_loop){self->modes, unknowns + term * (2 * self->modes + 1) + self->modes};
+static rayl_curve loop_of(const rayl_relaxation *self, double complex *unknowns, int term) {
+  return (rayl_curve){self->modes, unknowns + term * (2 * self->modes + 1) + self->modes};
 }
 
 static void sample_terms(rayl_relaxation *self) {
   for (int j = 0; j < self->terms; j++) {
     const sampled term = self->term[j];
-    rayl_loop_sample(self->grid, loop_of(self, self->changes, j), 0, term.value);
-    rayl_loop_sample(self->grid, loop_of(self, self->changes, j), 1, term.slope);
+    rayl_curve_sample(self->grid, loop_of(self, self->changes, j), 0, term.value);
+    rayl_curve_sample(self->grid, loop_of(self, self->changes, j), 1, term.slope);
     for (int i = 0; slides(self, j) && i < self->count; i++) {
       const double t = 2 * RAYL_PI * i / self->count + creal(term.value[i]);
       const double pace = 1 + creal(term.slope[i]);
-      const rayl_loop_jet jet = rayl_loop_at(self->walls[j], t);
+      const rayl_curve_jet jet = rayl_curve_at(self->walls[j], t);
       term.value[i] = jet.z;
       term.slope[i] = pace * jet.t;
       self->wall_rate[j].value[i] = jet.t;
@@ -120,15 +120,15 @@ static double total_distortion(rayl_relaxation *self) {
 }
 
 // The transpose of sample_terms for one term, divided by the number of samples.
-static void gather_pull(rayl_relaxation *self, int term, rayl_loop gradient) {
+static void gather_pull(rayl_relaxation *self, int term, rayl_curve gradient) {
   const sampled pull = self->pull[term];
   for (int i = 0; slides(self, term) && i < self->count; i++) {
     const sampled rate = self->wall_rate[term];
     pull.value[i] = rayl_dot(pull.value[i], rate.value[i]) + rayl_dot(pull.slope[i], rate.slope[i]);
     pull.slope[i] = rayl_dot(pull.slope[i], rate.value[i]);
   }
-  rayl_loop_analyse(self->grid, pull.value, gradient);
-  rayl_loop_analyse(self->grid, pull.slope, self->spectrum);
+  rayl_curve_analyse(self->grid, pull.value, gradient);
+  rayl_curve_analyse(self->grid, pull.slope, self->spectrum);
   for (int k = -self->modes; k <= self->modes; k++)
     gradient.c[k] -= RAYL_I * k * self->spectrum.c[k];
 }
@@ -163,7 +163,7 @@ static void stiffen(rayl_relaxation *self, double stiffness) {
       around += rayl_square(self->factors[row].around[j]) / self->rows;
     }
     const double degree = (double)rayl_max(0, j - RAYL_SIDES) / (self->terms - RAYL_SIDES);
-    const double reach = slides(self, j) ? rayl_square(rayl_loop_size(self->walls[j])) : 1;
+    const double reach = slides(self, j) ? rayl_square(rayl_curve_size(self->walls[j])) : 1;
     for (int k = -self->modes; k <= self->modes; k++, n++) {
       const double mode = (double)abs(k) / self->modes;
       const double curvature = reach * (across + k * k * around);
@@ -203,13 +203,13 @@ bool rayl_relaxation_run(rayl_arena *arena, rayl_relaxation *self, double stiffn
   *relaxed = self->straight;
   relaxed->count = self->terms;
   for (int j = 0; j < self->terms; j++) {
-    const rayl_loop change = loop_of(self, self->changes, j);
+    const rayl_curve change = loop_of(self, self->changes, j);
     if (slides(self, j)) {
-      if (!rayl_loop_slide(arena, self->straight.terms[j], change, &relaxed->terms[j]))
+      if (!rayl_curve_reparametrise(arena, self->straight.terms[j], change, &relaxed->terms[j]))
         return false;
       continue;
     }
-    const rayl_loop term = rayl_loop_resize(arena, change, j == RAYL_INNER ? 0 : self->modes);
+    const rayl_curve term = rayl_curve_resize(arena, change, j == RAYL_INNER ? 0 : self->modes);
     for (int k = -term.modes; k <= term.modes; k++) term.c[k] *= self->size;
     if (j == RAYL_INNER) term.c[0] += self->straight.terms[j].c[0];
     relaxed->terms[j] = term;
@@ -218,11 +218,11 @@ bool rayl_relaxation_run(rayl_arena *arena, rayl_relaxation *self, double stiffn
 }
 
 static void place_walls(rayl_arena *arena, rayl_relaxation *self) {
-  const rayl_loop *const walls = self->straight.terms;
-  self->size = rayl_loop_size(walls[RAYL_OUTER]);
+  const rayl_curve *const walls = self->straight.terms;
+  self->size = rayl_curve_size(walls[RAYL_OUTER]);
   for (int side = 0; side < RAYL_SIDES; side++) {
-    const int modes = rayl_loop_chop(walls[side], 1e-6 * rayl_loop_size(walls[side])).modes;
-    const rayl_loop wall = self->walls[side] = rayl_loop_resize(arena, walls[side], modes);
+    const int modes = rayl_curve_chop(walls[side], 1e-6 * rayl_curve_size(walls[side])).modes;
+    const rayl_curve wall = self->walls[side] = rayl_curve_resize(arena, walls[side], modes);
     wall.c[0] -= walls[RAYL_INNER].c[0];
     for (int k = -modes; k <= modes; k++) wall.c[k] /= self->size;
   }
@@ -230,10 +230,10 @@ static void place_walls(rayl_arena *arena, rayl_relaxation *self) {
 
 static void place_rows(rayl_arena *arena, rayl_relaxation *self) {
   const bool collapsed = self->straight.collapsed;
-  const rayl_loop inner = self->walls[RAYL_INNER], outer = self->walls[RAYL_OUTER];
-  const double area = rayl_loop_area(outer) - rayl_loop_area(inner);
-  const double from = collapsed ? 0 : rayl_loop_length(inner) / (2 * RAYL_PI);
-  const double to = collapsed ? sqrt(area / RAYL_PI) : rayl_loop_length(outer) / (2 * RAYL_PI);
+  const rayl_curve inner = self->walls[RAYL_INNER], outer = self->walls[RAYL_OUTER];
+  const double area = rayl_curve_area(outer) - rayl_curve_area(inner);
+  const double from = collapsed ? 0 : rayl_curve_length(inner) / (2 * RAYL_PI);
+  const double to = collapsed ? sqrt(area / RAYL_PI) : rayl_curve_length(outer) / (2 * RAYL_PI);
   const double width = area / (RAYL_PI * (from + to));
   self->rows = 2 * self->terms + 1;
   self->factors = RAYL_NEW(arena, row_factors, self->rows);
@@ -264,11 +264,11 @@ rayl_relaxation *rayl_relaxation_create(rayl_arena *arena, const rayl_blend *str
   place_rows(arena, self);
   int band = modes;
   for (int side = 0; side < RAYL_SIDES; side++) {
-    const rayl_loop wall = self->walls[side];
-    band = rayl_max(band, rayl_loop_chop(wall, 1e-4 * rayl_loop_size(wall)).modes);
+    const rayl_curve wall = self->walls[side];
+    band = rayl_max(band, rayl_curve_chop(wall, 1e-4 * rayl_curve_size(wall)).modes);
   }
-  self->count = rayl_loop_grid_size(4 * band);
-  self->grid = rayl_loop_grid_create(arena, self->count);
+  self->count = rayl_curve_grid_size(4 * band);
+  self->grid = rayl_curve_grid_create(arena, self->count);
   self->changes = RAYL_NEW(arena, double complex, self->unknowns);
   self->penalty = RAYL_NEW(arena, double, self->unknowns);
   self->unit = RAYL_NEW(arena, double, self->unknowns);
@@ -279,6 +279,6 @@ rayl_relaxation *rayl_relaxation_create(rayl_arena *arena, const rayl_blend *str
   }
   self->u = RAYL_NEW(arena, double complex, self->count);
   self->v = RAYL_NEW(arena, double complex, self->count);
-  self->spectrum = rayl_loop_create(arena, modes);
+  self->spectrum = rayl_curve_create(arena, modes);
   return self;
 }

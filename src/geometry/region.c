@@ -6,29 +6,30 @@
 #include "base/numbers.h"
 #include "geometry/blend_cost.h"
 #include "geometry/blend_relax.h"
-#include "geometry/loop_shape.h"
-#include "geometry/region_wall.h"
+#include "geometry/contour/contour.h"
+#include "geometry/contour/label.h"
+#include "geometry/curve/measures.h"
 
 enum { FEWEST_BENDS = 4, PLENTY_OF_MODES = 32, MOST_RELAXED_MODES = 128 };
 
-static rayl_status check_hole(const rayl_case *definition, rayl_loop inner, rayl_loop outer) {
+static rayl_status check_hole(const rayl_case *definition, rayl_curve inner, rayl_curve outer) {
   RAYL_SCRATCH(scratch);
-  const double size = rayl_loop_size(outer);
+  const double size = rayl_curve_size(outer);
   const char *fault = NULL, *remedy = "Move or shrink the hole.";
-  rayl_loop_place place = rayl_loop_clearance(inner, outer);
+  rayl_curve_minimum place = rayl_curve_clearance(inner, outer);
   if (fabs(place.length) <= 1e-7 * size) {
     fault = "touches the outer wall";
-  } else if (rayl_loop_crosses(inner, &outer, &place.z) ||
+  } else if (rayl_curve_crosses(inner, &outer, &place.z) ||
              (place.length < 0 && place.length > -1e-3 * size)) {
     fault = "crosses the outer wall";
   } else if (place.length < 0) {
     fault = "lies outside the outer wall";
-    if (rayl_loop_clearance(outer, inner).length > 0) remedy = "Exchange `inner` and `outer`.";
+    if (rayl_curve_clearance(outer, inner).length > 0) remedy = "Exchange `inner` and `outer`.";
   }
   if (!fault) return RAYL_OK;
   return rayl_fail(RAYL_INPUT, "%s:%d: the inner wall %s at %s. %s", definition->file,
                    definition->walls[RAYL_INNER].line, fault,
-                   rayl_region_point(&scratch, place.z, size), remedy);
+                   rayl_point_label(&scratch, place.z, size), remedy);
 }
 
 typedef struct {
@@ -51,15 +52,15 @@ static double consider(choice *best, const rayl_blend *candidate) {
 static double grading(const rayl_blend *blend) {
   if (blend->collapsed) return 0;
   const double ratio =
-      rayl_loop_length(blend->terms[RAYL_OUTER]) / rayl_loop_length(blend->terms[RAYL_INNER]);
+      rayl_curve_length(blend->terms[RAYL_OUTER]) / rayl_curve_length(blend->terms[RAYL_INNER]);
   return fmax(0, log(ratio / 2));
 }
 
 static int shape_modes(const rayl_blend *blend) {
   int modes = 1;
   for (int side = blend->collapsed; side < RAYL_SIDES; side++) {
-    const rayl_loop wall = blend->terms[side];
-    modes = rayl_max(modes, rayl_loop_chop(wall, 0.01 * rayl_loop_size(wall)).modes);
+    const rayl_curve wall = blend->terms[side];
+    modes = rayl_max(modes, rayl_curve_chop(wall, 0.01 * rayl_curve_size(wall)).modes);
   }
   return modes;
 }
@@ -80,10 +81,10 @@ static void try_relaxing(rayl_arena *arena, const rayl_blend *straight, int mode
 
 // Starts t at a landmark, so that the relaxation's grid, and its result, turn with the region.
 static rayl_blend anchor(rayl_arena *arena, rayl_blend blend) {
-  const double start = rayl_loop_landmark(blend.terms[RAYL_OUTER], blend.terms[RAYL_INNER].c[0]);
+  const double start = rayl_curve_landmark(blend.terms[RAYL_OUTER], blend.terms[RAYL_INNER].c[0]);
   for (int side = 0; side < RAYL_SIDES; side++) {
-    blend.terms[side] = rayl_loop_resize(arena, blend.terms[side], blend.terms[side].modes);
-    rayl_loop_advance(blend.terms[side], start);
+    blend.terms[side] = rayl_curve_resize(arena, blend.terms[side], blend.terms[side].modes);
+    rayl_curve_advance(blend.terms[side], start);
   }
   return blend;
 }
@@ -107,15 +108,15 @@ rayl_status rayl_region_create(rayl_arena *arena, const rayl_problem *problem,
   RAYL_SCRATCH(scratch);
   const rayl_case *const definition = problem->definition;
   rayl_blend straight = {.collapsed = !definition->walls[RAYL_INNER].line, .count = RAYL_SIDES};
-  rayl_loop *const inner = &straight.terms[RAYL_INNER], *const outer = &straight.terms[RAYL_OUTER];
-  rayl_region_wall walls[RAYL_SIDES] = {0};
+  rayl_curve *const inner = &straight.terms[RAYL_INNER], *const outer = &straight.terms[RAYL_OUTER];
+  rayl_contour walls[RAYL_SIDES] = {0};
   for (int side = straight.collapsed; side < RAYL_SIDES; side++) {
-    RAYL_TRY(rayl_region_wall_create(&scratch, problem, side, warnings, &walls[side]));
-    straight.terms[side] = walls[side].loop;
+    RAYL_TRY(rayl_contour_create(&scratch, problem, side, warnings, &walls[side]));
+    straight.terms[side] = walls[side].curve;
   }
   if (straight.collapsed) {
-    *inner = rayl_loop_create(&scratch, 0);
-    inner->c[0] = rayl_loop_centroid(*outer);
+    *inner = rayl_curve_create(&scratch, 0);
+    inner->c[0] = rayl_curve_centroid(*outer);
   } else {
     RAYL_TRY(check_hole(definition, *inner, *outer));
   }
@@ -129,7 +130,7 @@ rayl_status rayl_region_create(rayl_arena *arena, const rayl_problem *problem,
                      "%s:%d: every grid tried for this region folds over, the simplest near %s. "
                      "Widen its necks, or make its bays shallower.",
                      definition->file, definition->lines.domain,
-                     rayl_region_point(&scratch, fold, rayl_loop_size(*outer)));
+                     rayl_point_label(&scratch, fold, rayl_curve_size(*outer)));
   }
   rayl_map *const result = rayl_blend_map(arena, &best.blend);
   for (int side = 0; side < RAYL_SIDES; side++) result->misfit[side] = walls[side].misfit;

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A wall from a formula. Most formulas are periodic and give their series at once. One whose
 // parameter stalls, or changes speed where it wraps round, is fitted through points instead.
+#include "geometry/contour/formula.h"
+
 #include <float.h>
 
 #include "base/numbers.h"
-#include "geometry/loop_fit.h"
-#include "geometry/region_wall.h"
+#include "geometry/contour/label.h"
+#include "geometry/fit/fit.h"
 
 enum { FIRST_LOOK = 256, CLOSE_LOOK = 16384, TRACE_POINTS = 1024 };
 
@@ -24,17 +26,17 @@ typedef struct {
 
 static void evaluate(const void *context, int count, const double *t, double complex *z) {
   RAYL_SCRATCH(scratch);
-  const formula *const curve = context;
+  const formula *const given = context;
   double complex *const derivatives = RAYL_NEW(&scratch, double complex, 2 * count);
-  curve->kernel(curve->values, count, t, z, derivatives, derivatives + count);
+  given->kernel(given->values, count, t, z, derivatives, derivatives + count);
 }
 
-static rayl_status sample(rayl_arena *arena, formula curve, int count, samples *out) {
+static rayl_status sample(rayl_arena *arena, formula given, int count, samples *out) {
   samples s = {.count = count,
                .t = RAYL_NEW(arena, double, count + 1),
                .z = RAYL_NEW(arena, double complex, count + 1)};
   for (int j = 0; j <= count; j++) s.t[j] = 2 * RAYL_PI * j / count;
-  evaluate(&curve, count + 1, s.t, s.z);
+  evaluate(&given, count + 1, s.t, s.z);
   *out = s;
   for (int j = 0; j <= count; j++) {
     if (!(cabs(s.z[j]) < 1e60))
@@ -49,21 +51,21 @@ static rayl_status check_closed(samples s) {
   RAYL_SCRATCH(scratch);
   if (!(s.size > 1e-9 * s.reach + 1e-60))
     return rayl_fail(RAYL_INPUT, "shrinks to the point %s. Give it a size.",
-                     rayl_region_point(&scratch, s.z[0], s.size));
+                     rayl_point_label(&scratch, s.z[0], s.size));
   const double gap = cabs(s.z[s.count] - s.z[0]);
   if (gap <= 1e-11 * s.size + 64 * DBL_EPSILON * s.reach) return RAYL_OK;
   return rayl_fail(RAYL_INPUT,
                    "does not close: it starts at %s and ends %.2g away, at %s. Make it go round "
                    "once as t goes from 0 to 2 pi.",
-                   rayl_region_point(&scratch, s.z[0], s.size), gap,
-                   rayl_region_point(&scratch, s.z[s.count], s.size));
+                   rayl_point_label(&scratch, s.z[0], s.size), gap,
+                   rayl_point_label(&scratch, s.z[s.count], s.size));
 }
 
-static bool stalls(rayl_loop loop) {
+static bool stalls(rayl_curve curve) {
   RAYL_SCRATCH(scratch);
-  const int count = rayl_loop_grid_size(rayl_max(1024, 8 * loop.modes));
-  const double complex *const dz = rayl_loop_values(&scratch, loop, 1, count);
-  const double slow = 0.02 * rayl_loop_size(loop);
+  const int count = rayl_curve_grid_size(rayl_max(1024, 8 * curve.modes));
+  const double complex *const dz = rayl_curve_values(&scratch, curve, 1, count);
+  const double slow = 0.02 * rayl_curve_size(curve);
   for (int j = 0; j < count; j++)
     if (rayl_abs2(dz[j]) < slow * slow) return true;
   return false;
@@ -89,34 +91,35 @@ static rayl_trace thin(samples s) {
   return (rayl_trace){kept, s.z, DBL_EPSILON * s.reach};
 }
 
-static rayl_status fit_through_points(rayl_arena *arena, formula curve, rayl_loop *loop) {
+static rayl_status fit_through_points(rayl_arena *arena, formula given, rayl_curve *curve) {
   RAYL_SCRATCH(scratch);
   samples s;
-  RAYL_TRY(sample(&scratch, curve, CLOSE_LOOK, &s));
+  RAYL_TRY(sample(&scratch, given, CLOSE_LOOK, &s));
   const rayl_trace trace = thin(s);
   double angle;
   const int corner = trace.count < 8 ? 0 : rayl_trace_corner(trace, trace.rounding, &angle);
   if (corner >= 0)
     return rayl_fail(RAYL_INPUT,
                      "has a corner or a cusp near %s, at t = %.3g. Walls must be smooth: round it.",
-                     rayl_region_point(&scratch, trace.z[corner], s.size), s.t[corner]);
-  const rayl_fit fit = rayl_loop_fit(arena, trace);
-  *loop = fit.loop;
+                     rayl_point_label(&scratch, trace.z[corner], s.size), s.t[corner]);
+  const rayl_fit fit = rayl_fit_curve(arena, trace);
+  *curve = fit.curve;
   if (fit.surplus >= 3 && fit.misfit <= 1e-11 * s.reach) return RAYL_OK;
   return rayl_fail(RAYL_INPUT,
                    "is not smooth near %s, at t = %.3g. Use a formula whose derivatives are all "
                    "continuous, or give points with outline().",
-                   rayl_region_point(&scratch, trace.z[fit.worst], s.size), s.t[fit.worst]);
+                   rayl_point_label(&scratch, trace.z[fit.worst], s.size), s.t[fit.worst]);
 }
 
-rayl_status rayl_region_curve(rayl_arena *arena, rayl_curve_kernel *kernel, const double *values,
-                              rayl_loop *loop) {
+rayl_status rayl_contour_from_formula(rayl_arena *arena, rayl_curve_kernel *kernel,
+                                      const double *values, rayl_curve *curve) {
   RAYL_SCRATCH(scratch);
-  const formula curve = {kernel, values};
+  const formula given = {kernel, values};
   samples s;
-  RAYL_TRY(sample(&scratch, curve, FIRST_LOOK, &s));
+  RAYL_TRY(sample(&scratch, given, FIRST_LOOK, &s));
   RAYL_TRY(check_closed(s));
-  if (rayl_loop_approximate(arena, evaluate, &curve, loop) && (loop->modes == 1 || !stalls(*loop)))
+  if (rayl_curve_approximate(arena, evaluate, &given, curve) &&
+      (curve->modes == 1 || !stalls(*curve)))
     return RAYL_OK;
-  return fit_through_points(arena, curve, loop);
+  return fit_through_points(arena, given, curve);
 }

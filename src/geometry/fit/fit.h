@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The loop with the fewest modes that passes through ordered points to their precision.
+// The curve with the fewest modes that passes through ordered points to their precision.
 #pragma once
 
-#include "geometry/loop.h"
+#include "geometry/curve/curve.h"
 #include "geometry/trace.h"
 
 typedef struct {
-  rayl_loop loop;
+  rayl_curve curve;
   bool precise;   // the misfit is no more than rounding explains
   double surplus; // equations per unknown
-  double misfit;  // the greatest distance from a point to the loop
+  double misfit;  // the greatest distance from a point to the curve
   int worst;      // that point
   double scatter; // the median distance
 } rayl_fit;
 
 // Where the points are noisier than their rounding, the fit stops at the noise.
-rayl_fit rayl_loop_fit(rayl_arena *arena, rayl_trace trace);
+rayl_fit rayl_fit_curve(rayl_arena *arena, rayl_trace trace);

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Fits with more and more modes, each from the last. The first that is as close as the rounding of
 // the points is the answer; failing that, the best by Schwarz's information criterion.
-#include "geometry/loop_fit.h"
+#include "geometry/fit/fit.h"
 
 #include <float.h>
 #include <stdlib.h>
 
 #include "base/numbers.h"
-#include "geometry/loop_fit_step.h"
-#include "geometry/loop_shape.h"
+#include "geometry/curve/measures.h"
+#include "geometry/fit/orthogonal_distance.h"
 
 enum { MOST_MODES = 160 };
 static const double LEAST_SURPLUS = 1.25;
@@ -26,45 +26,45 @@ static double *chord_parameters(rayl_arena *arena, rayl_trace trace) {
   return t;
 }
 
-// Whether the points keep their order along the loop, but for what noise explains.
-static bool is_ordered(rayl_trace trace, rayl_draft draft) {
-  double furthest = draft.t[trace.count - 1] - 2 * RAYL_PI;
+// Whether the points keep their order along the curve, but for what noise explains.
+static bool is_ordered(rayl_trace trace, rayl_regression regression) {
+  double furthest = regression.t[trace.count - 1] - 2 * RAYL_PI;
   for (int i = 0; i < trace.count; i++) {
-    if (!(draft.t[i] > furthest - 0.15)) return false;
-    furthest = fmax(furthest, draft.t[i]);
+    if (!(regression.t[i] > furthest - 0.15)) return false;
+    furthest = fmax(furthest, regression.t[i]);
   }
   return true;
 }
 
 // Rounding errors are uniform, with variance rounding^2 / 12 in any direction. A staircase through
 // every cell that the curve touches has up to twice that.
-static bool is_precise(rayl_trace trace, rayl_draft draft, int equations) {
-  const double freedom = fmax(1, equations - unknowns(draft.loop.modes));
+static bool is_precise(rayl_trace trace, rayl_regression regression, int equations) {
+  const double freedom = fmax(1, equations - unknowns(regression.curve.modes));
   const bool staircase = 2 * trace.rounding * trace.count > 2 * RAYL_PI;
   const double variance = rayl_square(trace.rounding) / (staircase ? 6 : 12);
   const double allowed = freedom * variance * (1.1 + 4 / sqrt(freedom));
-  return draft.squares <= allowed && is_ordered(trace, draft);
+  return regression.squares <= allowed && is_ordered(trace, regression);
 }
 
-static double information(rayl_trace trace, rayl_draft draft) {
-  const double count = trace.count, used = unknowns(draft.loop.modes);
-  if (!is_ordered(trace, draft)) return INFINITY;
-  return count * log(draft.squares / (count - used)) + used * log(count);
+static double information(rayl_trace trace, rayl_regression regression) {
+  const double count = trace.count, used = unknowns(regression.curve.modes);
+  if (!is_ordered(trace, regression)) return INFINITY;
+  return count * log(regression.squares / (count - used)) + used * log(count);
 }
 
 // Points at equal steps of some good parameter, as a program writes them, need no search.
-static bool fit_by_index(rayl_arena *arena, rayl_trace trace, rayl_draft *draft) {
-  const rayl_loop all = rayl_loop_create(arena, (trace.count - 1) / 2);
-  rayl_loop_analyse(rayl_loop_grid_create(arena, trace.count), trace.z, all);
-  *draft = (rayl_draft){all, RAYL_NEW(arena, double, trace.count), 0};
-  for (int i = 0; i < trace.count; i++) draft->t[i] = 2 * RAYL_PI * i / trace.count;
+static bool fit_by_index(rayl_arena *arena, rayl_trace trace, rayl_regression *regression) {
+  const rayl_curve all = rayl_curve_create(arena, (trace.count - 1) / 2);
+  rayl_curve_analyse(rayl_curve_grid_create(arena, trace.count), trace.z, all);
+  *regression = (rayl_regression){all, RAYL_NEW(arena, double, trace.count), 0};
+  for (int i = 0; i < trace.count; i++) regression->t[i] = 2 * RAYL_PI * i / trace.count;
   const int most = rayl_min(MOST_MODES, (int)(trace.count / (2 * LEAST_SURPLUS)) - 1);
   for (int modes = 1; modes <= most; modes++) {
-    draft->loop.modes = modes;
-    draft->squares = 0;
+    regression->curve.modes = modes;
+    regression->squares = 0;
     for (int k = modes + 1; k <= all.modes; k++)
-      draft->squares += trace.count * (rayl_abs2(all.c[k]) + rayl_abs2(all.c[-k]));
-    if (is_precise(trace, *draft, 2 * trace.count)) return true;
+      regression->squares += trace.count * (rayl_abs2(all.c[k]) + rayl_abs2(all.c[-k]));
+    if (is_precise(trace, *regression, 2 * trace.count)) return true;
   }
   return false;
 }
@@ -73,19 +73,19 @@ typedef struct {
   rayl_arena *arena;
   rayl_trace trace;
   const double *chords;
-  rayl_draft last;
+  rayl_regression last;
 } ladder;
 
-// A coarse fit may have put points on the wrong stretch of the loop, so it is no start.
+// A coarse fit may have put points on the wrong stretch of the curve, so it is no start.
 static void climb(ladder *self, int modes) {
   const rayl_trace trace = self->trace;
   const bool coarse =
       modes == 1 || self->last.squares > 1e-4 * trace.count || !is_ordered(trace, self->last);
-  rayl_draft draft = rayl_draft_create(self->arena, trace, self->chords, modes);
-  if (!coarse && self->last.squares < draft.squares)
-    draft = rayl_draft_resize(self->arena, trace, self->last, modes);
-  rayl_draft_refine(trace, &draft);
-  self->last = draft;
+  rayl_regression regression = rayl_regression_create(self->arena, trace, self->chords, modes);
+  if (!coarse && self->last.squares < regression.squares)
+    regression = rayl_regression_resize(self->arena, trace, self->last, modes);
+  rayl_regression_refine(trace, &regression);
+  self->last = regression;
 }
 
 static int by_value(const void *a, const void *b) {
@@ -93,15 +93,15 @@ static int by_value(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
-static rayl_fit describe(rayl_trace trace, rayl_draft draft, int equations) {
+static rayl_fit describe(rayl_trace trace, rayl_regression regression, int equations) {
   RAYL_SCRATCH(scratch);
-  rayl_fit fit = {.loop = draft.loop,
-                  .precise = is_precise(trace, draft, equations),
-                  .surplus = (double)equations / unknowns(draft.loop.modes)};
+  rayl_fit fit = {.curve = regression.curve,
+                  .precise = is_precise(trace, regression, equations),
+                  .surplus = (double)equations / unknowns(regression.curve.modes)};
   double *const distance = RAYL_NEW(&scratch, double, trace.count);
   for (int i = 0; i < trace.count; i++) {
-    const double t = rayl_loop_foot(draft.loop, trace.z[i], draft.t[i]);
-    distance[i] = cabs(trace.z[i] - rayl_loop_at(draft.loop, t).z);
+    const double t = rayl_curve_foot(regression.curve, trace.z[i], regression.t[i]);
+    distance[i] = cabs(trace.z[i] - rayl_curve_at(regression.curve, t).z);
     if (distance[i] > distance[fit.worst]) fit.worst = i;
   }
   fit.misfit = distance[fit.worst];
@@ -113,7 +113,7 @@ static rayl_fit describe(rayl_trace trace, rayl_draft draft, int equations) {
 // The misfit was still falling when the points ran out, so it is shape and not noise.
 static rayl_fit interpolate(ladder *self, rayl_fit best) {
   const rayl_trace trace = self->trace;
-  for (int modes = next_modes(self->last.loop.modes);
+  for (int modes = next_modes(self->last.curve.modes);
        modes <= rayl_min(trace.count / 2, MOST_MODES); modes = next_modes(modes)) {
     climb(self, modes);
     if (is_precise(trace, self->last, trace.count)) return describe(trace, self->last, trace.count);
@@ -122,25 +122,25 @@ static rayl_fit interpolate(ladder *self, rayl_fit best) {
 }
 
 static rayl_fit fit_unit_trace(rayl_arena *arena, rayl_trace trace) {
-  rayl_draft indexed;
+  rayl_regression indexed;
   const bool by_index = fit_by_index(arena, trace, &indexed);
   ladder self = {.arena = arena, .trace = trace, .chords = chord_parameters(arena, trace)};
   climb(&self, 1);
-  rayl_draft best = self.last;
+  rayl_regression best = self.last;
   for (int modes = 1; modes <= MOST_MODES && LEAST_SURPLUS * unknowns(modes) <= trace.count;
        modes = next_modes(modes)) {
-    if (by_index && modes > 1 && modes >= indexed.loop.modes) break;
+    if (by_index && modes > 1 && modes >= indexed.curve.modes) break;
     if (modes > 1) climb(&self, modes);
     if (is_precise(trace, self.last, trace.count)) return describe(trace, self.last, trace.count);
     if (information(trace, self.last) <= information(trace, best)) best = self.last;
-    if (modes > 4 * best.loop.modes + 32) break;
+    if (modes > 4 * best.curve.modes + 32) break;
   }
   if (by_index) return describe(trace, indexed, 2 * trace.count);
   const rayl_fit fit = describe(trace, best, trace.count);
-  return next_modes(best.loop.modes) >= self.last.loop.modes ? interpolate(&self, fit) : fit;
+  return next_modes(best.curve.modes) >= self.last.curve.modes ? interpolate(&self, fit) : fit;
 }
 
-rayl_fit rayl_loop_fit(rayl_arena *arena, rayl_trace trace) {
+rayl_fit rayl_fit_curve(rayl_arena *arena, rayl_trace trace) {
   RAYL_SCRATCH(scratch);
   double complex centre = 0;
   double size = 0;
@@ -152,9 +152,9 @@ rayl_fit rayl_loop_fit(rayl_arena *arena, rayl_trace trace) {
   const double floor = 64 * DBL_EPSILON * (size + cabs(centre));
   rayl_fit fit =
       fit_unit_trace(&scratch, (rayl_trace){trace.count, z, fmax(trace.rounding, floor) / size});
-  fit.loop = rayl_loop_resize(arena, fit.loop, fit.loop.modes);
-  for (int k = -fit.loop.modes; k <= fit.loop.modes; k++) fit.loop.c[k] *= size;
-  fit.loop.c[0] += centre;
+  fit.curve = rayl_curve_resize(arena, fit.curve, fit.curve.modes);
+  for (int k = -fit.curve.modes; k <= fit.curve.modes; k++) fit.curve.c[k] *= size;
+  fit.curve.c[0] += centre;
   fit.misfit *= size;
   fit.scatter *= size;
 

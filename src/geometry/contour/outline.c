@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A wall from the points of a file: the fit, the reasons to distrust it, and its report.
+#include "geometry/contour/outline.h"
+
 #include "base/numbers.h"
-#include "geometry/loop_fit.h"
-#include "geometry/loop_shape.h"
-#include "geometry/region_wall.h"
+#include "geometry/contour/label.h"
+#include "geometry/curve/measures.h"
+#include "geometry/fit/fit.h"
 
 enum { FEWEST_POINTS = 7 };
 
@@ -43,7 +44,7 @@ static survey survey_create(rayl_arena *arena, const rayl_outline *outline) {
 
 static const char *place(const survey *self, int i) {
   return rayl_arena_format(self->arena, "%s, %s:%d",
-                           rayl_region_point(self->arena, self->trace.z[i], self->size), self->file,
+                           rayl_point_label(self->arena, self->trace.z[i], self->size), self->file,
                            self->lines[i]);
 }
 
@@ -79,13 +80,13 @@ static double noise_of(const survey *self, rayl_fit fit) {
 // and the points' spacing.
 static int find_corner(const survey *self, rayl_fit fit) {
   const bool many_digits = self->trace.rounding < 1e-5 * self->size && fit.surplus >= 2;
-  if (fit.precise && fit.loop.modes <= (many_digits ? 4 : 1)) return -1;
+  if (fit.precise && fit.curve.modes <= (many_digits ? 4 : 1)) return -1;
   const double noise = noise_of(self, fit);
   double angle = 0;
   const int corner = rayl_trace_corner(self->trace, noise, &angle);
   if (fit.surplus < 2) return corner >= 0 ? corner : rayl_trace_sharp_turn(self->trace, noise, 1.2);
   if (corner < 0 || fit.misfit > 3 * noise) return corner;
-  const double radius = rayl_loop_tightest_bend(fit.loop).length;
+  const double radius = rayl_curve_least_radius(fit.curve).length;
   const double cut = radius * (1 / cos(fmin(angle, 2) / 2) - 1);
   const double spacing = rayl_trace_spacing(self->trace, corner);
   return cut > 4 * noise && radius > spacing / 2 ? -1 : corner;
@@ -124,18 +125,19 @@ static void report(const survey *self, rayl_fit fit, rayl_warnings *warnings) {
   rayl_warn(warnings,
             "%s: the wall is a smooth fit with %d Fourier mode%s. Its misfit is at most %.2g (line "
             "%d), and the points are rounded to %.2g.%s",
-            self->file, fit.loop.modes, fit.loop.modes == 1 ? "" : "s", fit.misfit,
+            self->file, fit.curve.modes, fit.curve.modes == 1 ? "" : "s", fit.misfit,
             self->lines[fit.worst], self->trace.rounding, remark);
 }
 
-rayl_status rayl_region_outline(rayl_arena *arena, const rayl_outline *outline,
-                                rayl_warnings *warnings, rayl_region_wall *wall) {
+rayl_status rayl_contour_from_outline(rayl_arena *arena, const rayl_outline *outline,
+                                      rayl_warnings *warnings, rayl_curve *curve, double *misfit) {
   RAYL_SCRATCH(scratch);
   const survey self = survey_create(&scratch, outline);
   RAYL_TRY(check_points(&self));
-  const rayl_fit fit = rayl_loop_fit(arena, self.trace);
+  const rayl_fit fit = rayl_fit_curve(arena, self.trace);
   RAYL_TRY(check_fit(&self, fit));
   report(&self, fit, warnings);
-  *wall = (rayl_region_wall){fit.loop, fit.misfit};
+  *curve = fit.curve;
+  *misfit = fit.misfit;
   return RAYL_OK;
 }
