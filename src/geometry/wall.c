@@ -43,9 +43,12 @@ typedef struct {
   double bend, angle, apart;
 } touching_circle;
 
+// Zero unless the chord is within 30 degrees of the normal, as it is across a neck. A chord along
+// the wall would only give the curvature, and that with rounding over its length squared.
 static double bend_between(const rayl_wall *wall, const rayl_map_jet *from, double complex to) {
   const double complex chord = to - from->z;
-  return -2 * wall->outward * rayl_dot(chord, rayl_metric_e1(from)) / rayl_abs2(chord);
+  const double ahead = -wall->outward * rayl_dot(chord, rayl_metric_e1(from));
+  return ahead * ahead > 0.75 * rayl_abs2(chord) ? 2 * ahead / rayl_abs2(chord) : 0;
 }
 
 static touching_circle circle_at(const rayl_wall *wall, double angle, double apart) {
@@ -84,8 +87,7 @@ double rayl_wall_reach(const rayl_wall *wall) {
       sharpest = (touching_circle){wall->curvature[i], i * step, 0};
     for (int j = 0; j < wall->count; j++) {
       const double bend = j == i ? 0 : bend_between(wall, &wall->jets[i], wall->jets[j].z);
-      const bool spans = bend * bend * rayl_abs2(wall->jets[j].z - wall->jets[i].z) > 3;
-      if (spans && bend > neck.bend) neck = (touching_circle){bend, i * step, (j - i) * step};
+      if (bend > neck.bend) neck = (touching_circle){bend, i * step, (j - i) * step};
     }
   }
   double bend = greatest_bend(wall, sharpest);
