@@ -200,6 +200,9 @@ static void free_context(void *context) { poptFreeContext(context); }
 static rayl_status take_all(const parser *p, int argc, const char *const *argv) {
   for (int i = 1; i < argc; i++) RAYL_TRY(screen(argv[i]));
   RAYL_SCRATCH(scratch);
+  // With either, popt would take no option after the command.
+  unsetenv("POSIXLY_CORRECT");
+  unsetenv("POSIX_ME_HARDER");
   poptContext context =
       poptGetContext(NULL, argc, (const char **)argv, popt_table(p), POPT_CONTEXT_NO_EXEC);
   rayl_arena_defer(&scratch, free_context, context);
