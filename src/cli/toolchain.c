@@ -44,23 +44,42 @@ static bool is_program(const char *path, struct stat *facts) {
   return stat(path, facts) == 0 && S_ISREG(facts->st_mode) && access(path, X_OK) == 0;
 }
 
-// Searches as execvp does.
-static bool find_program(const char *name, struct stat *facts) {
-  if (strchr(name, '/')) return is_program(name, facts);
-  RAYL_SCRATCH(scratch);
+// Searches as execvp does. NULL if there is none.
+static const char *find_program(rayl_arena *arena, const char *name, struct stat *facts) {
+  if (strchr(name, '/')) return is_program(name, facts) ? name : NULL;
   for (const char *folder = environment_or("PATH", "/bin:/usr/bin");; folder++) {
     const int length = (int)strcspn(folder, ":");
-    if (is_program(rayl_arena_format(&scratch, "%.*s%s%s", length, folder, length ? "/" : "", name),
-                   facts))
-      return true;
+    const char *path =
+        rayl_arena_format(arena, "%.*s%s%s", length, folder, length ? "/" : "", name);
+    if (is_program(path, facts)) return path;
     folder += length;
-    if (!*folder) return false;
+    if (!*folder) return NULL;
   }
 }
 
+// Debian lets tcc and pcc be cc, and neither can compile a case.
+static bool is_small_compiler(rayl_arena *arena, const char *path) {
+  char *const file = realpath(path, NULL);
+  if (!file) return false;
+  rayl_arena_defer(arena, free, file);
+  const char *const ending = file + strlen(file) - (strlen(file) > 3 ? 3 : 0);
+  return strcmp(ending, "tcc") == 0 || strcmp(ending, "pcc") == 0;
+}
+
+static const char *default_compiler(void) {
+  RAYL_SCRATCH(scratch);
+  static const char *const names[] = {"cc", "gcc", "clang"};
+  for (int i = 0; i < RAYL_LENGTH(names); i++) {
+    struct stat facts;
+    const char *const path = find_program(&scratch, names[i], &facts);
+    if (path && !is_small_compiler(&scratch, path)) return names[i];
+  }
+  return names[0];
+}
+
 rayl_status rayl_toolchain_find(rayl_arena *arena, rayl_toolchain *toolchain) {
-  const char *line = rayl_arena_format(arena, "%s %s %s", environment_or("CC", "cc"), case_flags,
-                                       environment_or("RAYL_CFLAGS", ""));
+  const char *line = rayl_arena_format(arena, "%s %s %s", environment_or("CC", default_compiler()),
+                                       case_flags, environment_or("RAYL_CFLAGS", ""));
   const int error = poptParseArgvString(line, &toolchain->count, &toolchain->words);
   if (error)
     return rayl_fail(RAYL_SYSTEM, "cannot read CC and RAYL_CFLAGS: %s", poptStrerror(error));
@@ -71,7 +90,7 @@ rayl_status rayl_toolchain_find(rayl_arena *arena, rayl_toolchain *toolchain) {
   // A program is known by its size and time. There may be several, as in CC="ccache gcc".
   for (int i = 0; i == 0 || (i < toolchain->count && toolchain->words[i][0] != '-'); i++) {
     struct stat facts;
-    if (find_program(toolchain->words[i], &facts))
+    if (find_program(arena, toolchain->words[i], &facts))
       toolchain->identity = rayl_arena_format(
           arena, "%s\n%lld %lld.%ld", toolchain->identity, (long long)facts.st_size,
           (long long)facts.st_mtim.tv_sec, facts.st_mtim.tv_nsec);
@@ -118,7 +137,8 @@ static rayl_status compile_in(rayl_arena *arena, const rayl_toolchain *toolchain
   *library = rayl_file_load(arena, output);
   if (exit_code != 0 || !library->data)
     return rayl_fail(RAYL_SYSTEM,
-                     "the C compiler '%s' failed on the generated code. Check CC, RAYL_CFLAGS and "
+                     "the C compiler '%s' failed on the generated code, which needs gcc or clang. "
+                     "Check CC, RAYL_CFLAGS and "
                      "the free space for TMPDIR; `rayl gen` writes the code out",
                      command[0]);
   return RAYL_OK;
