@@ -24,7 +24,7 @@ static rayl_status solve(rayl_arena *arena, const rayl_options *options, rayl_by
   RAYL_TRY(rayl_process_sibling(arena, "rayl-solver", &command[0]));
   RAYL_TRY(rayl_library_provide(arena, code, options->quiet, &command[1]));
   RAYL_COPY(command + 2, options->forwarded, options->forwarded_count);
-  // Before main begins, OpenBLAS would start a thread for each core. Rayl's own do the sharing.
+  // Spares the solver its restart: see linalg/blas.c.
   setenv("OPENBLAS_NUM_THREADS", "1", true);
   return rayl_process_become(command);
 }

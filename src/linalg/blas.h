@@ -4,5 +4,9 @@
 
 #include "base/status.h"
 
-// RAYL_SYSTEM if a limit on memory leaves no room for that many threads.
+// How many threads may call it at once.
+int rayl_blas_most_threads(void);
+
+// RAYL_SYSTEM if a limit on memory leaves no room for that many threads. A later call may ask for
+// more, while no other thread is in OpenBLAS.
 rayl_status rayl_blas_prepare(int threads);

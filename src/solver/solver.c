@@ -2,16 +2,15 @@
 // From the command line to a command, and from its status to the exit code.
 #include "solver/solver.h"
 
-#include <omp.h>
 #include <signal.h>
 
 #include "base/files.h"
 #include "base/heap.h"
 #include "base/progress.h"
 #include "base/version.h"
-#include "linalg/blas.h"
 #include "solver/commands.h"
 #include "solver/reporter.h"
+#include "solver/threads.h"
 #include "studies/ranks.h"
 
 #define FUNCTION(NAME, name, help) [RAYL_COMMAND_##NAME] = rayl_command_##name,
@@ -39,9 +38,8 @@ static rayl_status carry_out(rayl_arena *arena, const rayl_case *definition,
   rayl_progress_enable(!options->quiet);
   const bool sweep = options->command == RAYL_COMMAND_SWEEP;
   const int chosen = invocation.settings.threads;
-  RAYL_TRY(announce(rayl_blas_prepare(chosen ? chosen : sweep ? omp_get_max_threads() : 1)));
+  RAYL_TRY(announce(rayl_threads_share_solves(chosen && !sweep ? chosen : 1, options->quiet)));
   if (!sweep) rayl_heap_share();
-  omp_set_num_threads(chosen ? chosen : 1);
   const rayl_status status = announce(commands[options->command](&invocation));
   if (reporter && rayl_rank() == 0 && (status == RAYL_OK || status == RAYL_UNRESOLVED))
     RAYL_TRY(rayl_reporter_run(reporter));

@@ -5,11 +5,13 @@
 #include <omp.h>
 #include <stdlib.h>
 
+#include "base/cores.h"
 #include "base/files.h"
 #include "io/format.h"
 #include "solver/identity.h"
 #include "solver/study.h"
 #include "solver/sweep_table.h"
+#include "solver/threads.h"
 #include "studies/ranks.h"
 #include "studies/sweep_row.h"
 
@@ -18,8 +20,14 @@ static int thread_count(const rayl_study *study) {
   const char *const asked = getenv("OMP_NUM_THREADS");
   long threads = study->settings.threads;
   if (!threads && asked) threads = strtol(asked, NULL, 10);
-  if (threads < 1) threads = rayl_rank_count() > 1 ? 1 : omp_get_num_procs();
+  if (threads < 1) threads = rayl_rank_count() > 1 ? 1 : rayl_cores_count();
   return threads < study->count ? (int)threads : study->count;
+}
+
+static rayl_status prepare(const rayl_invocation *invocation, rayl_study *study, int *threads) {
+  RAYL_TRY(rayl_invocation_study(invocation, invocation->settings, study));
+  *threads = thread_count(study);
+  return rayl_threads_reserve(threads, invocation->options->quiet || rayl_rank() > 0);
 }
 
 static rayl_status open_ledger(const rayl_invocation *invocation, const rayl_study *study,
@@ -47,9 +55,11 @@ static rayl_status agree(rayl_status status, const rayl_study *study) {
 // The other ranks only solve. Rank 0 speaks for all, and gives the exit code.
 static void assist(const rayl_invocation *invocation) {
   rayl_study study;
-  const rayl_status status = rayl_invocation_study(invocation, invocation->settings, &study);
+  int threads = 0;
+  const rayl_status status = prepare(invocation, &study, &threads);
+  if (status == RAYL_SYSTEM) fprintf(stderr, "rayl: rank %d: %s\n", rayl_rank(), rayl_failure());
   if (agree(status, &study) != RAYL_OK) return;
-  rayl_sweep(&study, rayl_ranks_remote_desk(), thread_count(&study));
+  rayl_sweep(&study, rayl_ranks_remote_desk(), threads);
   rayl_ranks_sign_off();
 }
 
@@ -65,11 +75,11 @@ rayl_status rayl_command_sweep(const rayl_invocation *invocation) {
   rayl_study study;
   const char *heading = NULL;
   rayl_ledger *ledger = NULL;
-  rayl_status status = rayl_invocation_study(invocation, invocation->settings, &study);
+  int threads = 0;
+  rayl_status status = prepare(invocation, &study, &threads);
   if (status == RAYL_OK) status = open_ledger(invocation, &study, &heading, &ledger);
   RAYL_TRY(agree(status, &study));
 
-  const int threads = thread_count(&study);
   rayl_sweep(&study, rayl_ledger_begin_work(ledger, threads * rayl_rank_count()), threads);
   RAYL_TRY(rayl_ledger_end_work(ledger));
   rayl_arena_release(&membership);

@@ -6,6 +6,7 @@
 #include <omp.h>
 #include <pthread.h>
 
+#include "base/cores.h"
 #include "base/files.h"
 #include "studies/power.h"
 #include "studies/ranks.h"
@@ -48,6 +49,7 @@ static bool hand_in(const crew *c, int point, rayl_status status, const rayl_sol
 static void *work(void *context) {
   const crew *const c = context;
   omp_set_num_threads(1);
+  rayl_cores_unbind();
   slot slots[2] = {0}, *now = &slots[0], *last = NULL;
   rayl_batch batch = {0};
   for (bool wanted = true; wanted; batch.first++, batch.count--) {
