@@ -35,13 +35,11 @@ ASSETS := $(RUNTIME_FILES) $(GENERATOR) mk/runtime.mk LICENSE \
 REPORT_LIBRARIES := cairo
 TOOL_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags lua5.4 $(REPORT_LIBRARIES)))
 CLI_LIBS := $(shell $(PKG_CONFIG) --libs lua5.4 popt libmd)
-ifeq ($(STATIC),1)
-CLI_LIBS := -Wl,-Bstatic $(CLI_LIBS) -Wl,-Bdynamic
-endif
+CLI_STATIC_LIBS := -Wl,-Bstatic $(CLI_LIBS) -Wl,-Bdynamic
 REPORT_LIBS := $(shell $(PKG_CONFIG) --libs $(REPORT_LIBRARIES))
 PROGRAMS := $(addprefix $(BUILD)/,rayl rayl-solver rayl-report)
 
-$(call remember,$(BUILD)/flags,$(COMPILE) $(LINK) $(SOLVER_LIBS))
+$(call remember,$(BUILD)/flags,$(COMPILE) $(LINK) $(LINK_SETTINGS))
 $(call remember,$(BUILD)/members,$(ASSETS) $(REPORT))
 
 $(BUILD)/%.o: %.c $(BUILD)/flags
@@ -67,12 +65,13 @@ $(BUILD)/assets.c: scripts/embed $(ASSETS) $(BUILD)/flags $(BUILD)/members
 
 $(BUILD)/rayl: $(call objects,$(CLI) $(OPTIONS) src/base/files.c) $(BUILD)/assets.c \
   | $(BUILD)/rayl-solver
-	$(LINK) -Isrc $^ $(CLI_LIBS) -lm -o $@
+	$(call link_either,$(LINK) -Isrc $^,$(CLI_STATIC_LIBS) -lm,$(CLI_LIBS) -lm)
 
 # A compiled case calls back into the runtime, so all of that is linked in and exported.
+EXPORTS := -Wl,--dynamic-list=src/host/exports.list
 $(BUILD)/rayl-solver: $(call objects,src/host/main.c $(filter-out %/main.c,$(RUNTIME))) \
-  $(BUILD)/members
-	$(LINK) $(filter %.o,$^) -Wl,--export-dynamic-symbol='rayl_*' $(SOLVER_LIBS) -o $@
+  src/host/exports.list $(BUILD)/members
+	$(call link_solver,$(LINK) $(filter %.o,$^) $(EXPORTS))
 
 $(BUILD)/rayl-report: $(call objects,$(REPORT)) $(BUILD)/librayl.a
 	$(LINK) $^ $(REPORT_LIBS) $(SHARED_LIBS) $(SYSTEM_LIBS) -o $@
@@ -99,7 +98,7 @@ bench: all $(BUILD)/bench/kernels
 $(BUILD)/bench/kernels: $(call objects,scripts/bench/kernels.c) cases/ring.lua $(BUILD)/librayl.a \
   $(BUILD)/rayl
 	mkdir -p $(@D) && $(BUILD)/rayl gen cases/ring.lua -o $(@D)/ring --quiet
-	$(COMPILE) $< $(@D)/ring/case.c $(BUILD)/librayl.a $(LDFLAGS) $(SOLVER_LIBS) -o $@
+	$(call link_solver,$(COMPILE) $< $(@D)/ring/case.c $(BUILD)/librayl.a $(LDFLAGS))
 
 clean:
 	rm -rf $(BUILD)

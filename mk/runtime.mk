@@ -3,11 +3,17 @@
 #
 #   NATIVE=1   use every instruction of this processor; the program may not run on another
 #   MPI=1      spread sweeps over the ranks of mpirun
-#   STATIC=0   load the numerical libraries at start-up, where they have no static archives
+#   STATIC=0   load the numerical libraries at start-up, even if a static link would work
 
 CFLAGS ?= -O3
 STATIC ?= 1
 PKG_CONFIG ?= pkg-config
+
+# Debian lets tcc and pcc be cc, and neither can compile the runtime.
+ifeq ($(origin CC),default)
+CC := $(shell for name in cc gcc clang; do case $$(realpath "$$(command -v $$name)" 2>/dev/null) in \
+  (''|*tcc|*pcc) ;; (*) echo $$name; exit;; esac; done; echo cc)
+endif
 
 # The last three let loops vectorise. None of them reorders a sum or assumes finite numbers.
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -fopenmp-simd -fno-math-errno -fno-trapping-math
@@ -16,14 +22,30 @@ LANGUAGE += $(shell $(CC) -fcx-limited-range -Werror -E -xc /dev/null >/dev/null
   && echo -fcx-limited-range)
 WARNINGS := -Wall -Wextra -Wconversion
 
-LIBRARIES := fftw3 lapacke openblas hdf5 jansson popt zlib
+# Debian points hdf5.pc at a parallel HDF5 as soon as one is installed. Rayl needs none.
+HDF5 := hdf5
+ifneq ($(filter -lmpi%,$(shell $(PKG_CONFIG) --libs hdf5 2>/dev/null)),)
+HDF5 := $(shell $(PKG_CONFIG) --exists hdf5-serial && echo hdf5-serial || echo hdf5)
+endif
+
+# A library goes in the first list if pkg-config knows it, and otherwise in the second. The third
+# has what their archives need in turn. GSL is named without its own CBLAS, so that it calls
+# OpenBLAS as LAPACK does.
+LIBRARIES := fftw3 lapacke openblas $(HDF5) jansson popt zlib
+PLAIN_LIBS := -lgsl
+INDIRECT_LIBS := -lsz -laec -lz
+
 RUNTIME_FLAGS := $(LANGUAGE) $(WARNINGS) -fopenmp -Isrc \
   $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
 
-# GSL is named without its own CBLAS, so that it calls OpenBLAS as LAPACK does.
-SHARED_LIBS := -lgsl $(shell $(PKG_CONFIG) --libs $(LIBRARIES))
-# Loading these and the thirty libraries behind HDF5's network driver takes longer than a solve.
-STATIC_LIBS := -Wl,-Bstatic $(SHARED_LIBS) -lsz -laec -lz -Wl,-Bdynamic -l:libgfortran.so.5
+NUMERICAL_LIBS := $(PLAIN_LIBS) $(shell $(PKG_CONFIG) --libs $(LIBRARIES))
+SHARED_LIBS := -Wl,--as-needed $(NUMERICAL_LIBS)
+# HDF5 1.14 names its network driver, and so would need curl, libcrypto and thirty libraries more.
+# The driver for plain files stands in.
+NO_NETWORK_DRIVER := -Wl,--wrap=H5FD_ros3_init,--defsym=__wrap_H5FD_ros3_init=H5FD_sec2_init
+STATIC_LIBS := $(NO_NETWORK_DRIVER) \
+  -Wl,-Bstatic,--start-group $(NUMERICAL_LIBS) $(INDIRECT_LIBS) -Wl,--end-group,-Bdynamic \
+  -l:libgfortran.so.5
 SYSTEM_LIBS := -fopenmp -lm -ldl
 
 ifeq ($(NATIVE),1)
@@ -37,7 +59,19 @@ RUNTIME_FLAGS += -DRAYL_MPI $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cf
 SYSTEM_LIBS += $(shell $(PKG_CONFIG) --libs ompi-c)
 endif
 
-SOLVER_LIBS := $(if $(filter 1,$(STATIC)),$(STATIC_LIBS),$(SHARED_LIBS)) $(SYSTEM_LIBS)
+# $(call link_either,COMMAND,STATIC_FLAGS,SHARED_FLAGS) links $@. Loading shared libraries takes
+# longer than a solve, so it tries the archives first. The linker's words are kept in LINK_LOG.
+LINK_LOG = $@.link
+ifeq ($(STATIC),1)
+link_either = $1 $2 -Wl,--trace -o $@ >$(LINK_LOG) 2>&1 || { \
+  mv $(LINK_LOG) $(LINK_LOG)-failed && $1 $3 -o $@ && \
+  echo "note: $@ has shared libraries, and starts more slowly. $(LINK_LOG)-failed says why." >&2; }
+else
+link_either = rm -f $(LINK_LOG) && $1 $3 -o $@
+endif
+link_solver = $(call link_either,$1,$(STATIC_LIBS) $(SYSTEM_LIBS),$(SHARED_LIBS) $(SYSTEM_LIBS))
+# What a link depends on, beside its command.
+LINK_SETTINGS := STATIC=$(STATIC) $(STATIC_LIBS) $(SYSTEM_LIBS)
 
 # $(call remember,FILE,TEXT) rewrites FILE when TEXT changes, so that what depends on it is rebuilt.
 same = $(and $(findstring x$1,x$2),$(findstring x$2,x$1))

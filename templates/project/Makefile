@@ -9,10 +9,11 @@ include mk/runtime.mk
 
 OBJECTS := $(patsubst %.c,objects/%.o,case.c $(wildcard src/*/*.c src/*/*/*.c))
 COMPILE := $(CC) $(RUNTIME_FLAGS) $(CPPFLAGS) $(CFLAGS)
-$(call remember,objects/flags,$(COMPILE) $(LDFLAGS) $(SOLVER_LIBS))
+$(call remember,objects/flags,$(COMPILE) $(LDFLAGS) $(LINK_SETTINGS))
 
+LINK_LOG := objects/solver.link
 solver: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(SOLVER_LIBS) -o $@
+	$(call link_solver,$(CC) $(CFLAGS) $(LDFLAGS) $^)
 
 objects/%.o: %.c objects/flags
 	@mkdir -p $(@D)
