@@ -50,7 +50,7 @@ end
 ---@param velocity? {field: Vector, line: integer}
 ---@return string
 function unit:wall(wall, velocity)
-  local fields = { ".line = " .. wall.line }
+  local fields = { ".name = " .. literal.string(wall.name), ".line = " .. wall.line }
   if wall.curve then table.insert(fields, ".curve = " .. kernels.curve(self, wall)) end
   if wall.outline then table.insert(fields, ".outline = &" .. self:outline(wall)) end
   if velocity then
@@ -58,7 +58,7 @@ function unit:wall(wall, velocity)
     local name = kernels.field(self, wall.name .. "_velocity", { velocity.field.x, velocity.field.y }, owner)
     table.insert(fields, (".velocity = %s, .velocity_line = %d"):format(name, velocity.line))
   end
-  return (".walls[%s] = {%s},"):format(literal.enumerator("RAYL_", wall.name), table.concat(fields, ", "))
+  return ("[%s] = {%s},"):format(literal.enumerator("RAYL_", wall.name), table.concat(fields, ", "))
 end
 
 ---C has no empty arrays.
@@ -88,6 +88,8 @@ local function definition_holes(case)
     from_rest = tostring(settings.time.start == "rest"),
     parameter_count = #case.parameters,
     shape = literal.enumerator("RAYL_", case.domain.shape),
+    dimension = 2,
+    wall_count = 2,
     probe_count = #case.probes,
     particle_count = case.particles and #case.particles.starts or 0,
     domain_line = lines.domain,
@@ -112,7 +114,10 @@ function unit.print(template_text, origin, case, quadratic)
     return ("{%s, %s}"):format(literal.string(parameter.name), literal.number(parameter.default))
   end))
   holes.source, holes.source_curls = kernels.source(self, case)
-  holes.walls = map(case.domain.walls, function(wall) return self:wall(wall, case.velocities[wall.name]) end)
+  self:add("walls", {
+    count = holes.wall_count,
+    entries = map(case.domain.walls, function(wall) return self:wall(wall, case.velocities[wall.name]) end),
+  })
   holes.reads, holes.writes = kernels.quadratic(self, quadratic, case.lines.fluid)
   binding.drive(self, case.drive)
   binding.bind(self, case)

@@ -15,9 +15,11 @@
 typedef struct {
   int count;
   const double *x, *y, *r, *theta;
+  const double *z;         // NULL in the plane
+  const double *normal[3]; // on a wall: Cartesian, out of the fluid. NULL where absent
 } rayl_points;
 
-// Writes out[component][point].
+// Writes out[component][point]. A vector is Cartesian, with rayl_case.dimension components.
 typedef void rayl_field_kernel(const double *values, const rayl_points *points,
                                double complex *const *out);
 
@@ -37,17 +39,22 @@ typedef struct {
   const int *lines;
 } rayl_outline;
 
+typedef enum { RAYL_WALL } rayl_wall_kind;
+
+// A named part of the boundary.
 typedef struct {
-  int line;                    // in the case file; 0 if the domain has no such wall
+  const char *name;
+  rayl_wall_kind kind;
+  int line;                    // in the case file; 0, and no name, if the domain has no such wall
   rayl_curve_kernel *curve;    // a region's wall is a curve
   const rayl_outline *outline; // or an outline
-  rayl_field_kernel *velocity; // (Vx, Vy); NULL at rest
+  rayl_field_kernel *velocity; // NULL at rest
   int velocity_line;
 } rayl_case_wall;
 
 typedef enum { RAYL_ANNULUS, RAYL_DISK, RAYL_CHANNEL, RAYL_REGION } rayl_shape;
 
-// The walls are at the two ends of the across coordinate.
+// These shapes have two entries in rayl_case.walls, also where the inner one is absent.
 enum { RAYL_INNER = 0, RAYL_OUTER = 1, RAYL_TOP = 0, RAYL_BOTTOM = 1, RAYL_SIDES = 2 };
 
 // What the equations use of the flow at a point. Vectors are in any right-handed orthonormal frame.
@@ -92,7 +99,7 @@ typedef struct {
   double length, height; // of a channel
   rayl_fluid fluid;
   rayl_particle_kind particle;
-  double (*probes)[2], (*particle_starts)[2]; // the caller provides the room
+  double (*probes)[3], (*particle_starts)[3]; // z = 0 in the plane; the caller provides the room
 } rayl_setup;
 
 typedef struct {
@@ -112,8 +119,9 @@ typedef struct {
   rayl_status (*bind)(double *values, rayl_setup *setup);
 
   rayl_shape shape;
-  rayl_case_wall walls[RAYL_SIDES];
-  rayl_field_kernel *source;       // (fx, fy); NULL without one
+  int dimension, wall_count;
+  const rayl_case_wall *walls;
+  rayl_field_kernel *source;       // NULL without one
   rayl_field_kernel *source_curls; // NULL where curl f vanishes identically
   rayl_quadratic quadratic;
   int probe_count, particle_count;

@@ -81,7 +81,7 @@ rayl_status rayl_problem_bind(rayl_arena *arena, const rayl_case *definition,
       .values = values,
       .omega = set_drive(definition, drive, values),
   };
-  typedef double point[2];
+  typedef double point[3];
   problem->setup.probes = RAYL_NEW(arena, point, definition->probe_count);
   problem->setup.particle_starts = RAYL_NEW(arena, point, definition->particle_count);
   RAYL_TRY(definition->bind(values, &problem->setup));

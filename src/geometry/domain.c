@@ -30,7 +30,7 @@ rayl_points rayl_map_points(rayl_arena *arena, const rayl_map *map, int rows, co
     map->row(map, across[row], first, count, jets);
     positions_set_row(at, map, row, first, count, jets);
   }
-  return (rayl_points){rows * count, at.x, at.y, at.r, at.theta};
+  return (rayl_points){.count = rows * count, at.x, at.y, at.r, at.theta};
 }
 
 const rayl_domain *rayl_domain_create(rayl_arena *arena, const rayl_map *map,
@@ -44,7 +44,7 @@ const rayl_domain *rayl_domain_create(rayl_arena *arena, const rayl_map *map,
   rayl_domain *const domain = RAYL_NEW(arena, rayl_domain, 1);
   *domain = (rayl_domain){.map = map,
                           .grid = grid,
-                          .points = {grid->points, at.x, at.y, at.r, at.theta},
+                          .points = {.count = grid->points, at.x, at.y, at.r, at.theta},
                           .e1 = e1,
                           .metric_columns = kept,
                           .jets = jets,

@@ -111,7 +111,8 @@ rayl_status rayl_region_create(rayl_arena *arena, const rayl_problem *problem,
   rayl_curve *const inner = &straight.terms[RAYL_INNER], *const outer = &straight.terms[RAYL_OUTER];
   rayl_contour walls[RAYL_SIDES] = {0};
   for (int side = straight.collapsed; side < RAYL_SIDES; side++) {
-    RAYL_TRY(rayl_contour_create(&scratch, problem, side, warnings, &walls[side]));
+    RAYL_TRY(
+        rayl_contour_create(&scratch, problem, &definition->walls[side], warnings, &walls[side]));
     straight.terms[side] = walls[side].curve;
   }
   if (straight.collapsed) {

@@ -35,7 +35,7 @@ unsigned long rayl_study_identity(const rayl_study *study) {
   unsigned long sum = 0;
   add_text(&sum, RAYL_VERSION);
   add_text(&sum, definition->text);
-  for (int side = 0; side < RAYL_SIDES; side++) {
+  for (int side = 0; side < definition->wall_count; side++) {
     const rayl_outline *const outline = definition->walls[side].outline;
     if (outline) add(&sum, outline->points, (size_t)outline->count * sizeof *outline->points);
   }

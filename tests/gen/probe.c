@@ -29,8 +29,8 @@ int probe_setup(double *out) {
   const int count = RAYL_LENGTH(numbers), probes = 2 * problem.definition->probe_count;
   const int starts = 2 * problem.definition->particle_count;
   RAYL_COPY(out, numbers, count);
-  RAYL_COPY(out + count, &setup->probes[0][0], probes);
-  RAYL_COPY(out + count + probes, &setup->particle_starts[0][0], starts);
+  for (int i = 0; i < probes; i++) out[count + i] = setup->probes[i / 2][i % 2];
+  for (int i = 0; i < starts; i++) out[count + probes + i] = setup->particle_starts[i / 2][i % 2];
   return count + probes + starts;
 }
 
@@ -41,7 +41,7 @@ bool probe_field(int which, int count, const double *const *at, double complex *
   rayl_field_kernel *const kernels[] = {definition->source, definition->source_curls,
                                         definition->walls[0].velocity,
                                         definition->walls[1].velocity};
-  const rayl_points points = {count, at[0], at[1], at[2], at[3]};
+  const rayl_points points = {.count = count, at[0], at[1], at[2], at[3]};
   if (kernels[which]) kernels[which](problem.values, &points, out);
   return kernels[which];
 }

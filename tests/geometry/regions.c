@@ -64,12 +64,22 @@ rayl_status test_region(rayl_arena *arena, test_wall outer, test_wall inner,
                         rayl_warnings *warnings, const rayl_map **map) {
   current[RAYL_INNER] = inner;
   current[RAYL_OUTER] = outer;
-  rayl_case definition = {.file = "case.lua", .shape = RAYL_REGION, .lines.domain = 2};
-  definition.walls[RAYL_OUTER] = (rayl_case_wall){
-      .line = 3, .curve = outer.form ? outer_kernel : NULL, .outline = outer.outline};
+  rayl_case_wall walls[RAYL_SIDES] = {0};
+  const rayl_case definition = {.file = "case.lua",
+                                .shape = RAYL_REGION,
+                                .dimension = 2,
+                                .wall_count = RAYL_SIDES,
+                                .walls = walls,
+                                .lines.domain = 2};
+  walls[RAYL_OUTER] = (rayl_case_wall){.name = "outer",
+                                       .line = 3,
+                                       .curve = outer.form ? outer_kernel : NULL,
+                                       .outline = outer.outline};
   if (inner.form || inner.outline)
-    definition.walls[RAYL_INNER] = (rayl_case_wall){
-        .line = 4, .curve = inner.form ? inner_kernel : NULL, .outline = inner.outline};
+    walls[RAYL_INNER] = (rayl_case_wall){.name = "inner",
+                                         .line = 4,
+                                         .curve = inner.form ? inner_kernel : NULL,
+                                         .outline = inner.outline};
   const rayl_problem problem = {.definition = &definition};
   rayl_warnings unread = {0};
   return rayl_region_create(arena, &problem, warnings ? warnings : &unread, map);

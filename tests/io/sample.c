@@ -12,11 +12,15 @@ enum { ACROSS = 41, AROUND = 96, HIGHEST = 2, PROBES = 2, TIMES = 33, DEGREES = 
 
 static const rayl_parameter parameters[] = {{"eps", 0.06}, {"int", 0.1 + 0.2}};
 static const double values[] = {0.06, 0.1 + 0.2, 15};
+static const rayl_case_wall walls[RAYL_SIDES];
 static const rayl_case definition = {
     .file = "a<b>&\"é\xff.lua",
     .text = "-- </p><script>console.error('é')</script> {{body}} &amp; %s\nreturn {}\n",
     .parameter_count = 2,
-    .parameters = parameters};
+    .parameters = parameters,
+    .dimension = 2,
+    .wall_count = RAYL_SIDES,
+    .walls = walls};
 
 static rayl_samples samples_create(rayl_arena *arena, int count) {
   rayl_samples s = {.count = count};

@@ -114,7 +114,11 @@ static rayl_steady_data sample(rayl_arena *arena, const rayl_domain *domain, flo
 
 static void assert_recovered(flow_formula *formula, double nu) {
   RAYL_SCRATCH(scratch);
+  static const rayl_case_wall walls[RAYL_SIDES];
   static const rayl_case definition = {.shape = RAYL_ANNULUS,
+                                       .dimension = 2,
+                                       .wall_count = RAYL_SIDES,
+                                       .walls = walls,
                                        .quadratic = {.terms = terms, .linearised = linearised}};
   const rayl_problem problem = {.definition = &definition,
                                 .settings = {.tolerance = 1e-11},

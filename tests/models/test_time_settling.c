@@ -22,7 +22,9 @@ typedef struct {
 // Every coefficient of the parts is 1 plus the two modes.
 static ending follow(mode first, mode second) {
   RAYL_SCRATCH(arena);
-  const rayl_case definition = {.shape = RAYL_ANNULUS};
+  static const rayl_case_wall walls[RAYL_SIDES];
+  const rayl_case definition = {
+      .shape = RAYL_ANNULUS, .dimension = 2, .wall_count = RAYL_SIDES, .walls = walls};
   const rayl_problem problem = {.definition = &definition,
                                 .settings.tolerance = 1e-3,
                                 .omega = 2 * RAYL_PI,

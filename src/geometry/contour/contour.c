@@ -54,9 +54,9 @@ static rayl_status check_simple(const rayl_outline *outline, rayl_curve curve) {
   return RAYL_OK;
 }
 
-rayl_status rayl_contour_create(rayl_arena *arena, const rayl_problem *problem, int side,
-                                rayl_warnings *warnings, rayl_contour *wall) {
-  const rayl_case_wall *const given = &problem->definition->walls[side];
+rayl_status rayl_contour_create(rayl_arena *arena, const rayl_problem *problem,
+                                const rayl_case_wall *given, rayl_warnings *warnings,
+                                rayl_contour *wall) {
   *wall = (rayl_contour){0};
   rayl_status status =
       given->outline
@@ -65,7 +65,7 @@ rayl_status rayl_contour_create(rayl_arena *arena, const rayl_problem *problem, 
   if (status == RAYL_OK) status = check_simple(given->outline, wall->curve);
   if (status != RAYL_OK)
     return rayl_fail(status, "%s:%d: the %s wall %s", problem->definition->file, given->line,
-                     side == RAYL_INNER ? "inner" : "outer", rayl_failure());
+                     given->name, rayl_failure());
   if (rayl_curve_area(wall->curve) < 0) rayl_curve_reverse(wall->curve);
   wall->curve = rayl_curve_smoothest_parameter(arena, wall->curve);
   return RAYL_OK;

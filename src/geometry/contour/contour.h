@@ -12,5 +12,6 @@ typedef struct {
 } rayl_contour;
 
 // A wall that is not such a curve is RAYL_INPUT, with the case's line and the place.
-rayl_status rayl_contour_create(rayl_arena *arena, const rayl_problem *problem, int side,
-                                rayl_warnings *warnings, rayl_contour *wall);
+rayl_status rayl_contour_create(rayl_arena *arena, const rayl_problem *problem,
+                                const rayl_case_wall *given, rayl_warnings *warnings,
+                                rayl_contour *wall);

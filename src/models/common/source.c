@@ -46,7 +46,7 @@ static void interpolate_curls(const rayl_problem *problem, double complex z, dou
     x[n] = creal(node), y[n] = cimag(node), r[n] = cabs(node), theta[n] = carg(node);
   }
   problem->definition->source_curls(
-      problem->values, &(rayl_points){NODES, x, y, r, theta},
+      problem->values, &(rayl_points){.count = NODES, x, y, r, theta},
       (double complex *const[]){values[0], values[1], values[2], values[3]});
   rayl_chebyshev_interpolation(NODES, 1, &target, weights);
   for (int c = 0; c < RAYL_SOURCE_CURLS; c++) {
