@@ -1,6 +1,7 @@
 -- SPDX-License-Identifier: GPL-3.0-or-later
 -- Runs a case script, and turns the table that it returns into a checked description.
 
+local arguments = require "language.arguments"
 local checks = require "language.checks"
 local derivative = require "algebra.derivative"
 local domains = require "language.domains"
@@ -96,7 +97,7 @@ end
 ---@return Case
 function case.read(text, read_beside, limits)
   text = text:gsub("^#[^\n]*", "") -- Lua skips such a first line in a file
-  local script, words = sandbox.load(text)
+  local script, globals = sandbox.load(text)
   local context = {
     places = places.scan(text),
     parameters = parameters.new(),
@@ -104,9 +105,11 @@ function case.read(text, read_beside, limits)
     read_beside = read_beside,
     limits = limits,
   }
+  local words = {}
   expressions.define(words, context)
   domains.define(words, context)
   materials.define(words, context)
+  arguments.install(words, globals)
 
   local line = context.places.returned
   fault.blame(line)
