@@ -4,7 +4,7 @@
 #include "models/range.h"
 #include "models/sampling/tabulate.h"
 #include "models/scope.h"
-#include "models/survey.h"
+#include "models/solve.h"
 
 enum { MOST_PARTICLES = 1000 };
 
@@ -54,7 +54,7 @@ rayl_status rayl_check(const rayl_problem *problem, FILE *out, rayl_warnings *wa
   RAYL_TRY(rayl_locate_probes(&scratch, problem, map, &probes));
   RAYL_TRY(rayl_check_particles(problem, map));
   RAYL_TRY(rayl_scope_admit(problem));
-  RAYL_TRY(rayl_survey(problem, map, &resolution));
+  RAYL_TRY(rayl_first_resolution(problem, map, &resolution));
   RAYL_TRY(rayl_scope_warn(problem, map, warnings));
 
   const double delta = rayl_layer_thickness(problem);

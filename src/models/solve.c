@@ -35,13 +35,15 @@ static rayl_solution start_on(rayl_arena *arena, const rayl_problem *problem, co
                          .highest = -1};
 }
 
-static rayl_status first_resolution(const rayl_problem *problem, const rayl_map *map,
-                                    const rayl_refiner *refiner, rayl_resolution *resolution) {
+rayl_status rayl_first_resolution(const rayl_problem *problem, const rayl_map *map,
+                                  rayl_resolution *resolution) {
+  const rayl_refiner refiner = {.settings = &problem->settings,
+                                .fields = MODELS[problem->settings.model].fields};
   RAYL_TRY(rayl_survey(problem, map, resolution));
   if (problem->settings.resolution.degree)
     *resolution = rayl_resolution_single(RAYL_LEAST_DEGREE, resolution->modes);
   rayl_guess_resolution(problem, map, resolution);
-  if (rayl_refiner_admit(refiner, resolution) == RAYL_OK) return RAYL_OK;
+  if (rayl_refiner_admit(&refiner, resolution) == RAYL_OK) return RAYL_OK;
   const double across = cabs(rayl_map_at(map, 1, 0).z - rayl_map_at(map, 0, 0).z);
   return rayl_fail(RAYL_UNRESOLVED,
                    "the problem is too large: %s. The cavity is %.3g wavelengths across; check "
@@ -76,7 +78,7 @@ rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem, const ray
   if (solution->march)
     resolution = solution->march->resolution, refiner.past = solution->march->refinement;
   else
-    RAYL_TRY(first_resolution(problem, map, &refiner, &resolution));
+    RAYL_TRY(rayl_first_resolution(problem, map, &resolution));
   rayl_warnings doubts = {0};
   RAYL_TRY(rayl_scope_warn(problem, map, &doubts));
 
