@@ -9,30 +9,15 @@ static void keep_least(rayl_least_length *least, double length, double complex a
   if (length < least->length) *least = (rayl_least_length){length, at};
 }
 
-// The diameter of the largest circle in the fluid that touches `wall` at point i, as far as the
-// points of `other` that face it are concerned.
-static double gap_to(const rayl_wall *wall, int i, const rayl_wall *other) {
-  const double complex inward = -wall->outward * rayl_metric_e1(&wall->jets[i]);
-  double least = INFINITY;
-  for (int j = 0; j < other->count; j++) {
-    const double complex chord = other->jets[j].z - wall->jets[i].z;
-    const double ahead = rayl_dot(chord, inward), square = rayl_abs2(chord);
-    if (ahead > 0 && ahead * ahead > 0.8 * square) least = fmin(least, square / ahead);
-  }
-  return least;
-}
-
 rayl_wall_scales rayl_wall_scales_of(const rayl_map *map) {
   RAYL_SCRATCH(scratch);
   const rayl_wall *const walls[] = {rayl_wall_create(&scratch, map, 0, SAMPLES),
                                     rayl_wall_create(&scratch, map, 1, SAMPLES)};
-  rayl_wall_scales scales = {{INFINITY, 0}, {INFINITY, 0}};
+  rayl_wall_scales scales = {rayl_narrowest_gap(map), {INFINITY, 0}};
   for (int side = map->collapsed; side < RAYL_SIDES; side++)
     for (int i = 0; i < (map->separable ? 1 : SAMPLES); i++) {
       const rayl_wall *const wall = walls[side];
       keep_least(&scales.radius, 1 / fabs(wall->curvature[i]), wall->jets[i].z);
-      for (int other = map->collapsed; other < RAYL_SIDES; other++)
-        keep_least(&scales.gap, gap_to(wall, i, walls[other]), wall->jets[i].z);
     }
   return scales;
 }

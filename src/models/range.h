@@ -2,12 +2,8 @@
 // Whether a problem is within the range of the effective models.
 #pragma once
 
+#include "geometry/gap.h"
 #include "models/amplitude.h"
-
-typedef struct {
-  double length;     // infinite if there is none
-  double complex at; // on a wall
-} rayl_least_length;
 
 // The lengths that the layer must be thin beside.
 typedef struct {
