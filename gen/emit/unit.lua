@@ -97,6 +97,7 @@ local function definition_holes(case)
     omega_line = case.drive.line,
     source_line = lines.source,
     particles_line = lines.particles,
+    undriven_line = lines.undriven,
   }
 end
 

@@ -76,12 +76,11 @@ local function describe(keys, context)
   local result = { parameters = context.parameters, calculus = context.calculus, lines = {} }
   result.domain = domains.read(keys)
   result.fluid = fluids.read(keys)
-  result.drive = context.parameters:drive(keys)
   result.source = keys:has("source") and keys:vector("source") or nil
   result.velocities = read_velocities(keys, result.domain)
-  if not result.source and not next(result.velocities) then
-    fault.at(keys.start, "nothing drives the fluid; give a 'source', or a velocity under 'walls'")
-  end
+  local driven = result.source ~= nil or next(result.velocities) ~= nil
+  result.lines.undriven = driven and 0 or keys.start
+  result.drive = context.parameters:drive(keys, driven)
   result.probes = keys:has("probes") and keys:points("probes", "probe") or {}
   result.particles = keys:has("particles") and read_particles(keys, result.fluid) or nil
   result.settings = settings.read(keys)

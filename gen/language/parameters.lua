@@ -91,15 +91,18 @@ end
 ---@class Drive
 ---@field default Node omega unless the command line sets it; depends on params alone
 ---@field checked Node the range check of the omega in force
----@field line integer
+---@field line integer 0 if the case has no frequency
 
 ---@param case Record
+---@param driven boolean without a drive a case has only modes, and needs no frequency
 ---@return Drive
-function parameters:drive(case)
+function parameters:drive(case, driven)
   if case:has("omega") and case:has("frequency") then
     fault.at(case:line("frequency"), "give omega or frequency, not both")
   elseif not case:has("omega") and not case:has("frequency") then
-    fault.at(case.start, "the case needs 'omega' in rad/s or 'frequency' in Hz")
+    if driven then fault.at(case.start, "the case needs 'omega' in rad/s or 'frequency' in Hz") end
+    local checked = checks.range(graph.omega, checks.POSITIVE, "omega", case.start)
+    return { default = graph.constant(1), checked = checked, line = 0 }
   end
   local key = case:has("omega") and "omega" or "frequency"
   local node, line, default = case:uniform(key), case:line(key), nil

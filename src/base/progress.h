@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A progress bar on standard error. It appears only on a terminal and once work has taken a second.
-// Calls are cheap, and safe from any thread.
+// Progress on standard error: a bar on a terminal after a second, and otherwise a line now and
+// then. Calls are cheap, and safe from any thread.
 #pragma once
 
 #include <stdbool.h>
@@ -26,6 +26,13 @@ void rayl_progress_end(const rayl_progress *progress);
 // `fraction` runs from 0 to 1, and is negative if unknown. The text follows the bar.
 RAYL_PRINTF(3, 4)
 void rayl_progress_update(const rayl_progress *progress, double fraction, const char *format, ...);
+
+// Says, once in a program's life, that its work will pass a minute if this much is still to come.
+// An update with a fraction does so by itself.
+void rayl_progress_expect(double seconds, const char *advice);
+
+// The time worked so far. In a log, waiting for a busy machine does not count.
+double rayl_progress_seconds(void);
 
 // For long loops that know of no bar: keeps the current one alive.
 void rayl_progress_pulse(void);

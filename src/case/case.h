@@ -128,6 +128,7 @@ typedef struct {
 
   struct {
     int domain, fluid, omega, source, particles;
+    int undriven; // of a case that nothing drives, which has only modes; otherwise 0
     const int *probes;
   } lines;
 } rayl_case;

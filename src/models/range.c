@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/range.h"
 
-static const double THIN = 0.1; // the order-2 error is then about 1e-3 to 1e-2
-static const double WEAK = 0.1; // harmonic 1 is then off by about 1e-2
+static const double THIN = 0.1;  // the order-2 error is then about 1e-3 to 1e-2
+static const double WEAK = 0.1;  // harmonic 1 is then off by about 1e-2
+static const double STEEP = 0.3; // harmonic 2 of a sawtooth is 0.5
 enum { SAMPLES = 256 };
 
 static void keep_least(rayl_least_length *least, double length, double complex at) {
@@ -22,18 +23,38 @@ rayl_wall_scales rayl_wall_scales_of(const rayl_map *map) {
   return scales;
 }
 
+// What heat conduction adds to a wall's viscous losses.
+static double thermal_share(const rayl_fluid *fluid) {
+  return (fluid->gamma - 1) / sqrt(fluid->prandtl);
+}
+
 static const char *proviso(const rayl_problem *problem) {
-  return problem->setup.fluid.gamma == 1 ? "" : ", with --no-thermal";
+  return problem->setup.fluid.gamma == 1 ? "" : ", with --no-thermal and its lower losses";
+}
+
+static bool thermal_is_thicker(const rayl_fluid *fluid) {
+  return fluid->gamma != 1 && fluid->prandtl < 1;
+}
+
+static double thickest_layer(const rayl_problem *problem) {
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  return rayl_layer_thickness(problem) / (thermal_is_thicker(fluid) ? sqrt(fluid->prandtl) : 1);
 }
 
 static bool check_length(const rayl_problem *problem, const char *name, rayl_least_length least,
                          rayl_warnings *warnings) {
-  const double delta = rayl_layer_thickness(problem);
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const double delta = thickest_layer(problem);
   if (delta <= THIN * least.length) return true;
+  const bool curable = thermal_share(fluid) < THIN * THIN;
   rayl_warn(warnings,
-            "the layer's thickness %.3g is not small beside the %s, %.3g at (%.3g, %.3g). The "
-            "effective models assume that it is: use the linear or the harmonic-balance model%s",
-            delta, name, least.length, creal(least.at), cimag(least.at), proviso(problem));
+            "the %slayer's thickness %.3g is not small beside the %s, %.3g at (%.3g, %.3g). The "
+            "effective models assume that it is: %s%s",
+            thermal_is_thicker(fluid) ? "thermal " : "", delta, name, least.length, creal(least.at),
+            cimag(least.at),
+            curable ? "use the linear or the harmonic-balance model"
+                    : "take the result as an estimate. The other models lack the thermal losses",
+            curable ? proviso(problem) : "");
   return false;
 }
 
@@ -56,8 +77,10 @@ bool rayl_range_check_amplitude(const rayl_problem *problem, rayl_amplitude ampl
     rayl_warn(warnings,
               "harmonic 2 is not small beside harmonic 1: about %.2g times its size, at a Mach "
               "number of %.2g. The %s model leaves out how it drains harmonic 1: lower the "
-              "amplitude, or use the harmonic-balance model%s",
-              amplitude.second, amplitude.mach, model, proviso(problem));
+              "amplitude, or use the harmonic-balance model%s%s",
+              amplitude.second, amplitude.mach, model, proviso(problem),
+              amplitude.second > STEEP ? ". A wave this steep may take it minutes, or be a shock"
+                                       : "");
   return !(amplitude.mach > WEAK || amplitude.second > WEAK);
 }
 
@@ -67,8 +90,7 @@ static double least_length(const rayl_wall_scales *scales) {
 
 rayl_amplitude rayl_range_estimate(const rayl_problem *problem, const rayl_map *map,
                                    const rayl_wall_scales *scales) {
-  if (rayl_layer_thickness(problem) > 3 * THIN * least_length(scales))
-    return (rayl_amplitude){NAN, NAN};
+  if (thickest_layer(problem) > 3 * THIN * least_length(scales)) return (rayl_amplitude){NAN, NAN};
   return rayl_amplitude_estimate(problem, map);
 }
 

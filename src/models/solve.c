@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/solve.h"
 
+#include "base/progress.h"
 #include "models/common/guess.h"
 #include "models/common/refine.h"
 #include "models/effective/effective.h"
@@ -87,6 +88,7 @@ rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem, const ray
     *solution = start_on(arena, problem, map, &resolution);
     solution->march = before.march, solution->refinement = *past;
     solution->warnings = doubts;
+    const double start = rayl_progress_seconds();
     const rayl_status status =
         MODELS[settings->model].solve(solution, before.arena ? &before : guess);
     if (before.arena) rayl_arena_release(before.arena);
@@ -107,7 +109,13 @@ rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem, const ray
     past->error_before = error;
 
     const char *const cause = rayl_arena_format(arena, "%s", rayl_failure());
-    if (rayl_refine(&refiner, verdict, &resolution) == RAYL_OK) continue;
+    const double unknowns = rayl_resolution_unknowns(&resolution);
+    if (rayl_refine(&refiner, verdict, &resolution) == RAYL_OK) {
+      const double growth = rayl_resolution_unknowns(&resolution) / unknowns;
+      rayl_progress_expect((rayl_progress_seconds() - start) * growth,
+                           "A larger --tolerance needs a coarser grid.");
+      continue;
+    }
     if (status != RAYL_OK) return rayl_fail(status, "%s", cause);
     if (!verdict->above_floor) {
       warn_of_floor(solution);

@@ -35,19 +35,40 @@ static void print(const rayl_problem *problem, const rayl_resonances *found) {
   }
 }
 
+// The angular frequency to look about. A case without one takes it as its own.
+static rayl_status aim(const rayl_invocation *invocation, rayl_problem *problem, double *near) {
+  const rayl_options *const options = invocation->options;
+  const int count = options->assignment_count;
+  if (options->near > 0 && options->near_hz > 0)
+    return rayl_fail(RAYL_INPUT, "give --near or --near-hz, not both.");
+  *near = options->near + 2 * RAYL_PI * options->near_hz;
+  const bool has_frequency = invocation->definition->lines.omega != 0;
+  if (*near == 0 && !has_frequency)
+    return rayl_fail(RAYL_INPUT,
+                     "%s has no frequency. Say where to look, with --near-hz or --near.",
+                     invocation->definition->file);
+  rayl_assignment *const assignments = RAYL_NEW(invocation->arena, rayl_assignment, count + 1);
+  RAYL_COPY(assignments, options->assignments, count);
+  assignments[count] = (rayl_assignment){"omega", *near};
+  RAYL_TRY(rayl_problem_bind(invocation->arena, invocation->definition, invocation->settings,
+                             count + !has_frequency, assignments, problem));
+  if (*near == 0) *near = problem->omega;
+  return RAYL_OK;
+}
+
 rayl_status rayl_command_modes(const rayl_invocation *invocation) {
   const rayl_options *const options = invocation->options;
   const rayl_model asked = invocation->settings.model;
   rayl_invocation linearised = *invocation;
   if (!rayl_model_is_effective(asked)) linearised.settings.model = RAYL_MODEL_LINEAR;
   rayl_problem problem;
-  RAYL_TRY(rayl_invocation_bind(&linearised, &problem));
+  double near = 0;
+  RAYL_TRY(aim(&linearised, &problem, &near));
   RAYL_TRY(rayl_folder_check(invocation->output, rayl_run_files));
 
   rayl_resonances found;
-  const rayl_status status =
-      rayl_modes(invocation->arena, &problem, options->near > 0 ? options->near : problem.omega,
-                 options->count ? options->count : DEFAULT_COUNT, &found);
+  const rayl_status status = rayl_modes(invocation->arena, &problem, near,
+                                        options->count ? options->count : DEFAULT_COUNT, &found);
   rayl_result *const verdict = &found.shapes;
   if (asked != problem.settings.model)
     rayl_warn(&verdict->warnings,

@@ -47,7 +47,7 @@ typedef struct {
   bool help, version, quiet, report, resume;
   double checkpoint_seconds;
   const char *output;
-  double near;
+  double near, near_hz;
   int count;
   int assignment_count;
   rayl_assignment *assignments;

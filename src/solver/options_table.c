@@ -56,6 +56,8 @@ const rayl_option_row rayl_option_table[] = {
      .kind = RAYL_OPTION_SPAN, .commands = STUDIES},
     {"near", "OMEGA", "the angular frequency to look about (default: the case's)",
      FIELD(NUMBER, near), .least = 1e-30, .most = 1e30, .commands = 1 << RAYL_COMMAND_MODES},
+    {"near-hz", "F", "the same as a frequency, in hertz", FIELD(NUMBER, near_hz), .least = 1e-30,
+     .most = 1e30, .commands = 1 << RAYL_COMMAND_MODES},
     {"count", "N", "the number of modes to list (default: 6)", INTEGER(count, 1, 200),
      .commands = 1 << RAYL_COMMAND_MODES},
     {"model", "NAME", "the equations to solve", FIELD(CHOICE, settings.model), .choice = model,

@@ -26,11 +26,20 @@ static rayl_status announce(rayl_status status) {
   return status;
 }
 
+static rayl_status require_drive(const rayl_case *definition, rayl_command command) {
+  if (!definition->lines.undriven || command == RAYL_COMMAND_MODES) return RAYL_OK;
+  return rayl_fail(RAYL_INPUT,
+                   "%s:%d: nothing drives the fluid; give a 'source', or a velocity under 'walls'. "
+                   "Only `modes` needs no drive",
+                   definition->file, definition->lines.undriven);
+}
+
 static rayl_status carry_out(rayl_arena *arena, const rayl_case *definition,
                              const rayl_options *options) {
   const rayl_invocation invocation = {
       arena, options, definition, rayl_options_override(options, definition->settings),
       options->output ? options->output : default_output(arena, definition->file)};
+  RAYL_TRY(announce(require_drive(definition, options->command)));
   const char *const *reporter = NULL;
   if (options->report)
     RAYL_TRY(announce(rayl_reporter_find(arena, invocation.output, options->quiet, &reporter)));

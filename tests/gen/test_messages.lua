@@ -44,7 +44,6 @@ more("walls = { inner = {\n velocty = vec(1, 0) } },", "did you mean 'velocity'?
 -- Missing, doubled and misplaced
 refuses({ domain = "" }, 2, "the case needs 'domain'")
 refuses({ omega = "" }, 2, "needs 'omega' in rad/s or 'frequency' in Hz")
-refuses({ source = "" }, 2, "nothing drives the fluid")
 more("frequency = 3,", "give omega or frequency, not both")
 more("omega = 3,", "'omega' is given twice, here and on line 5")
 domain("annulus { 1, 2 }", "has no name; write inner = ...")

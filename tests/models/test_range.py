@@ -53,3 +53,40 @@ def test_check_says_which_models_apply(rayl):
     assert outcome.stderr == "" and outcome.stdout.count("the wave is not weak") == 2
     lines = rayl.check(CASES / "resonator.lua").ok().stdout.splitlines()
     assert "apply" in lines[-3] and all("refused" in line for line in lines[-2:])
+
+
+SLIT = """
+local length = 1450 / 1e6
+return {
+  domain = channel { length = length, height = param("height", 2.2e-6) },
+  fluid = { c = 1450, density = 13546, viscosity = 1.55e-3, bulk_viscosity = 0, nonlinearity = 7.8,
+            gamma = 1.14, prandtl = 0.025 },
+  frequency = 0.97e6,
+  source = vec(1e-3 * sin(2 * pi * x / length), 0),
+}
+"""
+
+
+@pytest.mark.parametrize("name", ["run", "modes", "check"])
+def test_a_thick_thermal_layer_warns_though_the_viscous_one_is_thin(rayl, name):
+    ask = rayl.check if name == "check" else lambda *words: rayl.solve(name, *words)
+    warning = ask(SLIT).ok().stderr
+    assert "the thermal layer's thickness" in warning and "--no-thermal" not in warning
+    assert "thickness" not in ask(SLIT, "--no-thermal").ok().stderr
+
+
+SHARP = """
+local L = 0.003693
+return {
+  domain = channel { length = 2 * pi * L, height = 1.924 * L },
+  fluid = water { celsius = 26 },
+  omega = 2029819.156,
+  walls = { top = { velocity = 0.00143 * vec(0.59 * sin(x / L), cos(2 * x / L)) } },
+}
+"""
+
+
+def test_a_sharp_resonance_names_a_tolerance_that_can_be_reached(rayl):
+    advice = rayl.run(SHARP, "--tolerance", 1e-11).expect(3).stderr
+    assert "model with losses" not in advice
+    rayl.run(SHARP, "--tolerance", re.search(r"--tolerance (\S+)", advice)[1]).ok()

@@ -55,8 +55,27 @@ static void a_bar_shows_only_for_long_work_on_a_terminal(void **state) {
   assert_string_equal(text, "\rSweep [############            ]  50%  point 7\033[K\r\033[K");
 }
 
+static void a_log_hears_once_that_work_will_be_long(void **state) {
+  (void)state;
+  int ends[2] = {0};
+  assert_int_equal(pipe(ends), 0);
+  if (fork() == 0) {
+    dup2(ends[1], STDERR_FILENO);
+    rayl_progress_enable(true);
+    rayl_progress_expect(30, "Short.");
+    rayl_progress_expect(200, "Ask for less.");
+    rayl_progress_expect(900, "Again.");
+    _exit(0);
+  }
+  close(ends[1]);
+  wait(NULL);
+  char text[200] = {0};
+  assert_true(read(ends[0], text, sizeof text - 1) > 0);
+  assert_string_equal(text, "rayl: this may take 3 min or more. Ask for less.\n");
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {
-      cmocka_unit_test(a_bar_shows_only_for_long_work_on_a_terminal)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(a_bar_shows_only_for_long_work_on_a_terminal),
+                                     cmocka_unit_test(a_log_hears_once_that_work_will_be_long)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

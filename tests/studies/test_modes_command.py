@@ -141,3 +141,20 @@ def test_the_manuals_lines_read_a_mode(rayl, monkeypatch):
     names = {}
     exec(re.search("```python\n(.*?)```", (ROOT / "docs/modes.md").read_text(), re.S)[1], names)
     assert names["p"].shape == names["x"].shape and names["omega"].imag < 0
+
+
+QUIET_CAN = "return { domain = disk { radius = 0.05 }, fluid = air { celsius = 20 }%s }"
+
+
+@pytest.mark.parametrize("key, options", [(", frequency = 2000", []), ("", ["--near-hz", 2000])])
+def test_modes_need_no_drive(rayl, key, options):
+    (mode,) = rayl.solve("modes", QUIET_CAN % key, "--count", 1, *options).ok().summary["modes"]
+    assert mode["frequency"] == pytest.approx(2010.507, abs=1e-3)
+
+
+def test_everything_else_needs_a_drive_and_modes_a_place_to_look(rayl):
+    for refused in rayl.run(QUIET_CAN % ""), rayl.check(QUIET_CAN % ", frequency = 2000"):
+        assert ":1: nothing drives the fluid" in refused.expect(2).stderr
+    assert "--near-hz" in rayl.solve("modes", QUIET_CAN % "").expect(2).stderr
+    both = rayl.solve("modes", QUIET_CAN % "", "--near", 1, "--near-hz", 1)
+    assert "not both" in both.expect(2).stderr

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/common/solution.h"
 
+#include <stdio.h>
+
 #include "models/common/level.h"
 
 void rayl_solution_reset(rayl_solution *solution, int highest) {
@@ -93,11 +95,19 @@ rayl_status rayl_solution_accept_solve(rayl_solution *solution, int k, double er
   solution->solver_error = fmax(solution->solver_error, error);
   if (error <= fmax(solution->problem->settings.tolerance, ordinary_rounding(solution->domain)))
     return RAYL_OK;
+  const rayl_settings *const settings = &solution->problem->settings;
+  const bool lossless = rayl_model_is_effective(settings->model) &&
+                        (settings->order == 0 || (settings->published && k == 2));
+  // The error is one sample of the rounding, and the next may be larger.
+  const double reachable = pow(10, ceil(log10(3 * error)));
+  char tolerance[48] = "";
+  if (reachable < 1) snprintf(tolerance, sizeof tolerance, ", or use --tolerance %g", reachable);
   return rayl_fail(RAYL_UNRESOLVED,
-                   "harmonic %d is singular: rounding alone changes it by %.0e. Its frequency is "
-                   "on a resonance with too little damping. Change omega, raise the tolerance, or "
-                   "use a model with losses (order 1 or 2, and not `published`)",
-                   k, error);
+                   "harmonic %d is %ssingular: rounding alone changes it by %.0e. Its frequency is "
+                   "on a resonance with little damping. Change omega%s%s",
+                   k, lossless ? "" : "nearly ", error, tolerance,
+                   lossless ? ", or use a model with losses (order 1 or 2, and not `published`)"
+                            : "");
 }
 
 double rayl_solution_solve_tolerance(const rayl_solution *solution) {

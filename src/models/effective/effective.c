@@ -41,5 +41,6 @@ rayl_status rayl_effective_solve(rayl_solution *solution, const rayl_solution *g
     RAYL_TRY(rayl_second_harmonic_solve(solution, &wave));
   }
   if (order == 0 || rayl_solution_is_provisional(solution)) return RAYL_OK;
+  rayl_progress_update(&progress, -1, "streaming");
   return rayl_streaming_solve(solution, &wave, guess);
 }

@@ -146,6 +146,16 @@ static rayl_status more_harmonics(const rayl_settings *settings, const double *s
   return RAYL_OK;
 }
 
+// The work grows with the harmonics, and again with the grid that their shorter waves need.
+static void forecast(const rayl_settings *settings, const double *sizes, int highest, double error,
+                     double seconds) {
+  if (settings->harmonics || highest < 3) return;
+  const double needed = harmonics_needed(sizes, highest, error, settings->tolerance);
+  rayl_progress_expect(seconds * rayl_square(fmin(needed, settings->limits.harmonics) / highest),
+                       "The wave is steep and needs many harmonics. A lower amplitude or a larger "
+                       "--tolerance needs fewer.");
+}
+
 rayl_status rayl_balance_solve(rayl_solution *solution, const rayl_solution *guess) {
   RAYL_SCRATCH(scratch);
   RAYL_PROGRESS(progress, "harmonic balance");
@@ -159,11 +169,13 @@ rayl_status rayl_balance_solve(rayl_solution *solution, const rayl_solution *gue
   for (int highest = first_count(settings, guess);; guess = solution) {
     RAYL_TRY(check_size(settings, wave.space, highest));
     rayl_progress_update(&progress, -1, "%d harmonics", highest);
+    const double start = rayl_progress_seconds();
     RAYL_TRY(solve_with(solution, &balance, highest, guess, sizes));
 
     // Whichever is further from the tolerance, the grid or the spectrum, is refined first.
     const double error = truncation_error(sizes, highest);
     if (error <= settings->tolerance) return RAYL_OK;
+    forecast(settings, sizes, highest, error, rayl_progress_seconds() - start);
     if (rayl_solution_is_provisional(solution) && rayl_verdict_error(&solution->verdict) > error)
       return RAYL_OK;
     RAYL_TRY(more_harmonics(settings, sizes, error, &highest));
