@@ -241,7 +241,14 @@ function ellipse(keys) end
 ---@return WallShape
 function curve(trace) end
 
+---@class OutlineKeys
+---@field scale? number multiplies every coordinate
+---@field columns? (integer|string)[] the numbers or titles of the columns of x and y
+---@field units? boolean converts the header's unit to metres
+---@field section? integer which of the file's tables
+
 ---A wall through the points of a file beside the case.
 ---@param file string
+---@param keys? OutlineKeys
 ---@return WallShape
-function outline(file) end
+function outline(file, keys) end

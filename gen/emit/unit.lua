@@ -41,6 +41,7 @@ function unit:outline(wall)
     points = literal.list(map(outline.points, pair)),
     rounding = literal.list(map(outline.rounding, pair)),
     lines = literal.list(map(outline.lines, tostring)),
+    unconverted = outline.unconverted and literal.string(outline.unconverted) or "NULL",
   })
   return name
 end

@@ -6,8 +6,8 @@ local expressions = require "language.expressions"
 local fault = require "fault"
 local functions = require "algebra.functions"
 local graph = require "algebra.graph"
+local outlines = require "language.outlines"
 local record = require "language.record"
-local text = require "text"
 local values = require "language.values"
 
 ---@class Wall
@@ -83,20 +83,6 @@ local function curve(trace)
   return values.seal("wall", { curve = { x = x, y = y } })
 end
 
-local function outline(name, context)
-  if type(name) ~= "string" or name == "" or name:find("[\0-\31]") or not utf8.len(name) then
-    fault.here('outline needs the name of a file beside the case, as in outline("wall.csv")')
-  end
-  local bytes, cause = context.read_beside(name)
-  local decoded
-  if bytes then decoded, cause = text.decode(bytes) end
-  if not decoded then fault.here("outline %s: %s", fault.quote(name), cause) end
-  local points, message = require("outline").parse(decoded, name, context.limits.outline_points)
-  if not points then fault.here("%s", message) end
-  points.file = name
-  return values.seal("wall", { outline = points })
-end
-
 ---@param words table<string, any> receives them
 ---@param context Context
 function domains.define(words, context)
@@ -121,7 +107,9 @@ function domains.define(words, context)
   end
 
   words.curve = curve
-  function words.outline(name) return outline(name, context) end
+  function words.outline(name, options)
+    return values.seal("wall", { outline = outlines.read(name, options, context) })
+  end
 end
 
 ---@param case Record

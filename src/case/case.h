@@ -37,6 +37,7 @@ typedef struct {
   const double (*points)[2];
   const double (*rounding)[2]; // one unit in the last place that the file kept
   const int *lines;
+  const char *unconverted; // a unit in the header that the case did not apply, or NULL
 } rayl_outline;
 
 typedef enum { RAYL_WALL } rayl_wall_kind;

@@ -36,9 +36,7 @@ static double span(polygon p, int m) {
 }
 
 // A corner that falls between two vertices shares its angle between them.
-int rayl_trace_corner(rayl_trace trace, double noise, double *angle) {
-  RAYL_SCRATCH(scratch);
-  const polygon p = thin(&scratch, trace, noise);
+static int sharpest_corner(polygon p, double noise, double *angle) {
   int corner = -1;
   double strongest = 1;
   for (int m = 0; p.count >= 8 && m < p.count; m++) {
@@ -57,6 +55,13 @@ int rayl_trace_corner(rayl_trace trace, double noise, double *angle) {
     corner = p.point[fabs(p.turn[m]) > fabs(p.turn[next]) ? m : next];
   }
   return corner;
+}
+
+// Long sides show a shallow corner in rough points, and short ones tell near corners apart.
+int rayl_trace_corner(rayl_trace trace, double noise, double *angle) {
+  RAYL_SCRATCH(scratch);
+  const int corner = sharpest_corner(thin(&scratch, trace, noise), noise, angle);
+  return corner >= 0 ? corner : sharpest_corner(thin(&scratch, trace, noise / 4), noise, angle);
 }
 
 // Of vertex m and its neighbours, the one whose removal shortens the polygon most.

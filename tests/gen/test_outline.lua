@@ -15,21 +15,22 @@ local function rows(pattern, mark)
   return table.concat(text, "\n") .. "\n"
 end
 
-local function parse(text, most)
-  return outline.parse(text, "wall.csv", most or 100)
+local function parse(text, options)
+  return outline.parse(text, "wall.csv", options and options.most or 100, options)
 end
 
-local function reads(text)
-  local result, message = parse(text)
+local function reads(text, options, factor)
+  local result, message = parse(text, options)
+  factor = factor or 1
   assert(result and #result.points == #X, ("%s\n%s"):format(message, text))
   for i, point in ipairs(result.points) do
-    assert(point[1] == tonumber(X[i]) and point[2] == tonumber(Y[i]), text)
+    assert(point[1] == tonumber(X[i]) * factor and point[2] == tonumber(Y[i]) * factor, text)
   end
   return result
 end
 
-local function refuses(text, line, cause, most)
-  local result, message = parse(text, most)
+local function refuses(text, line, cause, options)
+  local result, message = parse(text, options)
   assert(not result, text)
   assert(message:find(("wall.csv:%d: "):format(line), 1, true) == 1, message)
   assert(message:find(cause, 1, true), message)
@@ -69,7 +70,7 @@ assert(scaled[1][1] == 0.1 and scaled[1][2] == 1e-6 and scaled[2][1] == 0.01)
 local GOOD = rows("X,Y")
 refuses("", 1, "no points")
 refuses("x,y\n0,0\n1,0\n1,1\n0,1\n", 5, "at least 8")
-refuses(GOOD .. GOOD, 11, "--max-outline-points", 10)
+refuses(GOOD .. GOOD, 11, "--max-outline-points", { most = 10 })
 refuses(rows("X,Y", ","), 2, "decimal commas")
 refuses(("1,5,2,25\n"):rep(8), 1, "decimal commas")
 refuses(rows("Y,X,Y"), 1, "which of these 3 columns")
@@ -91,11 +92,69 @@ refuses(rows("X;Y") .. "1,5;2\n", 9, "different decimal marks")
 refuses(("950;1.050\n"):rep(8), 1, "thousands")
 refuses(GOOD .. ("1"):rep(5000), 9, "too long")
 
+-- Counts. A point that merely looks like them is kept.
+reads("8 2\n" .. rows("X Y"))
+reads("8,1,0\n" .. GOOD)
+reads("x,y\n8\n" .. GOOD)
+reads("8 2\ny x\n" .. rows("Y X"))
+assert(#assert(parse("8,0\n7,3\n4,4\n1,3\n0,0\n1,-3\n4,-4\n6,-3\n7,-2\n")).points == 9)
+local airfoil = assert(parse("NACA\n5. 5.\n\n0 0\n.1 .1\n.5 .2\n.9 .1\n1 0\n\n0 0\n.1 -.1\n.5 -.2\n.9 -.1\n1 0\n"))
+assert(#airfoil.points == 10 and airfoil.points[7][1] == 0.9 and airfoil.lines[7] == 13)
+
+-- Columns
+reads(rows("7,Y,0.N,X"), { columns = { 4, 2 } })
+reads("label a b\n" .. rows("PN X Y"), { columns = { 2, 3 } })
+reads("x,y,z\n" .. rows("X,0.N,Y"), { columns = { "X", "z" } })
+reads("x1 [m];x2 [m];Axial place\n" .. rows("0;Y;X"), { columns = { "axial place", "x2" } })
+refuses(GOOD, 1, "no column 3", { columns = { 1, 3 } })
+refuses("x,y\n" .. GOOD, 1, '"x" and "z"', { columns = { "x", "z" } })
+
+-- Units
+assert(reads(GOOD, { scale = 0.25 }, 0.25).rounding[1][1] == 0.25e-3)
+for _, pattern in ipairs { "Xmm,Ymm", "X mm,Y mm", "X mm\tY mm", "X mm Y mm", "N;X MM;Y MM" } do
+  assert(not reads(rows(pattern), nil, 1e-3).unconverted)
+end
+reads(rows("X\u{B5}m;Y\u{B5}m", ","), nil, 1e-6)
+reads(rows("Xmm,Ymm"), { units = false, scale = 2 }, 2)
+for _, header in ipairs { "x [mm],y [mm]", "X (mm), Y (mm)", "x_mm,y_mm", "x/mm,y/mm", "x,y [mm]", "x,y\nmm,mm",
+  "% Length unit: mm\n% x,y", "! unit = mm", "All lengths in mm\nx,y" } do
+  local text = header .. "\n" .. GOOD
+  assert(reads(text).unconverted == "mm" and reads(text, { scale = 2 }, 2).unconverted == "mm", header)
+  assert(not reads(text, { units = true }, 1e-3).unconverted)
+  assert(not reads(text, { scale = 1e-3 }, 1e-3).unconverted and not reads(text, { units = false }).unconverted)
+end
+reads("n x [in] y [in]\n" .. rows("N X Y"), { units = true }, 0.0254)
+assert(not reads("x [m],y [m]\n" .. GOOD).unconverted)
+local mixed = assert(parse("x [cm],y [mm]\n" .. GOOD, { units = true })).points[2]
+assert(mixed[1] == 1.125 * 1e-2 and mixed[2] == 0.75 * 1e-3)
+refuses("x [px],y [px]\n" .. GOOD, 2, "needs a unit", { units = true })
+refuses(rows("Xmm,Y"), 2, '"0.75" has no unit')
+refuses(rows("Xmm,Ymm"), 1, "Leave out scale", { scale = 1e-3 })
+refuses(rows("Xmm,Ycm"), 1, "different units", { units = false })
+
+-- Sections. A comment within a wall starts none.
+local SEGMENTS = "1,2\n2,3\n3,4\n4,5\n5,6\n6,7\n7,8\n8,1\n"
+local HOLE = "0.2,0\n0.1,0.1\n0,0.2\n-0.1,0.1\n-0.2,0\n-0.1,-0.1\n0,-0.2\n0.1,-0.1\n"
+local FAR = HOLE:gsub("0%.(%d),", "9.%1,")
+refuses(GOOD .. "% Elements\n" .. SEGMENTS, 9, 'second table starts here, with "Elements"')
+refuses(GOOD .. SEGMENTS, 9, "second table")
+refuses(GOOD .. "\n" .. FAR, 10, "section = 1")
+refuses(GOOD .. "\n" .. HOLE, 10, "section = 1")
+refuses(GOOD, 8, "no section 2", { section = 2 })
+reads(GOOD .. "% Elements\n" .. SEGMENTS, { section = 1 })
+reads("x,y\n" .. FAR .. "Outer wall\ny,x\n" .. rows("Y,X"), { section = 2 })
+local sides = {}
+for i = 1, 40 do
+  sides[i] = ("%s%.3f,%.3f"):format(i % 10 == 1 and "# side\n" or "", math.cos(i / 6.4), math.sin(i / 6.4))
+end
+assert(#assert(parse(table.concat(sides, "\n"))).points == 40)
+
 math.randomseed(5)
 local PIECES = {
   ",", ";", "\t", " ", "\n", '"', ".", "-", "e", "E99999999999999999999", "9", "0", "x", "y", "#",
-  "%", "(", ")", "\0", "\xFF", "\u{2212}", "nan", "",
+  "%", "(", ")", "\0", "\xFF", "\u{2212}", "nan", "", "mm", "[", "8 2\n",
 }
+local OPTIONS = { {}, {}, { columns = { 2, 1 } }, { columns = { "y", 1 } }, { units = true }, { section = 2 } }
 local accepted = 0
 for _ = 1, 4000 do
   local text = "x;y\n" .. rows(EITHER_MARK[math.random(#EITHER_MARK)])
@@ -103,7 +162,7 @@ for _ = 1, 4000 do
     local at = math.random(#text)
     text = text:sub(1, at - 1) .. PIECES[math.random(#PIECES)] .. text:sub(at + math.random(0, 2))
   end
-  local result, message = parse(text)
+  local result, message = parse(text, OPTIONS[math.random(#OPTIONS)])
   assert(result or message:find("^wall%.csv:%d+: [^\n]+$"), message)
   for i, point in ipairs(result and result.points or {}) do
     assert(math.abs(point[1]) + math.abs(point[2]) < math.huge and result.rounding[i][1] >= 0)

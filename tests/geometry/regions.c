@@ -109,8 +109,8 @@ rayl_outline *test_outline(rayl_arena *arena, test_wall wall, test_sampling samp
     lines[i] = i + 2;
   }
   rayl_outline *const outline = RAYL_NEW(arena, rayl_outline, 1);
-  *outline = (rayl_outline){"wall.csv", count, (const double(*)[2])points,
-                            (const double(*)[2])rounding, lines};
+  *outline = (rayl_outline){
+      "wall.csv", count, (const double(*)[2])points, (const double(*)[2])rounding, lines, NULL};
   return outline;
 }
 

@@ -103,3 +103,13 @@ def test_hard_shapes_converge_and_two_models_agree(rayl, name):
         pressure(rayl.run(text, "--model", model)) for model in ("pressure", "linear")
     )
     assert abs(effective / resolved - 1) < 1e-3  # the model's error: delta is 0.008
+
+
+def test_a_header_in_millimetres_is_converted_on_request_and_otherwise_noted(rayl, expected):
+    rows = [f"{1e3 * z.real:.3f},{1e3 * z.imag:.3f}" for z in lobed_points(120)]
+    rayl.write("\n".join(["x [mm],y [mm]", *rows]), "wall.csv")
+    for options in ("units = true", "scale = 1e-3"):
+        outcome = rayl.run(CASE % f'outline("wall.csv", {{ {options} }})')
+        assert pressure(outcome) == pytest.approx(expected, rel=1e-5, abs=0)
+        assert "header" not in outcome.stderr
+    assert "the header says mm" in rayl.check(OUTLINE).expect(3).stderr

@@ -132,6 +132,11 @@ static void report(const survey *self, rayl_fit fit, rayl_warnings *warnings) {
 rayl_status rayl_contour_from_outline(rayl_arena *arena, const rayl_outline *outline,
                                       rayl_warnings *warnings, rayl_curve *curve, double *misfit) {
   RAYL_SCRATCH(scratch);
+  if (outline->unconverted)
+    rayl_warn(warnings,
+              "%s: the header says %s, but the numbers are not converted to metres. Add "
+              "{ units = true } to the outline to convert them, or { units = false } to keep them",
+              outline->file, outline->unconverted);
   const survey self = survey_create(&scratch, outline);
   RAYL_TRY(check_points(&self));
   const rayl_fit fit = rayl_fit_curve(arena, self.trace);

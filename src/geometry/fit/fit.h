@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The curve with the fewest modes that passes through ordered points to their precision.
+// A smooth curve through ordered points, to their precision, that bends no more than they do.
 #pragma once
 
 #include "geometry/curve/curve.h"

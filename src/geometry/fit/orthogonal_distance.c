@@ -112,7 +112,7 @@ rayl_regression rayl_regression_create(rayl_arena *arena, rayl_trace trace, cons
   return regression;
 }
 
-static void move_points(rayl_trace trace, rayl_regression *regression) {
+void rayl_regression_project(rayl_trace trace, rayl_regression *regression) {
   for (int i = 0; i < trace.count; i++)
     regression->t[i] = rayl_curve_foot(regression->curve, trace.z[i], regression->t[i]);
   regression->squares = sum_squares(trace, *regression);
@@ -126,7 +126,7 @@ static bool step(rayl_trace trace, double damping, rayl_regression *regression) 
   rayl_regression trial = rayl_regression_resize(&scratch, trace, *regression, modes);
   for (int pass = 0; pass < 2; pass++) {
     move_loop(trace, trial, pass == 0 ? damping : sqrt(damping));
-    move_points(trace, &trial);
+    rayl_regression_project(trace, &trial);
     if (!(badness(trace, trial) < badness(trace, *regression))) continue;
     RAYL_COPY(regression->curve.c - modes, trial.curve.c - modes, 2 * modes + 1);
     RAYL_COPY(regression->t, trial.t, trace.count);
@@ -138,7 +138,7 @@ static bool step(rayl_trace trace, double damping, rayl_regression *regression) 
 
 void rayl_regression_refine(rayl_trace trace, rayl_regression *regression) {
   const double floor = trace.count * rayl_square(trace.rounding / 100);
-  move_points(trace, regression);
+  rayl_regression_project(trace, regression);
   double damping = 0.1;
   for (int n = 0, idle = 0; n < MOST_STEPS && idle < 3 && regression->squares > floor; n++) {
     const double before = regression->squares;

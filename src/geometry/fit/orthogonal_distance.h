@@ -19,5 +19,8 @@ rayl_regression rayl_regression_create(rayl_arena *arena, rayl_trace trace, cons
 rayl_regression rayl_regression_resize(rayl_arena *arena, rayl_trace trace,
                                        rayl_regression regression, int modes);
 
+// Moves each point to its foot on the curve.
+void rayl_regression_project(rayl_trace trace, rayl_regression *regression);
+
 // Lets the points slide along the curve, until that gains little.
 void rayl_regression_refine(rayl_trace trace, rayl_regression *regression);
