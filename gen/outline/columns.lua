@@ -18,7 +18,10 @@ local function titles(header, row)
   local pattern = row.separator == "commas" and "," or row.pattern
   local function one_field(brackets) return (brackets:gsub("[%s,;|]", "")) end
   local text = header.text:gsub("%b()", one_field):gsub("%b[]", one_field):gsub(" +([[(])", "%1")
-  return rows.split(text, pattern == "%s+" and text:find("\t") and "\t" or pattern)
+  local fields = rows.split(text, pattern == "%s+" and text:find("\t") and "\t" or pattern)
+  -- pandas leaves its running number without a title.
+  if text:find("^[,;]") and not row.text:find("^[,;]") then table.insert(fields, 1, "") end
+  return fields
 end
 
 local function bare(title) return (title:gsub("%b()", ""):gsub("%b[]", ""):lower():gsub("%s+$", "")) end

@@ -18,7 +18,7 @@ local LONGEST_ROW = 4096
 
 local function trim(text) return text:match("^%s*(.*%S)") or "" end
 
--- The space in "30 mm 20 mm" separates nothing. A single such word may be a note.
+-- The space in "30 mm 20 mm" separates nothing. Among spaces alone, a single such word may be a note.
 local function attach_units(row)
   local attached = 0
   local joined = row:gsub("(%d) +([%a\128-\255]+)", function(digit, word)
@@ -26,7 +26,7 @@ local function attach_units(row)
     attached = attached + 1
     return digit .. word
   end)
-  return attached >= 2 and joined or row
+  return (attached >= 2 or row:find("[,;|]")) and joined or row
 end
 
 -- Drops a trailing comment, typographic spaces and minus signs, and the brackets of "(x, y),".
