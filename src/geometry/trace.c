@@ -129,6 +129,17 @@ double rayl_trace_spacing(rayl_trace trace, int point) {
   return (side(trace, point + trace.count - 1) + side(trace, point)) / 2;
 }
 
+double rayl_trace_least_radius(rayl_trace trace) {
+  double least = INFINITY;
+  for (int i = 0; i < trace.count; i++) {
+    const double complex here = trace.z[(i + 1) % trace.count];
+    const double complex before = trace.z[i] - here, after = trace.z[(i + 2) % trace.count] - here;
+    const double sides = cabs(before) * cabs(after) * cabs(after - before);
+    least = fmin(least, sides / (2 * fabs(rayl_cross(before, after))));
+  }
+  return least;
+}
+
 int rayl_trace_gap(rayl_trace trace) {
   double length = 0, second = 0;
   int widest = 0;

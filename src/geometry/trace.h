@@ -13,6 +13,9 @@ typedef struct {
 // The mean distance from a point to its neighbours.
 double rayl_trace_spacing(rayl_trace trace, int point);
 
+// The radius of the least circle through three points in a row.
+double rayl_trace_least_radius(rayl_trace trace);
+
 // Each of these returns a point's index, or -1 if there is none.
 
 // Where the polygon turns far more sharply than on either side, for points good to `noise`.

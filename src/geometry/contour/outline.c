@@ -75,12 +75,15 @@ static double noise_of(const survey *self, rayl_fit fit) {
   return fmax(fmax(self->trace.rounding / 2, 3 * fit.scatter), 1e-12 * self->size);
 }
 
+static bool has_many_digits(const survey *self, rayl_fit fit) {
+  return self->trace.rounding < 1e-5 * self->size && fit.surplus >= 2;
+}
+
 // A tight but smooth bend can look like a corner in the polygon. It is told apart by a fit that is
 // too close for luck, and is either very simple or has a bend that is wide beside both the noise
 // and the points' spacing.
 static int find_corner(const survey *self, rayl_fit fit) {
-  const bool many_digits = self->trace.rounding < 1e-5 * self->size && fit.surplus >= 2;
-  if (fit.precise && fit.curve.modes <= (many_digits ? 4 : 1)) return -1;
+  if (fit.precise && fit.curve.modes <= (has_many_digits(self, fit) ? 4 : 1)) return -1;
   const double noise = noise_of(self, fit);
   double angle = 0;
   const int corner = rayl_trace_corner(self->trace, noise, &angle);
@@ -89,7 +92,21 @@ static int find_corner(const survey *self, rayl_fit fit) {
   const double radius = rayl_curve_least_radius(fit.curve).length;
   const double cut = radius * (1 / cos(fmin(angle, 2) / 2) - 1);
   const double spacing = rayl_trace_spacing(self->trace, corner);
+  // The long steps of a staircase of pixels make shallow kinks of their own.
+  if (spacing < 4 * noise && angle < 0.35) return -1;
   return cut > 4 * noise && radius > spacing / 2 ? -1 : corner;
+}
+
+// A smooth tip is somewhat sharper than the circle through its three nearest points. Only a fit
+// that is too close for luck may be much sharper. Returns the point nearest to any other such bend.
+static int find_invented_bend(const survey *self, rayl_fit fit) {
+  if (fit.precise && (has_many_digits(self, fit) || fit.curve.modes <= 8)) return -1;
+  const rayl_curve_minimum bend = rayl_curve_least_radius(fit.curve);
+  if (bend.length >= 0.6 * rayl_trace_least_radius(self->trace)) return -1;
+  int nearest = 0;
+  for (int i = 1; i < self->trace.count; i++)
+    if (cabs(self->trace.z[i] - bend.z) < cabs(self->trace.z[nearest] - bend.z)) nearest = i;
+  return nearest;
 }
 
 static rayl_status check_fit(const survey *self, rayl_fit fit) {
@@ -102,7 +119,8 @@ static rayl_status check_fit(const survey *self, rayl_fit fit) {
                      "follows no smooth curve: the best misses %s by %.2g. List the points in "
                      "order along one wall, and enough of them.",
                      place(self, fit.worst), fit.misfit);
-  const int corner = find_corner(self, fit);
+  int corner = find_corner(self, fit);
+  if (corner < 0) corner = find_invented_bend(self, fit);
   if (corner >= 0)
     return rayl_fail(RAYL_INPUT,
                      "has a corner at %s. Walls must be smooth and their points in order. Round "

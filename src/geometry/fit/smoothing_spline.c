@@ -11,6 +11,7 @@
 #include <lapacke.h>
 
 #include "base/numbers.h"
+#include "geometry/curve/measures.h"
 
 enum { PASSES = 2, FEW_POINTS = 24, UNPENALISED = 3 };
 static const double LEAST_CUTOFF = 2;
@@ -21,6 +22,8 @@ static const double MARGIN = 10, WIDE_MARGIN = 50;
 
 // Zero for the modes of an ellipse.
 static double roughness(double k) { return rayl_square(k * k * (k * k - 1)); }
+
+static int most_modes(rayl_trace trace) { return rayl_min(RAYL_MOST_FIT_MODES, trace.count); }
 
 // The sums over the points of e^{-ikt} and of z e^{-ikt}. The first make a Toeplitz matrix.
 typedef struct {
@@ -103,12 +106,19 @@ static double choose_cutoff(const normal_equations *sums, double cutoff, double 
   return chosen;
 }
 
-// The arc length at each point's foot, scaled to a period of 2 pi.
-static const double *arc_lengths(rayl_arena *arena, rayl_trace trace, rayl_regression regression) {
+// The arc length at each point's foot, scaled to a period of 2 pi. With `graded` it is weighted by
+// the cube root of the curvature, so that a tight bend gets more of the parameter.
+static const double *arc_lengths(rayl_arena *arena, rayl_trace trace, rayl_regression regression,
+                                 bool graded) {
   const rayl_curve curve = regression.curve;
   const int count = rayl_curve_grid_size(8 * curve.modes);
   double complex *const speed = rayl_curve_values(arena, curve, 1, count);
-  for (int j = 0; j < count; j++) speed[j] = cabs(speed[j]);
+  const double complex *const second = rayl_curve_values(arena, curve, 2, count);
+  for (int j = 0; j < count; j++) {
+    const double length = cabs(speed[j]);
+    const double curvature = rayl_cross(speed[j], second[j]) / (length * length * length);
+    speed[j] = graded ? length * cbrt(hypot(2, curvature)) : length;
+  }
   const rayl_curve series = rayl_curve_create(arena, 2 * curve.modes);
   rayl_curve_analyse(rayl_curve_grid_create(arena, count), speed, series);
   const double mean = creal(series.c[0]);
@@ -122,16 +132,28 @@ static const double *arc_lengths(rayl_arena *arena, rayl_trace trace, rayl_regre
 
 // Chords are short of arcs in a bend and too long on rough points, so each pass measures the arc
 // lengths anew on the last spline.
-rayl_estimate rayl_smoothing_spline(rayl_arena *arena, rayl_trace trace, const double *chords) {
-  const int most_modes = rayl_min(RAYL_MOST_FIT_MODES, trace.count);
-  normal_equations sums = sum_points(arena, trace, chords, most_modes);
-  double cutoff = choose_cutoff(&sums, LEAST_CUTOFF, 1.25, 3);
-  rayl_estimate spline = smooth(arena, &sums, cutoff);
+static rayl_estimate remeasure(rayl_arena *arena, rayl_trace trace, rayl_estimate spline,
+                               bool graded, double *cutoff) {
   for (int pass = 0; pass < PASSES && isfinite(spline.deviance); pass++) {
-    sums = sum_points(arena, trace, arc_lengths(arena, trace, spline.regression), most_modes);
-    cutoff = choose_cutoff(&sums, fmax(LEAST_CUTOFF, cutoff / 1.6), 1.08, 1.5);
-    const rayl_estimate next = smooth(arena, &sums, cutoff);
+    const double *const t = arc_lengths(arena, trace, spline.regression, graded);
+    const normal_equations sums = sum_points(arena, trace, t, most_modes(trace));
+    *cutoff = choose_cutoff(&sums, fmax(LEAST_CUTOFF, *cutoff / 1.6), 1.08, 1.5);
+    const rayl_estimate next = smooth(arena, &sums, *cutoff);
     if (isfinite(next.deviance)) spline = next;
   }
   return spline;
+}
+
+// One cutoff for the whole wall takes a lone tight bend for noise. Grading mends that, but it also
+// draws on the points, so it must gain much to be believed.
+rayl_estimate rayl_smoothing_spline(rayl_arena *arena, rayl_trace trace, const double *chords) {
+  const normal_equations sums = sum_points(arena, trace, chords, most_modes(trace));
+  double cutoff = choose_cutoff(&sums, LEAST_CUTOFF, 1.25, 3);
+  const rayl_estimate even = remeasure(arena, trace, smooth(arena, &sums, cutoff), false, &cutoff);
+  if (!isfinite(even.deviance)) return even;
+  const rayl_estimate graded = remeasure(arena, trace, even, true, &cutoff);
+  if (!(graded.deviance + trace.count / 2.0 < even.deviance)) return even;
+  const bool blunt =
+      rayl_curve_least_radius(graded.regression.curve).length >= rayl_trace_least_radius(trace);
+  return blunt || 2 * graded.regression.squares < even.regression.squares ? graded : even;
 }
