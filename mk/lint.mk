@@ -2,9 +2,10 @@
 # `make -j lint` checks all code, and `make format` formats it. clang-tidy sees only what changed
 # since it last passed; `make build/src/io/summary.tidy` runs it on one file.
 
-C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] packaging/*.c scripts/*/*.c)
-SHELL_FILES := $(shell grep -lIs '^.!/bin/bash' .ci/* scripts/* packaging/*) packaging/completion.bash
-PYTHON_FOLDERS := scripts tests
+C_FILES := $(sort $(shell find src tests packaging scripts -name '*.[ch]'))
+SHELL_FILES := $(shell grep -rlIE '^.!/bin/(ba)?sh$$' .ci scripts packaging) packaging/completion.bash
+TYPED_PYTHON := scripts $(wildcard python)
+PYTHON_FOLDERS := $(TYPED_PYTHON) tests
 BLACK := black --quiet --line-length 100
 
 CHECKS := lint-format lint-tidy lint-lua lint-shell lint-python
@@ -30,6 +31,7 @@ lint-shell:
 lint-python:
 	flake8 $(PYTHON_FOLDERS)
 	$(BLACK) --check --diff $(PYTHON_FOLDERS)
+	mypy --cache-dir $(BUILD)/mypy $(TYPED_PYTHON)
 
 format:
 	clang-format -i $(C_FILES)

@@ -6,12 +6,17 @@ import os
 import statistics
 import subprocess
 import time
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 RAYL = ROOT / os.environ.get("RAYL_BUILD", "build") / "rayl"
 CASES = ROOT / "cases"
+
+Command = Sequence[object]
+Summary = dict[str, Any]
 
 
 @dataclass
@@ -21,10 +26,10 @@ class Row:
     name: str
     value: float
     unit: str
-    under: float = None
-    at_least: float = None
+    under: float | None = None
+    at_least: float | None = None
 
-    def __str__(self):
+    def __str__(self) -> str:
         target = verdict = ""
         if self.under is not None:
             target, met = f"under {self.under:g}", self.value < self.under
@@ -36,14 +41,17 @@ class Row:
         return f"  {self.name:<56}{value:>8} {self.unit:<4} {target:<14} {verdict}".rstrip()
 
 
+Rows = Iterator[Row]
+
+
 class Bench:
     """An empty folder to work in, with a compile cache of its own. A command is a list of words."""
 
-    def __init__(self, folder):
+    def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.cache = folder / "cache"
 
-    def run(self, command):
+    def run(self, command: Command) -> str:
         """Returns the standard output. A command that fails ends the topic."""
         return subprocess.run(
             [str(word) for word in command],
@@ -54,7 +62,9 @@ class Bench:
             check=True,
         ).stdout
 
-    def seconds(self, command, repeats=1, prepare=lambda: None):
+    def seconds(
+        self, command: Command, repeats: int = 1, prepare: Callable[[], None] = lambda: None
+    ) -> float:
         """The median wall time of the whole process."""
         times = []
         for _ in range(repeats):
@@ -64,16 +74,17 @@ class Bench:
             times.append(time.perf_counter() - start)
         return statistics.median(times)
 
-    def megabytes(self, command):
+    def megabytes(self, command: Command) -> float:
         """The peak resident memory of the largest process."""
         self.run(["/usr/bin/time", "--format=%M", "--output=peak", *command])
         return int((self.folder / "peak").read_text()) * 1024 / 1e6
 
-    def summary(self, command):
+    def summary(self, command: Command) -> Summary:
         self.run([*command, "-o", "summarised.out"])
-        return json.loads((self.folder / "summarised.out/summary.json").read_text())
+        summary: Summary = json.loads((self.folder / "summarised.out/summary.json").read_text())
+        return summary
 
 
-def kernels(bench, *arguments):
+def kernels(bench: Bench, *arguments: object) -> list[float]:
     """The numbers that kernels.c prints."""
     return [float(word) for word in bench.run([RAYL.parent / "bench/kernels", *arguments]).split()]

@@ -14,14 +14,14 @@ from pathlib import Path
 import bench
 
 
-def processor():
+def processor() -> str:
     name = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     return name[1] if name else platform.machine()
 
 
-def run_topic(name):
+def run_topic(name: str) -> bool:
     topic = importlib.import_module(f"bench.{name}")
-    print(f"\n{name}: {topic.__doc__.splitlines()[0]}")
+    print(f"\n{name}: {str(topic.__doc__).splitlines()[0]}")
     with tempfile.TemporaryDirectory() as folder:
         try:
             for row in topic.rows(bench.Bench(Path(folder))):
@@ -32,7 +32,7 @@ def run_topic(name):
     return True
 
 
-def main(names):
+def main(names: list[str]) -> int:
     topics = [module.name for module in pkgutil.iter_modules(bench.__path__)]
     topics = [name for name in topics if not name.startswith("_")]
     for name in names:

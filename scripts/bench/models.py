@@ -4,7 +4,7 @@
 import statistics
 from pathlib import Path
 
-from bench import CASES, RAYL, Row, kernels
+from bench import CASES, RAYL, Bench, Row, Rows, kernels
 
 RING = [RAYL, "run", CASES / "ring.lua"]
 ELLIPSE = [RAYL, "run", Path(__file__).parent / "ellipse.lua"]
@@ -12,9 +12,10 @@ LINEAR = ["--model", "linear"]
 BALANCE = ["--model", "harmonic-balance"]
 
 
-def rows(bench):
-    def solve(*command, repeats=11):
-        return statistics.median(bench.summary(command)["solve_seconds"] for _ in range(repeats))
+def rows(bench: Bench) -> Rows:
+    def solve(*command: object, repeats: int = 11) -> float:
+        times: list[float] = [bench.summary(command)["solve_seconds"] for _ in range(repeats)]
+        return statistics.median(times)
 
     effective = solve(*RING)
     yield Row("ring, order 2 with streaming", 1e3 * effective, "ms", under=20)

@@ -3,7 +3,7 @@
 
 import statistics
 
-from bench import RAYL, Row
+from bench import RAYL, Bench, Row, Rows
 
 DOMAINS = {
     "disk": "disk { radius = 1 }",
@@ -12,7 +12,7 @@ DOMAINS = {
 REST = "fluid = { c = 1, nu = 1e-4 }, omega = 2, source = vec(1, 0)"
 
 
-def rows(bench):
+def rows(bench: Bench) -> Rows:
     for name, high in ("disk", 40), ("ellipse", 15):
         (bench.folder / "case.lua").write_text(f"return {{ domain = {DOMAINS[name]}, {REST} }}")
         for model, near in ("pressure", 2), ("linear", 2), ("pressure", high):

@@ -7,22 +7,30 @@ import sys
 import time
 from pathlib import Path
 
-from bench import CASES, RAYL, Row
+from bench import CASES, RAYL, Bench, Command, Row, Rows, Summary
 
 SCRIPTS = Path(__file__).parent / "freefem"
 ELLIPSE = Path(__file__).parent / "ellipse.lua"
 
 
-def pressures(summary):
+def pressures(summary: Summary) -> list[complex]:
     first = (next(h for h in probe["harmonics"] if h["k"] == 1) for probe in summary["probes"])
     return [complex(*harmonic["p"]) for harmonic in first]
 
 
-def error(values, exact):
-    return max(abs(a - b) for a, b in zip(values, exact)) / max(map(abs, exact))
+def error(values: list[complex], exact: list[complex]) -> float:
+    return max(abs(a - b) for a, b in zip(values, exact)) / max(abs(value) for value in exact)
 
 
-def compare(bench, name, rayl, tolerance, freefem, faster, smaller=None):
+def compare(
+    bench: Bench,
+    name: str,
+    rayl: Command,
+    tolerance: float,
+    freefem: str,
+    faster: float,
+    smaller: float | None = None,
+) -> Rows:
     """The error is that of the first harmonic's pressure at the probes."""
     exact = pressures(bench.summary([*rayl, "--tolerance", 1e-11]))
     rayl = [*rayl, "--tolerance", tolerance]
@@ -48,7 +56,7 @@ def compare(bench, name, rayl, tolerance, freefem, faster, smaller=None):
     yield Row("  and smaller by", megabytes / bench.megabytes(rayl), "", at_least=smaller)
 
 
-def rows(bench):
+def rows(bench: Bench) -> Rows:
     if not shutil.which("FreeFem++"):
         print("  FreeFEM is not installed, so nothing was measured.", file=sys.stderr)
         return

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """One iteration on the ring: beside its transforms, at ten times the size, and on two threads."""
 
-from bench import CASES, RAYL, Row, kernels
+from bench import CASES, RAYL, Bench, Row, Rows, kernels
 
 
-def rows(bench):
+def rows(bench: Bench) -> Rows:
     for work, harmonics in ("step", 0), ("residual", 4):
         seconds, _, transforms = kernels(bench, work, 48, 32, harmonics)
         yield Row(f"a {work}, 64 x 48 modes", 1e3 * seconds, "ms")

@@ -3,13 +3,13 @@
 
 import shutil
 
-from bench import CASES, RAYL, Row, kernels
+from bench import CASES, RAYL, Bench, Row, Rows, kernels
 
 
-def rows(bench):
+def rows(bench: Bench) -> Rows:
     ring = [RAYL, "run", CASES / "ring.lua"]
 
-    def empty_cache():
+    def empty_cache() -> None:
         shutil.rmtree(bench.cache, ignore_errors=True)
 
     yield Row(

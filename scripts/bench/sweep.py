@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Frequency sweeps of cases/ring.lua at order 2."""
 
-from bench import CASES, RAYL, Row
+from bench import CASES, RAYL, Bench, Command, Row, Rows
 
 
-def sweep(count, *options):
+def sweep(count: int, *options: object) -> Command:
     return [
         RAYL,
         "sweep",
@@ -15,7 +15,7 @@ def sweep(count, *options):
     ]
 
 
-def rows(bench):
+def rows(bench: Bench) -> Rows:
     bench.run(sweep(2))
     one, two = (bench.seconds(sweep(1000, "--threads", threads), 3) for threads in (1, 2))
     yield Row("1,000 frequencies, one thread", one, "s")

@@ -4,10 +4,11 @@
 import re
 import shutil
 import sys
+from pathlib import Path
 
 import pytest
 
-from support import ROOT, execute
+from support import BUILD, ROOT, execute, make
 
 C_TESTS = """#include <setjmp.h>
 #include <stdarg.h>
@@ -70,3 +71,33 @@ def test_a_benchmark_topic_runs_alone_and_judges_its_rows(tmp_path):
     )
     table = execute(sys.executable, "-m", "bench", "trial", cwd=tmp_path).ok().stdout
     assert re.search(r"trial: A trial.\n +quick .* under 1000 +met\n +small .* MISSED\n$", table)
+
+
+LINTERS = {
+    "clang-format": r"\.[ch]$",
+    "clang-tidy": r"\.c$",
+    "flake8": r"\.py$",
+    "black": r"\.py$",
+    "mypy": r"^(?!tests/).*\.py$",
+    "luacheck": r"\.lua$",
+    "shellcheck": r"\.(ba)?sh$",
+}
+
+
+def source_files():
+    """With `.sh` added to a shell script's name."""
+    for folder in ROOT.iterdir():
+        if folder.name in (".git", "build") or folder == BUILD or folder.suffix == ".out":
+            continue
+        for path in filter(Path.is_file, [folder, *folder.rglob("*")]):
+            is_script = re.match(rb"#!.*sh\n", path.read_bytes()[:40])
+            yield path.relative_to(ROOT), str(path.relative_to(ROOT)) + ".sh" * bool(is_script)
+
+
+def test_every_source_file_is_linted(tmp_path):
+    commands = make(ROOT, "-n", f"BUILD={tmp_path}", "lint").ok().stdout.splitlines()
+    sources = list(source_files())
+    for linter, pattern in LINTERS.items():
+        seen = {Path(word) for line in commands if line.startswith(linter) for word in line.split()}
+        due = [path for path, name in sources if re.search(pattern, name)]
+        assert due and [path for path in due if not seen & {path, *path.parents}] == [], linter
