@@ -2,6 +2,7 @@
 """From a clone to an installed Rayl and a package, which work when the clone is gone."""
 
 import json
+import re
 import shutil
 import tarfile
 from types import SimpleNamespace
@@ -97,7 +98,14 @@ def test_the_package_solves_and_names_what_it_needs(made, tmp_path):
     execute("dpkg-deb", "--extract", made.package, tmp_path).ok()
     assert installed(tmp_path / "usr", tmp_path).run(SMALL).ok().summary["resolved"]
     needs = execute("dpkg-deb", "--field", made.package, "Depends").ok().stdout
-    assert "gcc" in needs and "libgomp1" in needs
+    assert "gcc" in needs and "libgomp1" in needs and "c-compiler" not in needs
+
+
+def test_the_package_credits_what_it_links_statically(made, tmp_path):
+    execute("dpkg-deb", "--extract", made.package, tmp_path).ok()
+    sources = execute("dpkg-deb", "--field", made.package, "Built-Using").ok().stdout
+    assert {"fftw3", "gsl", "hdf5", "lua5.4", "openblas"} <= set(re.findall(r"(\S+) \(= ", sources))
+    assert "Frigo" in (tmp_path / "usr/share/doc/rayl/notices/libfftw3-dev").read_text()
 
 
 def test_a_generated_project_needs_neither_rayl_nor_lua(made, rayl):
@@ -106,6 +114,8 @@ def test_a_generated_project_needs_neither_rayl_nor_lua(made, rayl):
     execute(project / "solver", "--set", "strength=1", cwd=project, env={"PATH": ""}).ok()
     summary = json.loads((project / "case.out/summary.json").read_text())
     assert pressure(summary) == pytest.approx(2 * pressure(rayl.run(SMALL).summary), rel=1e-7)
+    cramped = execute("sh", "-c", "ulimit -v 250000 && exec ./solver", cwd=project, timeout=60)
+    assert cramped.ok().stderr == ""
     execute(project / "solver", "modes", "--count", 1, cwd=project, env={"PATH": ""}).ok()
     found = json.loads((project / "case.out/summary.json").read_text())["modes"][0]
     assert found["omega"] == pytest.approx(
