@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Collects the tests in C and Lua, and provides the rayl command."""
 
+import importlib
 import os
 
 import pytest
@@ -8,7 +9,10 @@ import pytest
 from support import Rayl
 from support.programs import CmockaFile, LuaFile
 
+# One thread for the tests' own NumPy, which reads this as it loads. Rayl must manage without.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+importlib.import_module("numpy")
+del os.environ["OPENBLAS_NUM_THREADS"]
 
 
 def pytest_collect_file(file_path, parent):

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """summary.json, result.h5 and result.vtu, read without Rayl."""
 
+import base64
 import json
 import re
+from xml.etree import ElementTree
 
 import h5py
 import numpy as np
@@ -105,6 +107,14 @@ def test_paraview_mesh_has_no_seam_and_no_hole(tmp_path, shape, area, rim):
     stored = vtk_to_numpy(mesh.GetPointData().GetArray("v1_im"))
     exact = sample_fields(x, y)
     assert np.allclose(stored.T, [exact["vx1"].imag, exact["vy1"].imag, 0 * x], atol=1e-6)
+
+
+def test_the_vtu_file_is_well_formed_xml_with_the_points_that_vtk_reads(ring):
+    """ParaView with a current expat loads nothing from raw data after the XML."""
+    array = ElementTree.parse(ring.folder / "result.vtu").find(".//Points/DataArray")
+    data = base64.b64decode(array.text.strip(), validate=True)
+    points = vtk_to_numpy(read_mesh(ring.folder).GetPoints().GetData())
+    assert len(points) > 100 and data == np.uint64(points.nbytes).tobytes() + points.tobytes()
 
 
 def test_vtk_finds_the_values_of_the_probes(ring):

@@ -12,7 +12,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / os.environ.get("RAYL_BUILD", "build")
 CASES = ROOT / "cases"
 STRICT = "-Wall -Wextra -Wconversion -Werror " + os.environ.get("RAYL_CFLAGS", "")
-UNOPTIMISED = {"CFLAGS": "-O0", "MAKEFLAGS": None, "BUILD": None, "NATIVE": None}
+UNOPTIMISED = {"CFLAGS": "-O0", "MAKEFLAGS": None, "BUILD": None, "NATIVE": None, "STATIC": None}
 
 
 @dataclass
