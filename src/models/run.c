@@ -7,6 +7,16 @@
 #include "models/range.h"
 #include "models/sampling/tabulate.h"
 #include "models/solve.h"
+#include "models/wall_check.h"
+
+// The peak of the Lagrangian mean. The mean at a fixed point would not do: near a moving wall it is
+// far larger, and carries nothing.
+static double tracer_speed(const rayl_samples *grid) {
+  double peak = 0;
+  for (int i = 0; grid->lagrangian_x && i < grid->count; i++)
+    peak = fmax(peak, hypot(grid->lagrangian_x[i], grid->lagrangian_y[i]));
+  return peak;
+}
 
 static void describe(rayl_arena *arena, const rayl_solution *solution, const rayl_place *probes,
                      rayl_result *result) {
@@ -14,7 +24,7 @@ static void describe(rayl_arena *arena, const rayl_solution *solution, const ray
   const rayl_flow flow = rayl_flow_create(&scratch, solution);
   rayl_tabulate(arena, &flow, probes, result);
   result->estimated_error = rayl_solution_error(solution);
-  result->streaming_reynolds = solution->streaming_reynolds;
+  result->streaming_reynolds = rayl_streaming_reynolds(solution, tracer_speed(&result->grid));
   result->histories = solution->histories;
   result->resolution.unknowns = solution->unknowns;
   for (int i = 0; i < solution->warnings.count; i++)
@@ -36,8 +46,10 @@ static rayl_status run(rayl_arena *arena, const rayl_problem *problem, const ray
   const rayl_status status = rayl_solve(arena, problem, map, guess, solution);
   if (solution->highest >= 1 && solution->harmonics[1].p && !solution->verdict.overflow)
     describe(arena, solution, probes, result);
-  if (status == RAYL_OK) rayl_range_check_result(solution, result);
-  return status;
+  RAYL_TRY(status);
+  rayl_range_check_result(solution, result);
+  rayl_wall_check(solution, result);
+  return RAYL_OK;
 }
 
 rayl_status rayl_run_from(rayl_arena *arena, const rayl_problem *problem,

@@ -3,6 +3,7 @@
 
 #include "base/progress.h"
 #include "models/common/guess.h"
+#include "models/common/lagrangian.h"
 #include "models/common/refine.h"
 #include "models/effective/effective.h"
 #include "models/resolved/balance.h"
@@ -54,8 +55,9 @@ rayl_status rayl_first_resolution(const rayl_problem *problem, const rayl_map *m
 }
 
 // Rounding is blamed only once a refinement has failed to help.
-static bool at_rounding_floor(const rayl_verdict *verdict, double error_before) {
-  return !verdict->above_floor && rayl_verdict_error(verdict) > error_before / 4;
+static bool is_settled(const rayl_verdict *verdict, double error_before) {
+  const double error = rayl_verdict_error(verdict);
+  return error <= verdict->tolerance || (!verdict->above_floor && error > error_before / 4);
 }
 
 static void warn_of_floor(rayl_solution *solution) {
@@ -64,6 +66,25 @@ static void warn_of_floor(rayl_solution *solution) {
   if (error > solution->problem->settings.tolerance)
     rayl_warn(&solution->warnings, "rounding limits %s to a relative error of %.0e",
               from_grid ? solution->verdict.worst : "the solve", error);
+}
+
+// The harmonics are resolved, and `obstacle` keeps the Lagrangian mean from following.
+static rayl_status accept_short(rayl_solution *solution, const char *obstacle) {
+  rayl_warn(&solution->warnings, "%s has an error of %.1e, above the tolerance of %.1e: %s",
+            solution->verdict.worst, rayl_verdict_error(&solution->verdict),
+            solution->verdict.tolerance, obstacle);
+  return RAYL_OK;
+}
+
+// The harmonics stood on the grid before, and the finer one has failed or has not paid.
+static rayl_status fall_back(rayl_solution *solution, const rayl_solution *before,
+                             rayl_status status) {
+  rayl_arena_release(solution->arena);
+  *solution = *before;
+  if (status != RAYL_OK) return accept_short(solution, rayl_failure());
+  if (solution->verdict.above_floor) return accept_short(solution, "a finer grid hardly lowers it");
+  warn_of_floor(solution);
+  return RAYL_OK;
 }
 
 rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem, const rayl_map *map,
@@ -83,6 +104,7 @@ rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem, const ray
   rayl_warnings doubts = {0};
   RAYL_TRY(rayl_scope_warn(problem, map, &doubts));
 
+  bool stands = false; // the harmonics are within the tolerance or rounding: no failure now
   for (rayl_refinement *const past = &refiner.past;;) {
     const rayl_solution before = *solution;
     *solution = start_on(arena, problem, map, &resolution);
@@ -91,18 +113,24 @@ rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem, const ray
     const double start = rayl_progress_seconds();
     const rayl_status status =
         MODELS[settings->model].solve(solution, before.arena ? &before : guess);
+    const rayl_verdict *const verdict = &solution->verdict;
+    const bool harmonics_stand = status == RAYL_OK && !verdict->above_floor;
+    if (status == RAYL_OK) rayl_lagrangian_judge(solution);
+    const double error = rayl_verdict_error(verdict);
+    const bool fruitless = error > fmax(settings->tolerance, past->error_before / 2);
+    if (stands && (status == RAYL_UNRESOLVED || (status == RAYL_OK && fruitless)))
+      return fall_back(solution, &before, status);
+    stands = harmonics_stand;
+
     if (before.arena) rayl_arena_release(before.arena);
-    if (solution->verdict.overflow)
+    if (verdict->overflow)
       return rayl_fail(RAYL_UNRESOLVED,
                        "%s is beyond the range of double precision. Lower the amplitude, or use "
                        "other units",
-                       solution->verdict.worst);
-
-    const rayl_verdict *const verdict = &solution->verdict;
-    const double error = rayl_verdict_error(verdict);
+                       verdict->worst);
     if (status != RAYL_OK && (status != RAYL_UNRESOLVED || ++past->failures > SECOND_CHANCES))
       return status;
-    if (error <= settings->tolerance || at_rounding_floor(verdict, past->error_before)) {
+    if (is_settled(verdict, past->error_before)) {
       if (status == RAYL_OK) warn_of_floor(solution);
       return status;
     }
@@ -121,6 +149,7 @@ rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem, const ray
       warn_of_floor(solution);
       return RAYL_OK;
     }
+    if (stands) return accept_short(solution, rayl_failure());
     return rayl_fail(RAYL_UNRESOLVED, "%s has an error of %.1e, above the tolerance of %.1e: %s",
                      verdict->worst, error, settings->tolerance, rayl_failure());
   }

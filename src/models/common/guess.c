@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/common/guess.h"
 
+#include "models/common/motion.h"
 #include "models/common/solution.h"
 
 enum { SAMPLES = 64 };
@@ -74,5 +75,11 @@ void rayl_guess_resolution(const rayl_problem *problem, const rayl_map *map,
     const int wave = terms_in_wave(wavenumber * stretch_along(map, 1).most_speed, tolerance);
     resolution->modes = rayl_max(resolution->modes, wave + wave / 4);
   }
-  if (!effective) rayl_guess_layers(problem, map, k, settings->tolerance, resolution);
+  if (effective) return;
+
+  // The Lagrangian mean magnifies what is left of a layer where its element ends: some tenfold by
+  // its derivative, and by L / delta if a wall carries the layer.
+  const double thinness = rayl_layer_thickness(problem) / stretch_along(map, 0.5).most_across;
+  const double fading = k == 1 ? 1 : rayl_walls_move(problem) ? fmin(thinness, 0.1) : 0.1;
+  rayl_guess_layers(problem, map, k, fading * settings->tolerance, resolution);
 }

@@ -61,6 +61,7 @@ double rayl_solution_set_velocity(rayl_solution *solution, int k, rayl_vector_fi
   harmonic->v[1] = rayl_series_create(solution->arena, grid, cartesian.second);
   const rayl_spectrum spectrum = rayl_spectrum_create(solution->arena, 2, harmonic->v);
   if (!harmonic->p) harmonic->spectrum = spectrum;
+  if (k == 0) solution->mean_flow_floor = criterion.floor;
   criterion.name = rayl_arena_format(solution->arena, "the velocity of harmonic %d", k);
   rayl_verdict_add(&solution->verdict, &spectrum, criterion);
   return spectrum.size;

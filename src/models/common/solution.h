@@ -33,8 +33,9 @@ typedef struct {
   int highest; // -1 before there is any field
   rayl_harmonic *harmonics;
   rayl_histories histories;
-  double streaming_reynolds; // 0 without streaming
-  double forced_speed;       // the terms that the velocity of harmonic 1 is made of
+  double core_reynolds;   // of an effective model's mean flow outside the layers
+  double forced_speed;    // the terms that the velocity of harmonic 1 is made of
+  double mean_flow_floor; // the rounding noise in the velocity of harmonic 0
 
   rayl_verdict verdict;
   double solver_error; // from all but the grid: rounding, iterations, harmonics, time steps
@@ -97,5 +98,5 @@ double rayl_solution_error(const rayl_solution *solution);
 // delta = sqrt(2 nu / omega)
 double rayl_layer_thickness(const rayl_problem *problem);
 
-// The mean flow's peak speed times the mean distance across, over nu.
+// A mean flow's peak speed times the mean distance across, over nu.
 double rayl_streaming_reynolds(const rayl_solution *solution, double speed);

@@ -7,13 +7,16 @@
 #include "models/effective/second_harmonic.h"
 #include "models/effective/streaming.h"
 
-// p0 = -|w|^2 / 4, plus the constant that conserves mass. The published model lacks the constant.
-static void set_mean_pressure(rayl_solution *solution, const rayl_wave *wave) {
+// p0 = q - |w|^2 / 4, plus the constant that conserves mass. The published model lacks the
+// constant. The streaming's pressure q may be NULL. It can cancel the rest, so the rest sets the
+// scale.
+static void set_mean_pressure(rayl_solution *solution, const rayl_wave *wave,
+                              const double complex *q) {
   RAYL_SCRATCH(scratch);
   const rayl_grid *const grid = solution->domain->grid;
   double complex *const p = rayl_grid_field(&scratch, grid);
   for (int i = 0; i < grid->points; i++)
-    p[i] = -(rayl_abs2(wave->w.first[i]) + rayl_abs2(wave->w.second[i])) / 4;
+    p[i] = (q ? q[i] : 0) - (rayl_abs2(wave->w.first[i]) + rayl_abs2(wave->w.second[i])) / 4;
   if (!solution->problem->settings.published) {
     const double complex excess =
         rayl_domain_mean(solution->domain, p) -
@@ -21,8 +24,11 @@ static void set_mean_pressure(rayl_solution *solution, const rayl_wave *wave) {
     for (int i = 0; i < grid->points; i++) p[i] -= excess;
   }
   const rayl_scales scales = rayl_second_order_scales(solution, wave->speed, false);
-  rayl_solution_set_pressure(solution, 0, p,
-                             (rayl_criterion){.floor = RAYL_NOISE * scales.pressure});
+  rayl_solution_set_pressure(
+      solution, 0, p,
+      (rayl_criterion){.floor = RAYL_NOISE * scales.pressure,
+                       .reference = q ? solution->harmonics[0].spectrum.size : 0,
+                       .nonlinear = q != NULL});
 }
 
 rayl_status rayl_effective_solve(rayl_solution *solution, const rayl_solution *guess) {
@@ -37,10 +43,16 @@ rayl_status rayl_effective_solve(rayl_solution *solution, const rayl_solution *g
     if (solution->domain->walls[side])
       solution->harmonics[1].layers[side] = rayl_layer_first(solution, &wave, side);
   if (order == 2) {
-    set_mean_pressure(solution, &wave);
+    set_mean_pressure(solution, &wave, NULL);
     RAYL_TRY(rayl_second_harmonic_solve(solution, &wave));
   }
   if (order == 0 || rayl_solution_is_provisional(solution)) return RAYL_OK;
   rayl_progress_update(&progress, -1, "streaming");
-  return rayl_streaming_solve(solution, &wave, guess);
+
+  // q is as large as the wave's mean pressure if the wave has a curl, and otherwise delta^2 of it.
+  const bool needs_q = order == 2 && wave.curl && !solution->problem->settings.published;
+  double complex *const q = needs_q ? rayl_grid_field(&scratch, solution->domain->grid) : NULL;
+  RAYL_TRY(rayl_streaming_solve(solution, &wave, guess, q));
+  if (q) set_mean_pressure(solution, &wave, q);
+  return RAYL_OK;
 }

@@ -18,7 +18,8 @@ typedef struct {
   const double *zeros;
 } steady_flow;
 
-// The generated terms at zero pressure. Their gradient part only changes q, and is not used.
+// The generated terms at zero pressure. Their gradient part is left in the unknown
+// pressure, which is then the head q + |w|^2 / 2.
 static void row_of(const steady_flow *flow, double *const *values, int first,
                    const double *row[RAYL_QUANTITIES]) {
   for (int q = 0; q < RAYL_QUANTITIES; q++)
@@ -76,7 +77,7 @@ static void scales(void *context, const double complex *u, const double complex 
   const steady_flow *const flow = context;
   rayl_flow_sizes sizes = rayl_flow_sizes_of(flow->space, u, f);
   sizes.velocity = fmax(sizes.velocity, flow->drive * flow->data->least_speed);
-  sizes.pressure = 1e3 * fmax(sizes.pressure, sizes.velocity); // q is not a result
+  sizes.pressure = (flow->data->pressure ? 1 : 1e3) * fmax(sizes.pressure, sizes.velocity);
   rayl_flow_sizes_spread(flow->space, sizes, by_unknown);
 }
 
@@ -134,6 +135,15 @@ static steady_flow create(rayl_arena *arena, const rayl_problem *problem, const 
   return flow;
 }
 
+static void set_pressure(const steady_flow *flow, const double complex *u, rayl_vector_field w) {
+  RAYL_SCRATCH(scratch);
+  const rayl_fields head = rayl_space_evaluate(&scratch, flow->space, u, RAYL_BIT(RAYL_P));
+  for (int i = 0; i < flow->space->domain->grid->points; i++) {
+    const double kinetic = (rayl_abs2(w.first[i]) + rayl_abs2(w.second[i])) / 2;
+    flow->data->pressure[i] = head.of[RAYL_P][i] - (flow->data->advected ? kinetic : 0);
+  }
+}
+
 rayl_status rayl_steady_flow_solve(rayl_arena *arena, const rayl_problem *problem,
                                    const rayl_domain *domain, const rayl_steady_data *data,
                                    rayl_vector_field *w, rayl_newton_outcome *outcome) {
@@ -155,5 +165,6 @@ rayl_status rayl_steady_flow_solve(rayl_arena *arena, const rayl_problem *proble
     rayl_vector_add(domain->grid->points, -outcome->drive, data->drift.first, w->first);
     rayl_vector_add(domain->grid->points, -outcome->drive, data->drift.second, w->second);
   }
+  if (data->pressure) set_pressure(&flow, u, *w);
   return RAYL_OK;
 }

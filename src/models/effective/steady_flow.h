@@ -15,6 +15,7 @@ typedef struct {
   rayl_vector_field on_wall[RAYL_SIDES]; // m
   rayl_vector_field guess;               // for m
   double least_speed;                    // errors count against this if the flow is slower
+  double complex *pressure;              // receives q, up to a constant, unless NULL
 } rayl_steady_data;
 
 // Without a steady state at the full drive, w is the last one found on the way.

@@ -70,7 +70,8 @@ static rayl_layer wall_condition(rayl_arena *arena, const rayl_solution *solutio
 }
 
 // Judges the last flow found, loosely: a finer grid may yet find the steady state.
-static rayl_status no_steady_state(rayl_solution *solution, rayl_vector_field w, double drive) {
+static rayl_status no_steady_state(rayl_solution *solution, rayl_vector_field w, double drive,
+                                   bool has_pressure) {
   const double speed = rayl_domain_peak(solution->domain, w);
   rayl_solution_set_velocity(
       solution, 0, w,
@@ -78,27 +79,29 @@ static rayl_status no_steady_state(rayl_solution *solution, rayl_vector_field w,
   solution->harmonics[0].v[0] = solution->harmonics[0].v[1] = NULL;
   return rayl_fail(RAYL_UNRESOLVED,
                    "no steady streaming was found beyond %.3g %% of the amplitude, where its "
-                   "Reynolds number is %.3g. The other fields stand. Lower the amplitude, or use "
-                   "the time-domain model",
-                   100 * sqrt(drive), rayl_streaming_reynolds(solution, speed));
+                   "Reynolds number outside the layers is %.3g. The other fields stand%s. Lower "
+                   "the amplitude, or use the time-domain model",
+                   100 * sqrt(drive), rayl_streaming_reynolds(solution, speed),
+                   has_pressure ? ", but for the mean pressure" : "");
 }
 
 rayl_status rayl_streaming_solve(rayl_solution *solution, const rayl_wave *wave,
-                                 const rayl_solution *guess) {
+                                 const rayl_solution *guess, double complex *pressure) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = solution->domain;
   const double floor =
       RAYL_NOISE * rayl_second_order_scales(solution, wave->speed, wave->curl != NULL).velocity;
   rayl_steady_data data = {.advected = wave->medium.order == 2,
                            .force = wave_force(&scratch, domain, wave),
-                           .least_speed = floor / solution->problem->settings.tolerance};
+                           .least_speed = floor / solution->problem->settings.tolerance,
+                           .pressure = pressure};
   rayl_layer layers[RAYL_SIDES] = {0};
   if (data.advected) {
     if (solution->problem->setup.fluid.real) add_absorption(solution, wave, data.force);
     add_drift(&scratch, solution, wave, &data);
     for (int side = 0; side < RAYL_SIDES; side++)
       if (domain->walls[side]) layers[side] = wall_condition(&scratch, solution, wave, side, &data);
-    if (guess && guess->highest >= 0 && guess->harmonics[0].v[0] && guess->streaming_reynolds > 1) {
+    if (guess && guess->highest >= 0 && guess->harmonics[0].v[0] && guess->core_reynolds > 1) {
       data.guess = rayl_harmonic_velocity(&scratch, &guess->harmonics[0], domain);
       rayl_vector_add(domain->grid->points, 1, data.drift.first, data.guess.first);
       rayl_vector_add(domain->grid->points, 1, data.drift.second, data.guess.second);
@@ -111,13 +114,13 @@ rayl_status rayl_streaming_solve(rayl_solution *solution, const rayl_wave *wave,
   rayl_vector_field w;
   rayl_newton_outcome outcome;
   RAYL_TRY(rayl_steady_flow_solve(&scratch, solution->problem, domain, &data, &w, &outcome));
-  if (!outcome.converged) return no_steady_state(solution, w, outcome.drive);
+  if (!outcome.converged) return no_steady_state(solution, w, outcome.drive, pressure != NULL);
 
   rayl_solution_set_velocity(solution, 0, w,
                              (rayl_criterion){.floor = floor, .nonlinear = data.advected});
   RAYL_COPY(solution->harmonics[0].layers, layers, RAYL_SIDES);
   solution->solver_error = fmax(solution->solver_error, outcome.error);
-  solution->streaming_reynolds = rayl_streaming_reynolds(solution, rayl_domain_peak(domain, w));
+  solution->core_reynolds = rayl_streaming_reynolds(solution, rayl_domain_peak(domain, w));
   solution->unknowns += 3 * (int)rayl_resolution_unknowns(&domain->grid->resolution);
   return RAYL_OK;
 }

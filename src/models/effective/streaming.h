@@ -5,5 +5,6 @@
 
 #include "models/effective/wave.h"
 
+// Unless it is NULL, `pressure` receives the streaming's own pressure on the grid.
 rayl_status rayl_streaming_solve(rayl_solution *solution, const rayl_wave *wave,
-                                 const rayl_solution *guess);
+                                 const rayl_solution *guess, double complex *pressure);

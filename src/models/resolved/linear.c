@@ -116,9 +116,7 @@ void rayl_linear_wave_store(const rayl_linear_wave *wave, rayl_solution *solutio
     RAYL_SCRATCH(scratch);
     const int k = i < 2 ? 1 - i : i;
     const rayl_fields fields = rayl_space_evaluate(&scratch, spaces[k > 0], harmonics[k], RESULTS);
-    const double peak = rayl_domain_peak(solution->domain, velocity_of(&fields));
-    if (k == 1) speed = peak;
-    if (k == 0) solution->streaming_reynolds = rayl_streaming_reynolds(solution, peak);
+    if (k == 1) speed = rayl_domain_peak(solution->domain, velocity_of(&fields));
 
     // The tolerance is for harmonics 0, 1 and 2, so the others count against harmonic 2.
     const rayl_scales scales =

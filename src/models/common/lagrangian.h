@@ -1,0 +1,9 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The numerical error of the Lagrangian mean. It can be far larger than that of the velocities: the
+// Stokes drift takes their derivative, and near a moving wall it all but cancels the mean flow.
+#pragma once
+
+#include "models/common/solution.h"
+
+// Adds it to the solution's verdict, if there is a mean flow.
+void rayl_lagrangian_judge(rayl_solution *solution);
