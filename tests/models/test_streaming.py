@@ -41,9 +41,9 @@ def test_each_field_approaches_harmonic_balance(rayl, swirl):
         ]
 
     # The pressure has no layer, and those of v0 and v2 are of leading order. A rotational source
-    # drives a faster mean flow in the core, whose own pressure p0 leaves out.
+    # drives a faster mean flow in the core.
     everywhere = dict(p0=1, p1=3, p2=1, v0=1 + swirl, v1=3, v2=1, lagrangian=1 + swirl)
-    in_the_core = dict(p0=2 - swirl, p2=2, v2=2)
+    in_the_core = dict(p0=2, p2=2, v2=2)
     balanced = solve("harmonic-balance")
     core = abs(abs(balanced[0].z) - 1.5) < 0.3
     for model in ("pressure", "velocity"):
@@ -94,10 +94,11 @@ def test_without_a_steady_state_the_pressures_are_still_written(rayl):
     options = *sets(eps=0.01, amplitude=1e5), "--tolerance", 1e-3, "--degree", 14, "--modes", 6
     outcome = rayl.run(RING, *options).expect(3)
     assert "no steady streaming" in outcome.stderr
+    assert "but for the mean pressure" in outcome.stderr  # which lacks that of the streaming
     assert not outcome.summary["resolved"]
     got, weak = Fields(outcome, "probes"), Fields(rayl.run(RING, *sets(eps=0.01)).ok(), "probes")
     assert not {"vx0", "lagrangian_x"} & set(got.arrays)
-    for name, scale in dict(p0=1e10, p1=1e5, p2=1e10).items():
+    for name, scale in dict(p1=1e5, p2=1e10).items():
         assert_below(error(got[name], scale * weak[name]), 1e-3, name)
 
 
