@@ -1,26 +1,42 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // OpenBLAS maps a large buffer for each concurrent call, keeps it, and retries for ever if it gets
 // none. So under a limit on memory it takes its buffers first, each after a trial.
+#define _DEFAULT_SOURCE // MAP_ANONYMOUS
 #include "linalg/blas.h"
 
 #include <cblas.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/auxv.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "base/arena.h"
 #include "base/heap.h"
 
-enum { BUFFER_MEGABYTES = 130, FEWEST_BUFFERS = 50 };
+enum { BUFFER_MEGABYTES = 130, START_MEGABYTES = 8, FEWEST_BUFFERS = 50 };
+#define NO_ROOM                                                                                    \
+  "out of memory: the linear algebra reserves %d MB of address space for each thread. Raise the "  \
+  "limit (ulimit -v), or lower --threads"
 
 // Exported by OpenBLAS, but in none of its headers.
 void *blas_memory_alloc(int position);
 void blas_memory_free(void *buffer);
 
-// As it loads, OpenBLAS starts a thread with a buffer for each core, unless the environment says
-// otherwise. This runs earlier, but so early that setenv would not last: the program starts anew.
-static void restart_without_pool(int argc, char **argv, char **environment) {
-  (void)argc;
+// Ends its threads, and returns their buffers to its table. A build without threads lacks it.
+__attribute__((weak)) int blas_thread_shutdown_(void); // NOLINT(bugprone-reserved-identifier)
+
+static int mapped; // the buffers that there is known to be room for
+static bool holds_spare;
+
+static bool has_room(int megabytes) {
+  const size_t size = (size_t)megabytes << 20;
+  void *const trial = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return trial != MAP_FAILED && munmap(trial, size) == 0;
+}
+
+// It is too early for setenv to last, so the program starts anew.
+static void restart_without_pool(char **argv, char **environment) {
   static char setting[] = "OPENBLAS_NUM_THREADS=1";
   size_t count = 0, kept = 0;
   while (environment[count]) count++;
@@ -35,8 +51,16 @@ static void restart_without_pool(int argc, char **argv, char **environment) {
   execve((const char *)getauxval(AT_EXECFN), argv, changed); // NOLINT(performance-no-int-to-ptr)
 }
 
-__attribute__((section(".preinit_array"),
-               used)) static void (*before_libraries)(int, char **, char **) = restart_without_pool;
+void rayl_blas_before_loading(int argc, char **argv, char **environment) {
+  (void)argc;
+  restart_without_pool(argv, environment);
+  if (!rayl_heap_is_limited()) return;
+  if (!has_room(BUFFER_MEGABYTES + START_MEGABYTES)) {
+    dprintf(STDERR_FILENO, "rayl: " NO_ROOM "\n", BUFFER_MEGABYTES);
+    _exit(RAYL_SYSTEM);
+  }
+  mapped = 1, holds_spare = true;
+}
 
 // Its table has two buffers for each of the threads that it was built for, and it may hold one.
 int rayl_blas_most_threads(void) {
@@ -46,24 +70,15 @@ int rayl_blas_most_threads(void) {
   return (buffers > FEWEST_BUFFERS ? buffers : FEWEST_BUFFERS) - 1;
 }
 
-static rayl_status try_buffer(void) {
-  void *volatile const trial = malloc((size_t)BUFFER_MEGABYTES << 20);
-  if (!trial)
-    return rayl_fail(RAYL_SYSTEM,
-                     "out of memory: the linear algebra reserves %d MB of address space for each "
-                     "thread. Raise the limit (ulimit -v), or lower --threads",
-                     BUFFER_MEGABYTES);
-  free(trial);
-  return RAYL_OK;
-}
-
 rayl_status rayl_blas_prepare(int threads) {
-  static int mapped;
   RAYL_SCRATCH(buffers);
   if (openblas_get_num_threads() > 1) openblas_set_num_threads(1);
+  // Newer versions keep a buffer from the start, for a pool that Rayl never uses.
+  if (holds_spare && blas_thread_shutdown_) blas_thread_shutdown_();
+  holds_spare = false;
   for (int i = 0; i < threads && rayl_heap_is_limited(); i++) {
     if (i == mapped) {
-      RAYL_TRY(try_buffer());
+      if (!has_room(BUFFER_MEGABYTES)) return rayl_fail(RAYL_SYSTEM, NO_ROOM, BUFFER_MEGABYTES);
       mapped++;
     }
     rayl_arena_defer(&buffers, blas_memory_free, blas_memory_alloc(0));

@@ -4,6 +4,10 @@
 
 #include "base/status.h"
 
+// For a program's .preinit_array. As it loads, OpenBLAS would start a thread with a buffer for each
+// core, and wait for ever if a limit on memory leaves no room for them.
+void rayl_blas_before_loading(int argc, char **argv, char **environment);
+
 // How many threads may call it at once.
 int rayl_blas_most_threads(void);
 

@@ -8,10 +8,15 @@
 #include "base/heap.h"
 #include "base/progress.h"
 #include "base/version.h"
+#include "linalg/blas.h"
 #include "solver/commands.h"
 #include "solver/reporter.h"
 #include "solver/threads.h"
 #include "studies/ranks.h"
+
+typedef void initialiser(int argc, char **argv, char **environment);
+__attribute__((section(".preinit_array"), used)) static initialiser *first =
+    rayl_blas_before_loading;
 
 #define FUNCTION(NAME, name, help) [RAYL_COMMAND_##NAME] = rayl_command_##name,
 static rayl_status (*const commands[])(const rayl_invocation *) = {RAYL_SOLVER_COMMANDS(FUNCTION)};

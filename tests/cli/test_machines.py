@@ -100,6 +100,8 @@ LINKS = {
 def test_other_links_give_the_same_solver(rayl, name):
     """Links the objects of this build once more."""
     switches, kind = LINKS[name]
+    if name == "gold" and not shutil.which("ld.gold"):
+        pytest.skip("Debian 13 has gold in a package of its own")
     switches = [*switches, f"MPI={int('-DRAYL_MPI' in (BUILD / 'flags').read_text())}"]
     folder = rayl.directory
     (folder / "relink.mk").write_text(RELINK)
