@@ -187,17 +187,17 @@ def test_two_ranks_write_the_same_table(rayl, nonlinear):
         "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": 1,
     }
 
-    def mpirun(*arguments):
+    def mpirun(*arguments, wrapper=()):
         launcher = "mpirun", "--oversubscribe", "--bind-to", "none", "-n", 2
-        command = *launcher, "project/solver", "sweep", "-o", "out", *arguments
+        command = *launcher, *wrapper, "project/solver", "sweep", "-o", "out", *arguments
         return execute(*command, env=on_this_machine, cwd=rayl.directory)
 
     assert mpirun(*NONLINEAR).ok().stdout.count("Wrote out") == 1
     assert_same_table(rows_of(rayl.directory / "out"), nonlinear, 1e-5)
     assert mpirun("--over", "radius=1,-1,1,1", "--threads", 2).expect(3).stderr.count("rayl:") == 1
     assert mpirun("--over", "radios=1").expect(2).stderr.count("rayl:") == 1
-    other = ":", "-n", 1, "project/solver", "sweep", "--over", "omega=1,3"
-    assert "the ranks differ" in mpirun("--over", "omega=1,2", *other).expect(2).stderr
+    by_rank = "sh", "-c", 'exec "$0" "$@" --over "omega=1,2$OMPI_COMM_WORLD_RANK"'
+    assert "the ranks differ" in mpirun(wrapper=by_rank).expect(2).stderr
 
 
 def test_ranks_without_mpi_are_refused(rayl):

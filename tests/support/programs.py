@@ -31,7 +31,8 @@ class CmockaFile(pytest.File):
 
     @cached_property
     def outcome(self):
-        return execute(BUILD / self.path.relative_to(ROOT).with_suffix(""), cwd=ROOT)
+        program = BUILD / self.path.relative_to(ROOT).with_suffix("")
+        return execute(program, cwd=ROOT, env={"OPENBLAS_NUM_THREADS": 1})  # as a solver would
 
     def passed(self, name):
         if self.outcome.code == 0:
