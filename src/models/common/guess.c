@@ -79,7 +79,8 @@ void rayl_guess_resolution(const rayl_problem *problem, const rayl_map *map,
 
   // The Lagrangian mean magnifies what is left of a layer where its element ends: some tenfold by
   // its derivative, and by L / delta if a wall carries the layer.
-  const double thinness = rayl_layer_thickness(problem) / stretch_along(map, 0.5).most_across;
+  const double across = cabs(rayl_map_at(map, 1, 0).z - rayl_map_at(map, 0, 0).z);
+  const double thinness = rayl_layer_thickness(problem) / across;
   const double fading = k == 1 ? 1 : rayl_walls_move(problem) ? fmin(thinness, 0.1) : 0.1;
   rayl_guess_layers(problem, map, k, fading * settings->tolerance, resolution);
 }
