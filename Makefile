@@ -5,6 +5,7 @@
 
 BUILD ?= build
 CFLAGS ?= -O3 -g1
+LUA ?= lua5.4
 LUAC ?= luac5.4
 PYTHON ?= /usr/bin/python3
 
@@ -23,10 +24,12 @@ REPORT := $(wildcard src/report/*.c)
 RUNTIME := $(filter-out $(CLI) $(REPORT) src/host/%,$(wildcard src/*/*.c src/*/*/*.c))
 OPTIONS := $(wildcard src/solver/options*.c) src/case/settings.c \
   $(addprefix src/base/,arena.c heap.c nearest.c parse.c status.c warnings.c)
+# What gen/derive.lua makes of gen/equations/. It is part of the runtime, in projects too.
+DERIVED := $(patsubst %,$(BUILD)/src/derived/%.c,systems effective power)
 C_TESTS := $(wildcard tests/*/test_*.c)
 
 # What rayl carries inside itself.
-RUNTIME_FILES := $(sort $(RUNTIME) $(wildcard $(addsuffix *.h,$(sort $(dir $(RUNTIME))))))
+RUNTIME_FILES := $(sort $(RUNTIME) $(wildcard $(addsuffix *.h,$(sort $(dir $(RUNTIME)))))) $(DERIVED)
 GENERATOR := $(patsubst %.lua,$(BUILD)/%.luac,$(sort $(wildcard gen/*.lua gen/*/*.lua)))
 ASSETS := $(RUNTIME_FILES) $(GENERATOR) mk/runtime.mk LICENSE \
   $(sort $(wildcard templates/*.* templates/project/*))
@@ -48,7 +51,15 @@ $(BUILD)/%.o: %.c $(BUILD)/flags
 
 all: $(BUILD)/librayl.a $(PROGRAMS)
 
-$(BUILD)/librayl.a: $(call objects,$(RUNTIME)) $(BUILD)/members
+$(DERIVED): $(BUILD)/src/derived/%.c: gen/derive.lua templates/equations.c.in \
+  $(wildcard $(addprefix gen/,algebra/*.lua emit/*.lua equations/*.lua))
+	@mkdir -p $(@D)
+	$(LUA) $< $* >$@
+
+$(DERIVED:.c=.o): %.o: %.c $(BUILD)/flags
+	$(COMPILE) -MMD -MP -c $< -o $@
+
+$(BUILD)/librayl.a: $(call objects,$(RUNTIME)) $(DERIVED:.c=.o) $(BUILD)/members
 	rm -f $@ && $(AR) rcs $@ $(filter %.o,$^)
 
 $(call objects,$(CLI) $(REPORT)): LOCAL_FLAGS := $(TOOL_FLAGS)
@@ -70,7 +81,7 @@ $(BUILD)/rayl: $(call objects,$(CLI) $(OPTIONS) src/base/files.c) $(BUILD)/asset
 # A compiled case calls back into the runtime, so all of that is linked in and exported.
 EXPORTS := -Wl,--dynamic-list=src/host/exports.list
 $(BUILD)/rayl-solver: $(call objects,src/host/main.c $(filter-out %/main.c,$(RUNTIME))) \
-  src/host/exports.list $(BUILD)/members
+  $(DERIVED:.c=.o) src/host/exports.list $(BUILD)/members
 	$(call link_solver,$(LINK) $(filter %.o,$^) $(EXPORTS))
 
 $(BUILD)/rayl-report: $(call objects,$(REPORT)) $(BUILD)/librayl.a

@@ -2,13 +2,11 @@
 -- The generator: from the bytes of a case to the text of case.c.
 
 local case = require "language.case"
-local equations = require "equations"
 local fault = require "fault"
 local graph = require "algebra.graph"
 local sandbox = require "language.sandbox"
 local text = require "text"
 local unit = require "emit.unit"
-local weak = require "algebra.weak"
 
 local compiler = {}
 
@@ -32,12 +30,9 @@ local function generate(job)
   graph.reset(limits.nodes)
   local described = case.read(script, job.read_beside, limits)
 
-  fault.blame(described.lines.fluid)
-  local quadratic = weak.derive(equations, described.fluid, next(described.velocities) ~= nil)
-
   local name = job.path:match("[^/]*$")
   local origin = { file = utf8.len(name) and name or text.decode(name), text = script }
-  return unit.print(job.read_template("case.c.in"), origin, described, quadratic)
+  return unit.print(job.read_template("case.c.in"), origin, described)
 end
 
 ---@param job Job

@@ -8,12 +8,15 @@ TYPED_PYTHON := scripts $(wildcard python)
 PYTHON_FOLDERS := $(TYPED_PYTHON) tests
 BLACK := black --quiet --line-length 100
 
-CHECKS := lint-format lint-tidy lint-lua lint-shell lint-python
+CHECKS := lint-format lint-layers lint-tidy lint-lua lint-shell lint-python
 .PHONY: lint format $(CHECKS)
 lint: $(CHECKS)
 
 lint-format:
 	clang-format --dry-run --Werror $(C_FILES)
+
+lint-layers:
+	$(PYTHON) scripts/layers.py src
 
 lint-tidy: $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(C_FILES)))
 # The object file stands for the headers that the source includes.

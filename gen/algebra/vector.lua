@@ -8,14 +8,14 @@ local graph = require "algebra.graph"
 ---@class Vector
 ---@field x Node
 ---@field y Node
----@field swirl_x Node the vector less a gradient
----@field swirl_y Node
+---@field rotational_x Node the vector less a gradient
+---@field rotational_y Node
 
 local vector = {}
 local Vector = {}
 
-local function create(x, y, swirl_x, swirl_y)
-  return setmetatable({ x = x, y = y, swirl_x = swirl_x, swirl_y = swirl_y }, Vector)
+local function create(x, y, rotational_x, rotational_y)
+  return setmetatable({ x = x, y = y, rotational_x = rotational_x, rotational_y = rotational_y }, Vector)
 end
 
 ---@param x Node|number
@@ -33,7 +33,7 @@ function vector.is(value) return getmetatable(value) == Vector end
 ---@param v Vector
 ---@param map fun(component: Node): Node linear, and the same at every point
 ---@return Vector
-function vector.map(v, map) return create(map(v.x), map(v.y), map(v.swirl_x), map(v.swirl_y)) end
+function vector.map(v, map) return create(map(v.x), map(v.y), map(v.rotational_x), map(v.rotational_y)) end
 
 local function weighted(v, weight, apply)
   if graph.is_uniform(arithmetic.lift(weight)) then return vector.map(v, apply) end
@@ -41,7 +41,7 @@ local function weighted(v, weight, apply)
 end
 
 function Vector.__add(a, b)
-  return create(a.x + b.x, a.y + b.y, a.swirl_x + b.swirl_x, a.swirl_y + b.swirl_y)
+  return create(a.x + b.x, a.y + b.y, a.rotational_x + b.rotational_x, a.rotational_y + b.rotational_y)
 end
 function Vector.__unm(v) return v * -1 end
 function Vector.__sub(a, b) return a + -b end
@@ -69,7 +69,7 @@ function vector.calculus(dx, dy)
   function calculus.grad(s) return create(dx(s), dy(s), graph.zero, graph.zero) end
   function calculus.div(v) return dx(v.x) + dy(v.y) end
   function calculus.curl(f)
-    if vector.is(f) then return dx(f.swirl_y) - dy(f.swirl_x) end
+    if vector.is(f) then return dx(f.rotational_y) - dy(f.rotational_x) end
     return vector.new(dy(f), -dx(f))
   end
   return calculus

@@ -1,76 +1,137 @@
 -- SPDX-License-Identifier: GPL-3.0-or-later
--- Weak forms: moves the derivatives of each term onto the test functions (w, q), and linearises.
--- Wall terms are left out: w vanishes there, and so must a flux given to mass.add_div.
+-- From a system's weak residual to what a solver needs: a table of its linear terms, and the
+-- nonlinear rest with its exact derivative.
 
-local arithmetic = require "algebra.arithmetic"
 local derivative = require "algebra.derivative"
+local expansion = require "algebra.expansion"
 local graph = require "algebra.graph"
-local vector = require "algebra.vector"
+local quantities = require "algebra.quantities"
 
 local weak = {}
 
--- As rayl_quantity orders them.
-weak.QUANTITIES = { "v1", "v2", "div", "curl", "p", "grad1", "grad2" }
+---@class System as gen/equations/ writes it
+---@field scalars {name: string, symbol: string, multiplier: boolean?}[]
+---@field residual fun(fluid: table, u: Fields, test: Fields, drive: {force: Vector3, heat: Node}): Node
+---@field dirichlet table<string, string[]> the fields, or "v.n", that each kind of boundary prescribes
+---@field observables? fun(fluid: table, u: Fields): table<string, Node>
 
----@class WeakForm
----@field v Vector
----@field div_v Node
----@field curl_v Node
----@field p Node
----@field grad_p Vector
----@field momentum table add(force), add_grad(weight, s) and add_curl(weight, s); a weight may use p
----@field mass table add(s) and add_div(flux)
+---@class LinearTerm
+---@field test string a rayl_quantity
+---@field trial string
+---@field time_derivatives integer
+---@field factor Node
 
-local function new_form(u, out)
-  local of_pressure = vector.calculus(
-    derivative.along { [u.p] = u.grad1 }, derivative.along { [u.p] = u.grad2 })
-  local momentum, mass = {}, {}
+---@class Products each list has a node for each of `writes`
+---@field writes string[]
+---@field degree number
+---@field terms Node[]
+---@field linearised Node[] in the direction of the symbols that have `varies`
+---@field quadratic Node[]
 
-  function momentum.add(force) out.v1, out.v2 = out.v1 + force.x, out.v2 + force.y end
+local function partial(f, symbol) return derivative.along { [symbol] = graph.one }(f) end
 
-  -- a grad s . w  ->  -s (a div w + grad a . w)
-  function momentum.add_grad(weight, s)
-    out.div = out.div - weight * s
-    momentum.add(-s * of_pressure.grad(arithmetic.lift(weight)))
+local function append_terms(terms, test, linear, u)
+  for _, trial in ipairs(u.symbols) do
+    for power, symbol in ipairs { trial, trial.rate } do
+      local factor = partial(linear, symbol)
+      if factor ~= graph.zero then
+        table.insert(terms,
+          { test = test.quantity, trial = trial.quantity, time_derivatives = power - 1, factor = factor })
+      end
+    end
   end
-
-  -- a curl s . w  ->  s (a curl w - curl a . w)
-  function momentum.add_curl(weight, s)
-    out.curl = out.curl + weight * s
-    momentum.add(-s * of_pressure.curl(arithmetic.lift(weight)))
-  end
-
-  function mass.add(s) out.p = out.p + s end
-
-  -- q div flux  ->  -flux . grad q
-  function mass.add_div(flux) out.grad1, out.grad2 = out.grad1 - flux.x, out.grad2 - flux.y end
-
-  return {
-    v = vector.new(u.v1, u.v2), div_v = u.div, curl_v = u.curl, p = u.p,
-    grad_p = vector.new(u.grad1, u.grad2), momentum = momentum, mass = mass,
-  }
 end
 
----@class Quadratic each field maps the name of a quantity to a node
----@field u table<string, Node>
----@field du table<string, Node>
----@field terms table<string, Node> what multiplies that quantity of the test functions
----@field linearised table<string, Node> the derivative of `terms` in the direction du
+---@param form Node linear in both
+---@param u Fields
+---@param test Fields
+---@return LinearTerm[]
+function weak.linear_terms(form, u, test)
+  local terms = {}
+  for _, symbol in ipairs(test.symbols) do append_terms(terms, symbol, partial(form, symbol), u) end
+  return terms
+end
 
----@param equations fun(form: WeakForm, fluid: Fluid, walls_move: boolean|nil)
----@param fluid Fluid
----@param walls_move boolean|nil
----@return Quadratic
-function weak.derive(equations, fluid, walls_move)
-  local u, du, seeds, terms, linearised = {}, {}, {}, {}, {}
-  for _, name in ipairs(weak.QUANTITIES) do
-    u[name], du[name] = graph.symbol(name, graph.FLOW), graph.symbol("d_" .. name, graph.FLOW)
-    seeds[u[name]], terms[name] = du[name], graph.zero
+-- `wholes` are pairs of a quantity and the function that goes there.
+local function products_of(wholes, u)
+  local seeds = {}
+  for _, symbol in ipairs(u.symbols) do
+    seeds[symbol] = graph.symbol("d" .. symbol.tag, graph.FLOW)
+    seeds[symbol].quantity, seeds[symbol].varies = symbol.quantity, true
   end
-  equations(new_form(u, terms), fluid, walls_move)
-  local vary = derivative.along(seeds)
-  for _, name in ipairs(weak.QUANTITIES) do linearised[name] = vary(terms[name]) end
-  return { u = u, du = du, terms = terms, linearised = linearised }
+  local exact, second_order, vary = expansion.exact(), expansion.second_order(), derivative.along(seeds)
+  local products = { writes = {}, degree = 0, terms = {}, linearised = {}, quadratic = {} }
+  for _, whole in ipairs(wholes) do
+    local remainder = exact(whole[2]).remainder
+    for _, node in ipairs(graph.sorted { remainder }) do
+      assert(node.op ~= "symbol" or node.quantity or node.source, "a product has a force or a derivative in time")
+    end
+    if remainder ~= graph.zero then
+      table.insert(products.writes, whole[1])
+      table.insert(products.terms, remainder)
+      table.insert(products.linearised, vary(remainder))
+      table.insert(products.quadratic, second_order(whole[2]).remainder)
+      products.degree = math.max(products.degree, expansion.degree(remainder))
+    end
+  end
+  return products.writes[1] and products or nil
+end
+
+---@class Observable
+---@field linear Node[] by scalar
+---@field quadratic Node[][]
+---@field products? Products
+
+local function observable(f, u, scalars)
+  local split = expansion.second_order()(f)
+  assert(split.rest == graph.zero, "an observable does not vanish at rest")
+  local result = { linear = {}, quadratic = {}, products = products_of({ { "RAYL_P", f } }, u) }
+  for i, row in ipairs(scalars) do
+    result.linear[i], result.quadratic[i] = partial(split.linear, u[row.symbol]), {}
+    for j, column in ipairs(scalars) do
+      result.quadratic[i][j] = partial(partial(split.remainder, u[row.symbol]), u[column.symbol]) / 2
+    end
+  end
+  return result
+end
+
+---@class Derived
+---@field u Fields
+---@field linear LinearTerm[]
+---@field products Products
+---@field heated? {quantity: string, factor: Node}
+---@field observables table<string, Observable>
+
+---@param system System
+---@param dimension integer
+---@return Derived
+function weak.derive(system, dimension)
+  local fluid = quantities.members("fluid")
+  local u = quantities.fields("u_", dimension, system.scalars)
+  local test = quantities.fields("test_", dimension, system.scalars)
+  local force = quantities.vector(dimension, false, function(i) return graph.symbol("f" .. i, graph.FLOW) end)
+  local heat = graph.symbol("heat", graph.FLOW)
+  heat.quantity = "RAYL_HEAT"
+  local residual = system.residual(fluid, u, test, { force = force, heat = heat })
+
+  local derived, wholes, split = { u = u, linear = {}, observables = {} }, {}, expansion.exact()
+  for i, symbol in ipairs(test.symbols) do
+    wholes[i] = { symbol.quantity, partial(residual, symbol) }
+    local parts = split(wholes[i][2])
+    assert(parts.rest == graph.zero, "the fluid at rest does not solve the equations")
+    append_terms(derived.linear, symbol, parts.linear, u)
+    for c = 1, dimension do
+      assert(-partial(parts.linear, force[c]) == (symbol == test.v[c] and graph.one or graph.zero),
+        "a force must load the velocity as it is")
+    end
+    local heating = -partial(parts.linear, heat)
+    if heating ~= graph.zero then derived.heated = { quantity = symbol.quantity, factor = heating } end
+  end
+  derived.products = products_of(wholes, u)
+  for name, f in pairs(system.observables and system.observables(fluid, u) or {}) do
+    derived.observables[name] = observable(f, u, system.scalars)
+  end
+  return derived
 end
 
 return weak

@@ -102,7 +102,7 @@ function binding.bind(unit, case)
   end
 
   local code = uniform_block(unit, roots, check)
-  table.insert(setup, ("setup->fluid.real = %s;"):format(case.fluid.real))
+  table.insert(setup, ("setup->fluid.si = %s;"):format(case.fluid.si))
   for _, field in ipairs(fields) do
     table.insert(setup, ("setup->%s = %s;"):format(field[1], code:text(field[2])))
   end

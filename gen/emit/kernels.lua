@@ -1,12 +1,10 @@
 -- SPDX-License-Identifier: GPL-3.0-or-later
--- The pointwise kernels: fields, wall curves and the quadratic terms.
+-- The pointwise kernels: fields and wall curves.
 
 local block = require "emit.block"
 local derivative = require "algebra.derivative"
 local fault = require "fault"
 local graph = require "algebra.graph"
-local literal = require "emit.literal"
-local weak = require "algebra.weak"
 
 local kernels = {}
 
@@ -76,56 +74,6 @@ function kernels.curve(unit, wall)
   end
   unit:add("curve", { name = name, uniform = code.lines.uniform, point = code.lines.point }, code)
   return name
-end
-
-local function enumerator(quantity) return literal.enumerator("RAYL_", quantity) end
-
-local function mask(quantities)
-  local bits = {}
-  for i, quantity in ipairs(quantities) do bits[i] = "1U << " .. enumerator(quantity) end
-  return table.concat(bits, " | ")
-end
-
--- Prints one loop over the quantities in `writes`, and returns the symbols that it reads.
-local function flow_kernel(unit, section, quadratic, writes, owner)
-  local roots, reads, pointers = {}, {}, {}
-  for i, quantity in ipairs(writes) do roots[i] = quadratic[section][quantity] end
-  local code = kernel_block(unit, roots, owner, function(symbol)
-    reads[symbol] = true
-    return symbol.tag .. "_at[i]"
-  end)
-  for _, array in ipairs { "u", "du" } do
-    for _, quantity in ipairs(weak.QUANTITIES) do
-      local symbol = quadratic[array][quantity]
-      pointers[#pointers + 1] = reads[symbol]
-        and ("const double *restrict %s_at = %s[%s];"):format(symbol.tag, array, enumerator(quantity))
-    end
-  end
-  for i, quantity in ipairs(writes) do
-    table.insert(pointers, ("double *restrict out_%s = out[%s];"):format(quantity, enumerator(quantity)))
-    table.insert(code.lines.point, ("out_%s[i] = %s;"):format(quantity, code:text(roots[i])))
-  end
-  unit:add(section, { uniform = code.lines.uniform, pointers = pointers, point = code.lines.point })
-  return reads
-end
-
-local function quantities_where(holds)
-  local list = {}
-  for _, quantity in ipairs(weak.QUANTITIES) do list[#list + 1] = holds(quantity) and quantity or nil end
-  return list
-end
-
----@param unit Unit
----@param quadratic Quadratic
----@param line integer of the fluid
----@return string reads
----@return string writes
-function kernels.quadratic(unit, quadratic, line)
-  local owner = { name = "the fluid", line = line }
-  local writes = quantities_where(function(name) return quadratic.terms[name] ~= graph.zero end)
-  local symbols = flow_kernel(unit, "terms", quadratic, writes, owner)
-  flow_kernel(unit, "linearised", quadratic, writes, owner)
-  return mask(quantities_where(function(name) return symbols[quadratic.u[name]] end)), mask(writes)
 end
 
 return kernels

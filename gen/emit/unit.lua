@@ -105,9 +105,8 @@ end
 ---@param template_text string
 ---@param origin {file: string, text: string}
 ---@param case Case
----@param quadratic Quadratic
 ---@return string
-function unit.print(template_text, origin, case, quadratic)
+function unit.print(template_text, origin, case)
   local self = setmetatable({ sections = template.sections(template_text), slots = slots.new(case.parameters) },
     { __index = unit })
   local holes = definition_holes(case)
@@ -120,7 +119,6 @@ function unit.print(template_text, origin, case, quadratic)
     count = holes.wall_count,
     entries = map(case.domain.walls, function(wall) return self:wall(wall, case.velocities[wall.name]) end),
   })
-  holes.reads, holes.writes = kernels.quadratic(self, quadratic, case.lines.fluid)
   binding.drive(self, case.drive)
   binding.bind(self, case)
   holes.probe_lines = self:array("int", "probe_lines", map(case.probes, function(probe)

@@ -59,7 +59,7 @@ end
 local function read_particles(keys, fluid)
   local particles = keys:child("particles")
   particles:allow { "radius", "density", "compressibility", "duration", "starts" }
-  if not fluid.real then
+  if not fluid.si then
     fault.at(particles.start, "particles need a real fluid in SI units, such as water { celsius = 25 }")
   end
   local function field(key, range) return { key, particles:quantity(key, range) } end

@@ -6,7 +6,7 @@ local fault = require "fault"
 local graph = require "algebra.graph"
 
 ---@class Fluid the fields of rayl_fluid, as nodes
----@field real boolean
+---@field si boolean
 
 local fluids = {}
 local POSITIVE = checks.POSITIVE
@@ -25,7 +25,7 @@ local function paper_fluid(keys)
   end
   local one = graph.one
   return {
-    real = false, c = keys:quantity("c", POSITIVE), nu = keys:quantity("nu", POSITIVE),
+    si = false, c = keys:quantity("c", POSITIVE), nu = keys:quantity("nu", POSITIVE),
     density = one, bulk = graph.zero, nonlinearity = one, gamma = one, prandtl = one,
   }
 end
@@ -42,7 +42,7 @@ local function thermal_part(keys)
 end
 
 local function real_fluid(keys)
-  local fluid = { real = true, c = keys:quantity("c", POSITIVE), density = keys:quantity("density", POSITIVE) }
+  local fluid = { si = true, c = keys:quantity("c", POSITIVE), density = keys:quantity("density", POSITIVE) }
   local viscosity = keys:quantity("viscosity", POSITIVE)
   local bulk_viscosity = keys:quantity("bulk_viscosity", checks.NONNEGATIVE)
   fluid.nu = checks.range(viscosity / fluid.density, POSITIVE, "viscosity / density", keys.start)

@@ -16,6 +16,7 @@
 #include "models/run.h"
 #include "models/solve.h"
 #include "models/time/stepper.h"
+#include "strip/domain.h"
 
 // The least time of a statement over a third of a second, and at least five tries.
 #define BEST(seconds, statement)                                                                   \
@@ -37,13 +38,13 @@ static void solve_once(const rayl_problem *problem, bool sample) {
   RAYL_SCRATCH(arena);
   rayl_result result = {0};
   rayl_solution solution;
-  const rayl_map *map;
+  const rayl_geometry *geometry;
   if (sample) {
     must(rayl_run_from(&arena, problem, NULL, &solution, &result));
     return;
   }
-  must(rayl_map_create(&arena, problem, &result.warnings, &map));
-  must(rayl_solve(&arena, problem, map, NULL, &solution));
+  must(rayl_geometry_create(&arena, problem, &result.warnings, &geometry));
+  must(rayl_solve(&arena, problem, geometry, NULL, &solution));
 }
 
 // What FFTW alone takes for one real field on the grid, there or back, with measured plans: around
@@ -78,27 +79,27 @@ static double bytes_in_use(void) {
 static void time_iteration(const rayl_problem *problem, bool step, const int sizes[4]) {
   RAYL_SCRATCH(arena);
   const double before = bytes_in_use();
-  rayl_resolution resolution = {.elements = rayl_max(sizes[3], 1), .modes = sizes[1]};
+  rayl_strip_resolution resolution = {.elements = rayl_max(sizes[3], 1), .modes = sizes[1]};
   for (int e = 0; e < resolution.elements; e++) {
     resolution.degree[e] = sizes[0];
     resolution.breaks[e + 1] = (e + 1.0) / resolution.elements;
   }
   rayl_solution solution = {.arena = &arena, .problem = problem};
-  const rayl_map *map;
+  const rayl_geometry *geometry;
   rayl_linear_wave wave;
-  must(rayl_map_create(&arena, problem, &solution.warnings, &map));
-  solution.domain = rayl_domain_create(&arena, map, &resolution);
+  must(rayl_geometry_create(&arena, problem, &solution.warnings, &geometry));
+  solution.domain =
+      rayl_domain_create(&arena, geometry, rayl_strip_resolution_keep(&arena, &resolution));
   must(rayl_linear_wave_solve(&arena, &solution, &wave));
 
-  const rayl_quadratic *const terms = &problem->definition->quadratic;
+  const rayl_products *const terms = wave.equations->products;
   const int fields = __builtin_popcount(terms->reads) + __builtin_popcount(terms->writes);
-  const rayl_grid *const grid = solution.domain->grid;
+  const rayl_grid *const grid = rayl_strip_domain_of(solution.domain)->grid;
   if (step) {
     rayl_stepper stepper;
-    const rayl_space *const space =
-        rayl_space_of_flow(&arena, solution.domain, true, wave.space->pressure_unit);
+    const rayl_space *const space = rayl_space_like(&arena, wave.space, true);
     must(rayl_stepper_create(&arena, problem, space, &wave, 32, 1e-6, &stepper));
-    double complex *const w = rayl_space_member(&arena, space);
+    double complex *const w = rayl_space_vector(&arena, space);
     int count = 0;
     BEST(seconds, must(rayl_stepper_step(&stepper, count++ % 32, w)))
     const int stages = stepper.tableau->stages; // each evaluates the quadratic terms once
@@ -106,12 +107,13 @@ static void time_iteration(const rayl_problem *problem, bool step, const int siz
     printf(" %g\n", stages * fields * transform_seconds(grid, 1));
   } else {
     rayl_balance balance = rayl_balance_create(&arena, &solution, &wave, sizes[2]);
-    const rayl_nonlinear equations = rayl_balance_equations(&arena, &balance, sizes[2]);
+    rayl_nonlinear equations;
+    must(rayl_balance_equations(&arena, &balance, sizes[2], &equations));
     double complex *const u = RAYL_NEW(&arena, double complex, 2 * equations.size);
     must(equations.drive(&balance, 0, 1, u));
     BEST(seconds, must(equations.residual(&balance, u, 1e-4, u + equations.size)))
     printf("%g %g", seconds, bytes_in_use() - before);
-    printf(" %g\n", fields * transform_seconds(grid, balance.products.samples));
+    printf(" %g\n", fields * transform_seconds(grid, balance.convolution.samples));
   }
 }
 

@@ -35,24 +35,25 @@ static rayl_status write_table(const book *b, const char *name, rayl_buffer *tab
 }
 
 // At the end of a period every harmonic has phase zero.
-static double *pressure_of(rayl_arena *arena, const rayl_mesh *mesh, double *peak) {
-  double *const sum = RAYL_NEW(arena, double, mesh->count);
-  for (int k = 0; k <= mesh->result->highest_harmonic; k++) {
+static double *pressure_of(rayl_arena *arena, const rayl_canvas *canvas, double *peak) {
+  double *const sum = RAYL_NEW(arena, double, canvas->count);
+  for (int k = 0; k <= canvas->result->highest_harmonic; k++) {
     const double complex *const p =
-        rayl_mesh_refine(arena, mesh, mesh->result->grid.harmonics[k].p);
-    for (int i = 0; p && i < mesh->count; i++) sum[i] += creal(p[i]);
+        rayl_canvas_sample(arena, canvas, canvas->result->grid.harmonics[k].p);
+    for (int i = 0; p && i < canvas->count; i++) sum[i] += creal(p[i]);
   }
-  for (int i = 0; i < mesh->count; i++) *peak = fmax(*peak, fabs(sum[i]));
+  for (int i = 0; i < canvas->count; i++) *peak = fmax(*peak, fabs(sum[i]));
   return sum;
 }
 
 // The paper shows its mesh. Rayl's is equally spaced around, so the spacing across tells all.
 static rayl_figure draw_spacing(rayl_arena *arena, const rayl_result *result) {
-  const int count = result->across - 1;
+  const int count = result->connectivity.across - 1;
   double *const r = RAYL_NEW(arena, double, count), *const gap = RAYL_NEW(arena, double, count);
   for (int i = 0; i < count; i++) {
-    const double *const x = result->grid.x + (ptrdiff_t)i * result->around;
-    r[i] = (x[0] + x[result->around]) / 2, gap[i] = x[result->around] - x[0];
+    const double *const x = result->grid.position[0] + (ptrdiff_t)i * result->connectivity.around;
+    r[i] = (x[0] + x[result->connectivity.around]) / 2,
+    gap[i] = x[result->connectivity.around] - x[0];
   }
   return rayl_line_plot_draw(arena,
                              &(rayl_line_plot){"grid of the full equations",
@@ -76,19 +77,19 @@ static rayl_figure tile(rayl_arena *arena, int columns, int rows, const rayl_fig
 
 static rayl_status add_snapshots(const book *b, const char *study, const char *caption) {
   rayl_result results[MODELS];
-  rayl_mesh meshes[MODELS];
+  rayl_canvas canvases[MODELS];
   const double *values[MODELS];
   double peak = 0;
   for (int m = 0; m < MODELS; m++) {
     rayl_stored stored;
     RAYL_TRY(open_result(b, study, m, &stored));
     RAYL_TRY(rayl_stored_run(b->arena, &stored, "", &results[m]));
-    meshes[m] = rayl_mesh_create(b->arena, &results[m]);
-    values[m] = pressure_of(b->arena, &meshes[m], &peak);
+    canvases[m] = rayl_canvas_of_grid(b->arena, &results[m]);
+    values[m] = pressure_of(b->arena, &canvases[m], &peak);
   }
   rayl_figure panels[MODELS + 1];
   for (int m = 0; m < MODELS; m++) {
-    const rayl_field_plot plot = {models[m][1], NULL, {.name = "p"}, &meshes[m],
+    const rayl_field_plot plot = {models[m][1], NULL, {.name = "p"}, &canvases[m],
                                   values[m],    true, peak};
     panels[m] = rayl_field_plot_draw(b->arena, &plot).figure;
   }

@@ -29,8 +29,11 @@ static inline double complex rayl_phase(double angle) {
   return rayl_complex(cos(angle), sin(angle));
 }
 
+// Re(conj(a) b) of two amplitudes: twice the mean of their product over a period.
+static inline double rayl_inner(double complex a, double complex b) { return creal(conj(a) * b); }
+
 // Points of the plane are complex numbers x + iy.
-static inline double rayl_dot(double complex a, double complex b) { return creal(conj(a) * b); }
+static inline double rayl_dot(double complex a, double complex b) { return rayl_inner(a, b); }
 static inline double rayl_cross(double complex a, double complex b) { return cimag(conj(a) * b); }
 
 // Compiles a hot function for wider vectors too; the loader picks what the processor has.

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "base/status.h"
+#include "case/fluid.h"
 #include "case/settings.h"
 
 // Every kernel reads `values`: the parameters in order, then omega, then what `bind` derived.
@@ -40,7 +41,7 @@ typedef struct {
   const char *unconverted; // a unit in the header that the case did not apply, or NULL
 } rayl_outline;
 
-typedef enum { RAYL_WALL } rayl_wall_kind;
+typedef enum { RAYL_WALL, RAYL_WALL_KINDS } rayl_wall_kind;
 
 // A named part of the boundary.
 typedef struct {
@@ -57,38 +58,6 @@ typedef enum { RAYL_ANNULUS, RAYL_DISK, RAYL_CHANNEL, RAYL_REGION } rayl_shape;
 
 // These shapes have two entries in rayl_case.walls, also where the inner one is absent.
 enum { RAYL_INNER = 0, RAYL_OUTER = 1, RAYL_TOP = 0, RAYL_BOTTOM = 1, RAYL_SIDES = 2 };
-
-// What the equations use of the flow at a point. Vectors are in any right-handed orthonormal frame.
-typedef enum {
-  RAYL_V1,
-  RAYL_V2,
-  RAYL_DIV,
-  RAYL_CURL,
-  RAYL_P,
-  RAYL_GRAD1,
-  RAYL_GRAD2,
-  RAYL_QUANTITIES
-} rayl_quantity;
-
-// The quadratic terms N(u) in weak form. With test functions w for the velocity and q for the
-// pressure, out[a] multiplies quantity a of (w, q), in
-//   (dv/dt + grad p - viscous terms) . w + (dp/dt + c^2 div v) q + sum out[a] quantity_a = f . w.
-typedef struct {
-  unsigned reads, writes; // bit a: quantity a. The other arrays are not touched and may be NULL.
-  void (*terms)(const double *values, int count, const double *const *u, double *const *out);
-  // The exact derivative of `terms` at u in the direction du.
-  void (*linearised)(const double *values, int count, const double *const *u,
-                     const double *const *du, double *const *out);
-} rayl_quadratic;
-
-typedef struct {
-  bool real; // in SI units; otherwise the paper's model, which has the values in brackets
-  double c, nu;
-  double density;        // [1]
-  double bulk;           // b = 1/3 + bulk viscosity / viscosity [0]
-  double nonlinearity;   // B/A [1]
-  double gamma, prandtl; // [1, 1]; gamma = 1 means no thermal losses
-} rayl_fluid;
 
 typedef struct {
   double radius, density, compressibility, duration;
@@ -124,7 +93,6 @@ typedef struct {
   const rayl_case_wall *walls;
   rayl_field_kernel *source;       // NULL without one
   rayl_field_kernel *source_curls; // NULL where curl f vanishes identically
-  rayl_quadratic quadratic;
   int probe_count, particle_count;
 
   struct {

@@ -88,3 +88,27 @@ rayl_status rayl_problem_bind(rayl_arena *arena, const rayl_case *definition,
   if (settings.no_thermal) problem->setup.fluid.gamma = problem->setup.fluid.prandtl = 1;
   return RAYL_OK;
 }
+
+rayl_status rayl_problem_sample(const rayl_problem *problem, rayl_field_kernel *kernel,
+                                const char *name, int line, const rayl_points *points,
+                                int components, double complex *const *out) {
+  kernel(problem->values, points, out);
+  for (int c = 0; c < components; c++)
+    for (int i = 0; i < points->count; i++) {
+      if (isfinite(creal(out[c][i])) && isfinite(cimag(out[c][i]))) continue;
+      RAYL_SCRATCH(scratch);
+      return rayl_fail(RAYL_INPUT,
+                       "%s:%d: %s is not finite at (%.6g, %.6g%s). Look for a division by zero or "
+                       "an overflow",
+                       problem->definition->file, line, name, points->x[i], points->y[i],
+                       points->z ? rayl_arena_format(&scratch, ", %.6g", points->z[i]) : "");
+    }
+  return RAYL_OK;
+}
+
+bool rayl_walls_move(const rayl_problem *problem) {
+  bool move = false;
+  for (int b = 0; b < problem->definition->wall_count; b++)
+    move |= problem->definition->walls[b].velocity != NULL;
+  return move;
+}

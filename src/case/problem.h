@@ -26,3 +26,11 @@ typedef struct {
 rayl_status rayl_problem_bind(rayl_arena *arena, const rayl_case *definition,
                               rayl_settings settings, int assignment_count,
                               const rayl_assignment *assignments, rayl_problem *problem);
+
+// Evaluates one of the case's kernels. A value that is not finite is RAYL_INPUT, with the name and
+// the line of the field.
+rayl_status rayl_problem_sample(const rayl_problem *problem, rayl_field_kernel *kernel,
+                                const char *name, int line, const rayl_points *points,
+                                int components, double complex *const *out);
+
+bool rayl_walls_move(const rayl_problem *problem);

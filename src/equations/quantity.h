@@ -36,10 +36,20 @@ typedef enum {
 // A set of quantities.
 #define RAYL_BIT(quantity) (1U << (unsigned)(quantity))
 
+// Loops over a set, in rising order.
+#define RAYL_EACH_QUANTITY(q, set)                                                                 \
+  for (unsigned left_ = (set), q = 0; left_ && (q = (unsigned)__builtin_ctz(left_), true);         \
+       left_ &= left_ - 1)
+
 // The components of the vector that starts at the quantity `first`.
 static inline unsigned rayl_components(int first, int dimension) {
   return (RAYL_BIT(dimension) - 1) << (unsigned)first;
 }
+
+// The components beyond the dimension are NULL, and a field of zeros may be NULL throughout.
+typedef struct {
+  double complex *c[3];
+} rayl_vector_field;
 
 typedef struct {
   const char *name;   // "pressure"

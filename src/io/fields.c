@@ -62,30 +62,50 @@ static void put(const target *to, const char *name, int k, rayl_h5_type type, co
 
 static void put_samples(const target *to, const rayl_result *result, const rayl_samples *samples,
                         const rayl_units *units) {
-  rayl_h5_array(to->h5, path_of(to, "x", NO_HARMONIC), RAYL_H5_REAL, to->shape,
-                closed(to, RAYL_H5_REAL, samples->x, 1, result->period), units->length);
-  put(to, "y", NO_HARMONIC, RAYL_H5_REAL, samples->y, units->length);
-  put(to, "lagrangian_x", NO_HARMONIC, RAYL_H5_REAL, samples->lagrangian_x, units->velocity);
-  put(to, "lagrangian_y", NO_HARMONIC, RAYL_H5_REAL, samples->lagrangian_y, units->velocity);
+  for (int c = 0; c < 3; c++) {
+    const double advance = c == 0 ? result->connectivity.period : 0;
+    rayl_h5_array(to->h5, path_of(to, rayl_position_keys[c], NO_HARMONIC), RAYL_H5_REAL, to->shape,
+                  closed(to, RAYL_H5_REAL, samples->position[c], 1, advance), units->length);
+    put(to, rayl_lagrangian_keys[c], NO_HARMONIC, RAYL_H5_REAL, samples->lagrangian[c],
+        units->velocity);
+  }
   for (int k = 0; k <= result->highest_harmonic; k++) {
     const rayl_harmonic_samples *const harmonic = &samples->harmonics[k];
-    put(to, "p", k, RAYL_H5_COMPLEX, harmonic->p, units->pressure);
-    put(to, "vx", k, RAYL_H5_COMPLEX, harmonic->vx, units->velocity);
-    put(to, "vy", k, RAYL_H5_COMPLEX, harmonic->vy, units->velocity);
-    put(to, "far_vx", k, RAYL_H5_COMPLEX, harmonic->far_vx, units->velocity);
-    put(to, "far_vy", k, RAYL_H5_COMPLEX, harmonic->far_vy, units->velocity);
+    for (int s = 0; s < RAYL_SCALAR_FIELDS; s++)
+      put(to, rayl_scalar_fields[s].key, k, RAYL_H5_COMPLEX, harmonic->scalars[s],
+          units->scalars[s]);
+    for (int c = 0; c < 3; c++) {
+      put(to, rayl_velocity_keys[c], k, RAYL_H5_COMPLEX, harmonic->v[c], units->velocity);
+      put(to, rayl_far_velocity_keys[c], k, RAYL_H5_COMPLEX, harmonic->far_v[c], units->velocity);
+    }
   }
 }
 
+static void put_points(const target *to, const rayl_result *result, const rayl_units *units) {
+  put_samples(to, result, &result->grid, units);
+  put(to, "stream_function", NO_HARMONIC, RAYL_H5_REAL, result->stream_function, units->flux);
+  rayl_h5_array(to->h5, path_of(to, "weight", NO_HARMONIC), RAYL_H5_REAL, to->shape,
+                closed(to, RAYL_H5_REAL, result->weight, 0, 0), units->volume);
+}
+
 static void put_grid(target to, const rayl_result *result, const rayl_units *units) {
-  to.shape = (rayl_h5_shape){result->across, result->around + 1};
+  const rayl_connectivity *const grid = &result->connectivity;
+  to.shape = (rayl_h5_shape){grid->across, grid->around + 1};
   to.closed = RAYL_NEW(to.arena, double, (2 * to.shape.rows * to.shape.columns));
-  put_samples(&to, result, &result->grid, units);
-  put(&to, "stream_function", NO_HARMONIC, RAYL_H5_REAL, result->stream_function, units->flux);
-  rayl_h5_array(to.h5, path_of(&to, "weight", NO_HARMONIC), RAYL_H5_REAL, to.shape,
-                closed(&to, RAYL_H5_REAL, result->weight, 0, 0), units->area);
-  rayl_h5_set_number(to.h5, to.group, "period", result->period);
-  rayl_h5_set_integer(to.h5, to.group, "has_centre", result->has_centre);
+  put_points(&to, result, units);
+  rayl_h5_set_number(to.h5, to.group, "period", grid->period);
+  rayl_h5_set_integer(to.h5, to.group, "has_centre", grid->has_centre);
+}
+
+static void put_mesh(target to, const rayl_result *result, const rayl_units *units) {
+  const rayl_connectivity *const mesh = &result->connectivity;
+  to.shape = mesh->angles > 1 ? (rayl_h5_shape){result->grid.count / mesh->angles, mesh->angles}
+                              : (rayl_h5_shape){0, result->grid.count};
+  put_points(&to, result, units);
+  rayl_h5_integers(to.h5, path_of(&to, "cells", NO_HARMONIC), (rayl_h5_shape){mesh->cell_count, 4},
+                   (const int *)mesh->cells);
+  rayl_h5_integers(to.h5, path_of(&to, "wall_edges", NO_HARMONIC),
+                   (rayl_h5_shape){mesh->wall_edge_count, 2}, (const int *)mesh->wall_edges);
 }
 
 static void put_decay(target to, const rayl_result *result) {
@@ -103,9 +123,11 @@ static void put_histories(target to, const rayl_result *result, const rayl_units
   to.shape.columns = histories->count;
   put(&to, "time", NO_HARMONIC, RAYL_H5_REAL, histories->time, units->time);
   to.shape.rows = result->probes.count;
-  put(&to, "p", NO_HARMONIC, RAYL_H5_REAL, histories->p, units->pressure);
-  put(&to, "vx", NO_HARMONIC, RAYL_H5_REAL, histories->vx, units->velocity);
-  put(&to, "vy", NO_HARMONIC, RAYL_H5_REAL, histories->vy, units->velocity);
+  for (int s = 0; s < RAYL_SCALAR_FIELDS; s++)
+    put(&to, rayl_scalar_fields[s].key, NO_HARMONIC, RAYL_H5_REAL, histories->scalars[s],
+        units->scalars[s]);
+  for (int c = 0; c < 3; c++)
+    put(&to, rayl_velocity_keys[c], NO_HARMONIC, RAYL_H5_REAL, histories->v[c], units->velocity);
 }
 
 static void put_power(const target *to, const double *power) {
@@ -118,19 +140,20 @@ static void put_paths(target to, const rayl_paths *paths, const rayl_units *unit
   to.shape.columns = paths->samples;
   put(&to, "time", NO_HARMONIC, RAYL_H5_REAL, paths->time, units->time);
   to.shape.rows = paths->count;
-  put(&to, "x", NO_HARMONIC, RAYL_H5_REAL, paths->x, units->length);
-  put(&to, "y", NO_HARMONIC, RAYL_H5_REAL, paths->y, units->length);
+  for (int c = 0; c < 3; c++)
+    put(&to, rayl_position_keys[c], NO_HARMONIC, RAYL_H5_REAL, paths->position[c], units->length);
   rayl_h5_set_number(to.h5, to.group, "critical_radius", paths->critical_radius);
 }
 
 void rayl_fields_add_run(rayl_h5 *h5, const char *group, const rayl_result *result, bool si) {
   RAYL_SCRATCH(scratch);
-  const rayl_units units = rayl_units_of(si);
+  const rayl_units units = rayl_units_of(si, rayl_result_dimension(result));
   if (*group) rayl_h5_group(h5, group);
   rayl_h5_set_integer(h5, *group ? group : "/", "highest_harmonic", result->highest_harmonic);
   target to = {.arena = &scratch, .h5 = h5};
-  to.group = rayl_arena_format(&scratch, "%sgrid", group);
-  if (result->grid.count) put_grid(to, result, &units);
+  const bool structured = result->connectivity.across > 0;
+  to.group = rayl_arena_format(&scratch, "%s%s", group, structured ? "grid" : "mesh");
+  if (result->grid.count) (structured ? put_grid : put_mesh)(to, result, &units);
   to.group = rayl_arena_format(&scratch, "%sdecay", group);
   put_decay(to, result);
   to.group = rayl_arena_format(&scratch, "%spower", group);

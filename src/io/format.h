@@ -2,7 +2,7 @@
 // What writers and readers of a result agree on.
 #pragma once
 
-#include <stdbool.h>
+#include "io/result.h"
 
 // Rises only when an older reader would misread the files.
 enum { RAYL_FORMAT = 1 };
@@ -16,12 +16,19 @@ enum { RAYL_FORMAT = 1 };
 
 #define RAYL_CONVENTION "p(t) = p0 + Re sum p_k exp(-i k omega t)"
 
+// The names of a vector's components in the files.
+extern const char *const rayl_position_keys[3], *const rayl_velocity_keys[3];
+extern const char *const rayl_far_velocity_keys[3], *const rayl_lagrangian_keys[3];
+
 typedef struct {
-  const char *length, *area, *time, *pressure, *velocity, *flux, *power, *energy;
+  const char *length, *time, *velocity, *flux;
+  union {
+    const char *pressure;
+    const char *scalars[RAYL_SCALAR_FIELDS];
+  };
+  const char *root_volume; // which an L² norm has beside its field's units
+  const char *volume, *area, *flow, *force, *power, *energy; // in the plane, for a unit of depth
 } rayl_units;
 
 // Without a real fluid, L and T are the case's own units and pressures are per unit density.
-static inline rayl_units rayl_units_of(bool si) {
-  return si ? (rayl_units){"m", "m²", "s", "Pa", "m/s", "m²/s", "W/m", "J/m"}
-            : (rayl_units){"L", "L²", "T", "L²/T²", "L/T", "L²/T", "L⁴/T³", "L⁴/T²"};
-}
+rayl_units rayl_units_of(bool si, int dimension);

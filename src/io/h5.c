@@ -112,19 +112,28 @@ static void write_dataset(rayl_h5 *h5, const char *path, hid_t type, hid_t space
   note(h5, H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values));
 }
 
-void rayl_h5_array(rayl_h5 *h5, const char *path, rayl_h5_type type, rayl_h5_shape shape,
-                   const void *values, const char *units) {
-  if (!values || shape.columns == 0) return;
+static void write_array(rayl_h5 *h5, const char *path, hid_t number, rayl_h5_shape shape,
+                        const void *values) {
   const int rank = shape.rows ? 2 : 1;
   const hsize_t both[] = {(hsize_t)shape.rows, (hsize_t)shape.columns};
   const hsize_t *const sizes = both + 2 - rank;
-  HANDLE(number, number_type(type));
   HANDLE(space, H5Screate_simple(rank, sizes, NULL));
   HANDLE(layout, H5Pcreate(H5P_DATASET_CREATE));
   H5Pset_chunk(layout, rank, sizes);
   H5Pset_fletcher32(layout);
   write_dataset(h5, path, number, space, layout, values);
+}
+
+void rayl_h5_array(rayl_h5 *h5, const char *path, rayl_h5_type type, rayl_h5_shape shape,
+                   const void *values, const char *units) {
+  if (!values || shape.columns == 0) return;
+  HANDLE(number, number_type(type));
+  write_array(h5, path, number, shape, values);
   if (units) rayl_h5_set_text(h5, path, "units", units);
+}
+
+void rayl_h5_integers(rayl_h5 *h5, const char *path, rayl_h5_shape shape, const int *values) {
+  if (shape.rows > 0) write_array(h5, path, H5T_NATIVE_INT, shape, values);
 }
 
 void rayl_h5_text(rayl_h5 *h5, const char *path, const char *text) {

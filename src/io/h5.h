@@ -29,6 +29,8 @@ void rayl_h5_group(rayl_h5 *h5, const char *path);
 // Writes nothing if `values` is NULL or empty. `units` may be NULL.
 void rayl_h5_array(rayl_h5 *h5, const char *path, rayl_h5_type type, rayl_h5_shape shape,
                    const void *values, const char *units);
+// A table of indices. It reads back as RAYL_H5_REAL.
+void rayl_h5_integers(rayl_h5 *h5, const char *path, rayl_h5_shape shape, const int *values);
 void rayl_h5_text(rayl_h5 *h5, const char *path, const char *text);
 void rayl_h5_set_number(rayl_h5 *h5, const char *object, const char *name, double value);
 void rayl_h5_set_integer(rayl_h5 *h5, const char *object, const char *name, int value);

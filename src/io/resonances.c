@@ -7,47 +7,64 @@
 #include "io/paraview.h"
 #include "io/summary.h"
 
-static json_t *describe(const rayl_resonances *resonances, int index) {
-  const double complex omega = resonances->omegas[index];
-  const rayl_samples *const at = &resonances->shapes.probes;
+static json_t *describe(const rayl_mode *mode, const rayl_samples *at, int dimension) {
   json_t *const probes = json_array();
-  for (int i = 0; i < at->count; i++)
-    json_array_append_new(probes, json_pack("{sososo}", "x", rayl_json_number(at->x[i]), "y",
-                                            rayl_json_number(at->y[i]), "p",
-                                            rayl_json_complex(at->harmonics[index + 1].p[i])));
-  return json_pack("{sosososo}", "omega", rayl_json_complex(omega), "frequency",
-                   rayl_json_number(creal(omega) / (2 * RAYL_PI)), "q",
-                   rayl_json_number(rayl_quality(omega)), "probes", probes);
+  for (int i = 0; i < at->count; i++) {
+    json_t *const probe = rayl_summary_position(at, i);
+    json_object_set_new(probe, "p", rayl_json_complex(mode->at_probes.p[i]));
+    json_array_append_new(probes, probe);
+  }
+  json_t *const object = json_pack("{sososo}", "omega", rayl_json_complex(mode->omega), "frequency",
+                                   rayl_json_number(creal(mode->omega) / (2 * RAYL_PI)), "q",
+                                   rayl_json_number(rayl_quality(mode->omega)));
+  if (dimension == 3)
+    json_object_set_new(object, "azimuthal_order", json_integer(mode->azimuthal_order));
+  json_object_set_new(object, "probes", probes);
+  return object;
 }
 
 // A mode is stored like a run whose only field is the pressure of harmonic 1.
 static void add_mode(rayl_h5 *h5, const rayl_resonances *resonances, int index, bool si) {
   RAYL_SCRATCH(scratch);
-  rayl_result one = resonances->shapes;
+  const rayl_mode *const mode = &resonances->modes[index];
+  rayl_result one = resonances->common;
   one.highest_harmonic = 1;
-  one.grid.harmonics = (rayl_harmonic_samples[]){{0}, one.grid.harmonics[index + 1]};
-  one.probes.harmonics = (rayl_harmonic_samples[]){{0}, one.probes.harmonics[index + 1]};
-  one.measures = (rayl_harmonic_measures[]){{0}, one.measures[index + 1]};
+  one.grid.harmonics = (rayl_harmonic_samples[]){{.p = NULL}, mode->on_grid};
+  one.probes.harmonics = (rayl_harmonic_samples[]){{.p = NULL}, mode->at_probes};
+  one.measures = (rayl_harmonic_measures[]){{.by_mode = NULL}, mode->measures};
   rayl_fields_add_run(h5, rayl_arena_format(&scratch, "modes/%d/", index + 1), &one, si);
+}
+
+static rayl_status write_shapes(rayl_transaction *transaction, const rayl_resonances *resonances) {
+  RAYL_SCRATCH(scratch);
+  rayl_paraview *const file = rayl_paraview_create(&scratch, &resonances->common);
+  for (int j = 0; j < resonances->count; j++)
+    rayl_paraview_add_harmonic(file, j + 1, &resonances->modes[j].on_grid);
+  return rayl_paraview_write(file, transaction);
 }
 
 rayl_status rayl_store_resonances(rayl_transaction *transaction, const rayl_problem *problem,
                                   const rayl_resonances *resonances) {
   RAYL_SCRATCH(scratch);
-  const rayl_result *const shapes = &resonances->shapes;
-  const bool si = problem->setup.fluid.real;
-  if (resonances->count) RAYL_TRY(rayl_paraview_write(transaction, RAYL_PARAVIEW_FILE, shapes));
+  const rayl_result *const common = &resonances->common;
+  const bool si = problem->setup.fluid.si;
+  if (resonances->count) RAYL_TRY(write_shapes(transaction, resonances));
 
-  json_t *const summary = rayl_summary_header(&scratch, "modes", problem, shapes);
+  json_t *const summary = rayl_summary_header(&scratch, "modes", problem, common);
   json_t *const modes = json_array();
-  for (int j = 0; j < resonances->count; j++) json_array_append_new(modes, describe(resonances, j));
+  double complex *const omegas = RAYL_NEW(&scratch, double complex, resonances->count);
+  for (int j = 0; j < resonances->count; j++) {
+    const rayl_mode *const mode = &resonances->modes[j];
+    json_array_append_new(modes, describe(mode, &common->probes, problem->definition->dimension));
+    omegas[j] = mode->omega;
+  }
   json_object_set_new(summary, "near", rayl_json_number(resonances->near));
   json_object_set_new(summary, "modes", modes);
   RAYL_TRY(rayl_summary_write(transaction, summary));
 
   rayl_h5 *const h5 = rayl_fields_header(&scratch, problem, summary);
-  rayl_h5_array(h5, "omega", RAYL_H5_COMPLEX, (rayl_h5_shape){0, resonances->count},
-                resonances->omegas, si ? "1/s" : "1/T");
+  rayl_h5_array(h5, "omega", RAYL_H5_COMPLEX, (rayl_h5_shape){0, resonances->count}, omegas,
+                si ? "1/s" : "1/T");
   for (int j = 0; j < resonances->count; j++) add_mode(h5, resonances, j, si);
   return rayl_fields_write(transaction, h5);
 }

@@ -9,10 +9,17 @@
 #include "io/result.h"
 
 typedef struct {
+  double complex omega;
+  int azimuthal_order; // in a body of revolution
+  rayl_harmonic_samples on_grid, at_probes;
+  rayl_harmonic_measures measures;
+} rayl_mode;
+
+typedef struct {
   double near;
   int count;
-  double complex *omegas; // nearest first
-  rayl_result shapes;     // the verdict, and the pressure of mode j as harmonic j + 1
+  rayl_mode *modes;   // nearest first
+  rayl_result common; // the outcome, the resolution and the points, without any harmonic
 } rayl_resonances;
 
 // Infinite without losses.

@@ -3,6 +3,11 @@
 
 #include <math.h>
 
+const struct rayl_scalar_field rayl_scalar_fields[RAYL_SCALAR_FIELDS] = {
+    [RAYL_PRESSURE] = {"p", "pressure_l2", "p", "pressure", "Pressure"},
+    [RAYL_TEMPERATURE] = {"t", "temperature_l2", "T", "temperature", "Temperature"},
+};
+
 const struct rayl_power_name rayl_power_names[RAYL_POWER_TERMS] = {
     [RAYL_SOURCE_INPUT] = {"source_input", "put in by the source"},
     [RAYL_WALL_INPUT] = {"wall_input", "put in by the walls"},
@@ -16,6 +21,13 @@ const struct rayl_power_name rayl_power_names[RAYL_POWER_TERMS] = {
     [RAYL_Q_FACTOR] = {"q_factor", "Q"},
 };
 
+double rayl_vector_amplitude(double complex *const v[3], int point) {
+  if (!v[0]) return 0;
+  double length = cabs(v[0][point]);
+  for (int c = 1; c < 3 && v[c]; c++) length = hypot(length, cabs(v[c][point]));
+  return length;
+}
+
 static bool all_finite(const void *numbers, int count) {
   const double *const values = numbers;
   bool finite = true;
@@ -25,20 +37,22 @@ static bool all_finite(const void *numbers, int count) {
 
 static bool samples_are_finite(const rayl_samples *samples, int highest_harmonic) {
   const int count = samples->count;
+  bool finite = true;
   for (int k = 0; count && k <= highest_harmonic; k++) {
     const rayl_harmonic_samples *const h = &samples->harmonics[k];
-    if (!all_finite(h->p, 2 * count) || !all_finite(h->vx, 2 * count) ||
-        !all_finite(h->vy, 2 * count))
-      return false;
+    for (int s = 0; s < RAYL_SCALAR_FIELDS; s++) finite &= all_finite(h->scalars[s], 2 * count);
+    for (int c = 0; c < 3; c++) finite &= all_finite(h->v[c], 2 * count);
   }
-  return all_finite(samples->lagrangian_x, count) && all_finite(samples->lagrangian_y, count);
+  for (int c = 0; c < 3; c++) finite &= all_finite(samples->lagrangian[c], count);
+  return finite;
 }
 
 static bool is_finite(const rayl_result *result) {
   for (int k = 0; k <= result->highest_harmonic; k++) {
     const rayl_harmonic_samples has = rayl_result_fields(result, k);
-    if (has.p && !isfinite(result->measures[k].pressure_l2)) return false;
-    if (has.vx && !isfinite(result->measures[k].velocity_l2)) return false;
+    for (int s = 0; s < RAYL_SCALAR_FIELDS; s++)
+      if (has.scalars[s] && !isfinite(result->measures[k].scalar_l2[s])) return false;
+    if (has.v[0] && !isfinite(result->measures[k].velocity_l2)) return false;
   }
   return samples_are_finite(&result->probes, result->highest_harmonic) &&
          samples_are_finite(&result->grid, result->highest_harmonic);

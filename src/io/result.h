@@ -8,21 +8,48 @@
 #include "base/arena.h"
 #include "base/warnings.h"
 
-// One harmonic at a set of points. Vectors are Cartesian.
+// The scalar fields that a result can have. Files and reports go through this list.
+enum { RAYL_PRESSURE, RAYL_TEMPERATURE, RAYL_SCALAR_FIELDS };
+
+extern const struct rayl_scalar_field {
+  const char *key, *norm_key;        // in the files: "t", "temperature_l2"
+  const char *symbol, *name, *title; // in a report: "T", "temperature", "Temperature"
+} rayl_scalar_fields[RAYL_SCALAR_FIELDS];
+
+// One harmonic at a set of points. Vectors are Cartesian, and in the plane lack their third part.
 typedef struct {
-  double complex *p, *vx, *vy;
-  double complex *far_vx, *far_vy; // an effective model's velocity without its layers
+  union {
+    struct {
+      double complex *p, *t;
+    };
+    double complex *scalars[RAYL_SCALAR_FIELDS];
+  };
+  double complex *v[3];
+  double complex *far_v[3]; // an effective model's velocity without its layers
 } rayl_harmonic_samples;
+
+static inline bool rayl_harmonic_is_empty(const rayl_harmonic_samples *harmonic) {
+  return !harmonic->p && !harmonic->v[0];
+}
+
+// The length of a vector of amplitudes at one point.
+double rayl_vector_amplitude(double complex *const v[3], int point);
 
 typedef struct {
   int count;
-  double *x, *y;
+  double *position[3];
   rayl_harmonic_samples *harmonics; // k = 0..highest_harmonic
-  double *lagrangian_x, *lagrangian_y;
+  double *lagrangian[3];
 } rayl_samples;
 
 typedef struct {
-  double pressure_l2, velocity_l2; // meaningful where the samples have the field
+  // Meaningful where the samples have the field.
+  union {
+    double pressure_l2;
+    double scalar_l2[RAYL_SCALAR_FIELDS];
+  };
+  double velocity_l2;
+
   // The size of the Chebyshev coefficients by degree and of the Fourier modes by |m|, relative to
   // the largest.
   int degree_count, mode_count;
@@ -32,10 +59,20 @@ typedef struct {
 // The probes over the last period of a time-domain run: [probe * count + sample].
 typedef struct {
   int count;
-  double *time, *p, *vx, *vy;
+  double *time, *scalars[RAYL_SCALAR_FIELDS], *v[3];
 } rayl_histories;
 
-// The budget of harmonic 1 for a unit of depth: the inputs add up to the losses and the transfer.
+// Harmonic 1 on the walls of one name, in the plane for a unit of depth.
+typedef struct {
+  const char *name;
+  double area;
+  double complex pressure, flow; // the mean, and the volume that leaves the fluid
+  double power;                  // that leaves the fluid
+  double complex force[3];       // of the fluid on the wall
+} rayl_wall_totals;
+
+// The budget of harmonic 1, in the plane for a unit of depth: the inputs add up to the losses and
+// the transfer.
 typedef enum {
   RAYL_SOURCE_INPUT,
   RAYL_WALL_INPUT,
@@ -59,7 +96,7 @@ typedef struct {
 } rayl_sound;
 
 typedef struct {
-  double time, x, y;
+  double time, position[3];
   bool stopped;  // by a wall
   bool finished; // false if the steps ran out
 } rayl_path_end;
@@ -67,11 +104,24 @@ typedef struct {
 // The particles at equally spaced times: [particle * samples + sample].
 typedef struct {
   int count, samples;
-  double *time, *x, *y;
+  double *time, *position[3];
   rayl_path_end *ends;
   bool streaming;         // false: radiation alone
   double critical_radius; // at which radiation and streaming are equally fast
 } rayl_paths;
+
+// How the points of a result's grid are joined.
+typedef struct {
+  // A structured grid is [row * around + column]. The first and last rows lie on the walls, or the
+  // first is the centre. The first column is not repeated; in a channel it is x = 0.
+  int across, around; // 0 on a mesh
+  bool has_centre;
+  double period; // the length of a channel, otherwise 0
+
+  // A mesh is [point of the section * angles + angle], with the members of rayl_output_grid.
+  int angles, cell_count, wall_edge_count;
+  int (*cells)[4], (*wall_edges)[2];
+} rayl_connectivity;
 
 typedef struct {
   bool resolved;
@@ -90,25 +140,27 @@ typedef struct {
   rayl_harmonic_measures *measures;
   rayl_samples probes;
 
-  // A boundary-fitted grid, [row * around + column]. The first and last rows lie on the walls, or
-  // the first is the centre. The first column is not repeated; in a channel it is x = 0.
-  int across, around;
-  bool has_centre;
-  double period; // the length of a channel, otherwise 0
   rayl_samples grid;
+  rayl_connectivity connectivity;
   double *weight;          // of a quadrature over the domain
   double *stream_function; // its curl is the mean mass flux over the mean density
 
+  int wall_count;
+  rayl_wall_totals *walls;
   rayl_histories histories;
   double *power; // [rayl_power_term]
   rayl_sound sound;
   rayl_paths paths;
 } rayl_result;
 
+static inline int rayl_result_dimension(const rayl_result *result) {
+  return result->grid.position[2] || result->probes.position[2] ? 3 : 2;
+}
+
 // Which fields harmonic k has: those that are not NULL here.
 static inline rayl_harmonic_samples rayl_result_fields(const rayl_result *result, int k) {
   const rayl_samples *const samples = result->grid.count ? &result->grid : &result->probes;
-  return samples->harmonics ? samples->harmonics[k] : (rayl_harmonic_samples){0};
+  return samples->harmonics ? samples->harmonics[k] : (rayl_harmonic_samples){.p = NULL};
 }
 
 // Makes `resolved` and `failure` agree with the status of the solve. A result that holds a value

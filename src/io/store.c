@@ -9,9 +9,19 @@
 const char *const rayl_run_files[] = {RAYL_SUMMARY_FILE, RAYL_FIELDS_FILE, RAYL_PARAVIEW_FILE,
                                       NULL};
 
+static rayl_status write_for_paraview(rayl_transaction *transaction, const rayl_result *result) {
+  RAYL_SCRATCH(scratch);
+  rayl_paraview *const file = rayl_paraview_create(&scratch, result);
+  for (int k = 0; k <= result->highest_harmonic; k++)
+    rayl_paraview_add_harmonic(file, k, &result->grid.harmonics[k]);
+  rayl_paraview_add(file, "lagrangian", result->grid.lagrangian);
+  rayl_paraview_add(file, "stream_function", (double *const[3]){result->stream_function});
+  return rayl_paraview_write(file, transaction);
+}
+
 rayl_status rayl_store_run(rayl_transaction *transaction, const rayl_problem *problem,
                            const rayl_result *result) {
-  if (result->grid.count) RAYL_TRY(rayl_paraview_write(transaction, RAYL_PARAVIEW_FILE, result));
+  if (result->grid.count) RAYL_TRY(write_for_paraview(transaction, result));
 
   RAYL_SCRATCH(scratch);
   json_t *const summary = rayl_summary_header(&scratch, "run", problem, result);
@@ -19,6 +29,6 @@ rayl_status rayl_store_run(rayl_transaction *transaction, const rayl_problem *pr
   RAYL_TRY(rayl_summary_write(transaction, summary));
 
   rayl_h5 *const h5 = rayl_fields_header(&scratch, problem, summary);
-  rayl_fields_add_run(h5, "", result, problem->setup.fluid.real);
+  rayl_fields_add_run(h5, "", result, problem->setup.fluid.si);
   return rayl_fields_write(transaction, h5);
 }

@@ -36,8 +36,9 @@ json_t *rayl_summary_header(rayl_arena *arena, const char *command, const rayl_p
     set(summary, "published", json_boolean(settings->published));
   }
   if (settings->no_thermal) set(summary, "no_thermal", json_true());
+  if (problem->definition->dimension == 3) set(summary, "dimension", json_integer(3));
   set(summary, "parameters", parameters(problem));
-  set(summary, "units", json_string(problem->setup.fluid.real ? "SI" : "case"));
+  set(summary, "units", json_string(problem->setup.fluid.si ? "SI" : "case"));
   set(summary, "convention", json_string(RAYL_CONVENTION));
   set(summary, "tolerance", rayl_json_number(settings->tolerance));
   set(summary, "resolved", json_boolean(verdict->resolved));
@@ -56,36 +57,73 @@ static json_t *norms(const rayl_result *result) {
   json_t *const list = json_array();
   for (int k = 0; k <= result->highest_harmonic; k++) {
     const rayl_harmonic_samples has = rayl_result_fields(result, k);
-    if (!has.p && !has.vx) continue;
+    const rayl_harmonic_measures *const measures = &result->measures[k];
+    if (rayl_harmonic_is_empty(&has)) continue;
     json_t *const entry = json_pack("{si}", "k", k);
-    if (has.p) set(entry, "pressure_l2", rayl_json_number(result->measures[k].pressure_l2));
-    if (has.vx) set(entry, "velocity_l2", rayl_json_number(result->measures[k].velocity_l2));
+    for (int s = 0; s < RAYL_SCALAR_FIELDS; s++)
+      if (has.scalars[s])
+        set(entry, rayl_scalar_fields[s].norm_key, rayl_json_number(measures->scalar_l2[s]));
+    if (has.v[0]) set(entry, "velocity_l2", rayl_json_number(measures->velocity_l2));
     append(list, entry);
   }
   return list;
 }
 
+static json_t *vector_at(double *const components[3], int point) {
+  json_t *const list = json_array();
+  for (int c = 0; c < 3 && components[c]; c++) append(list, rayl_json_number(components[c][point]));
+  return list;
+}
+
+json_t *rayl_summary_position(const rayl_samples *samples, int point) {
+  json_t *const object = json_object();
+  for (int c = 0; c < 3 && samples->position[c]; c++)
+    set(object, rayl_position_keys[c], rayl_json_number(samples->position[c][point]));
+  return object;
+}
+
+static json_t *harmonic_at(const rayl_harmonic_samples *harmonic, int k, int point) {
+  json_t *const entry = json_pack("{si}", "k", k);
+  for (int s = 0; s < RAYL_SCALAR_FIELDS; s++)
+    if (harmonic->scalars[s])
+      set(entry, rayl_scalar_fields[s].key, rayl_json_complex(harmonic->scalars[s][point]));
+  for (int c = 0; c < 3 && harmonic->v[c]; c++)
+    set(entry, rayl_velocity_keys[c], rayl_json_complex(harmonic->v[c][point]));
+  return entry;
+}
+
 static json_t *probe(const rayl_result *result, int i) {
   const rayl_samples *const probes = &result->probes;
-  json_t *const object =
-      json_pack("{soso}", "x", rayl_json_number(probes->x[i]), "y", rayl_json_number(probes->y[i]));
-  if (probes->lagrangian_x)
-    set(object, "lagrangian",
-        rayl_json_complex(rayl_complex(probes->lagrangian_x[i], probes->lagrangian_y[i])));
+  json_t *const object = rayl_summary_position(probes, i);
+  if (probes->lagrangian[0]) set(object, "lagrangian", vector_at(probes->lagrangian, i));
   const rayl_sound *const sound = &result->sound;
   if (sound->level) set(object, "spl", rayl_json_number(sound->level[i]));
   if (sound->distortion) set(object, "distortion", rayl_json_number(sound->distortion[i]));
   json_t *const list = json_array();
-  for (int k = 0; k <= result->highest_harmonic; k++) {
-    const rayl_harmonic_samples *const harmonic = &probes->harmonics[k];
-    if (!harmonic->p && !harmonic->vx) continue;
-    json_t *const entry = json_pack("{si}", "k", k);
-    if (harmonic->p) set(entry, "p", rayl_json_complex(harmonic->p[i]));
-    if (harmonic->vx) set(entry, "vx", rayl_json_complex(harmonic->vx[i]));
-    if (harmonic->vy) set(entry, "vy", rayl_json_complex(harmonic->vy[i]));
-    append(list, entry);
-  }
+  for (int k = 0; k <= result->highest_harmonic; k++)
+    if (!rayl_harmonic_is_empty(&probes->harmonics[k]))
+      append(list, harmonic_at(&probes->harmonics[k], k, i));
   set(object, "harmonics", list);
+  return object;
+}
+
+// A wall that nothing flows through has no impedance.
+static json_t *walls(const rayl_result *result) {
+  json_t *const object = json_object();
+  for (const rayl_wall_totals *wall = result->walls; wall < result->walls + result->wall_count;
+       wall++) {
+    json_t *const force = json_array();
+    for (int c = 0; c < rayl_result_dimension(result); c++)
+      append(force, rayl_json_complex(wall->force[c]));
+    json_t *const impedance = wall->flow == 0
+                                  ? json_null()
+                                  : rayl_json_complex(-wall->pressure / cabs(wall->flow) *
+                                                      conj(wall->flow / cabs(wall->flow)));
+    set(object, wall->name,
+        json_pack("{so so so so so so}", "area", rayl_json_number(wall->area), "pressure",
+                  rayl_json_complex(wall->pressure), "flow", rayl_json_complex(wall->flow), "power",
+                  rayl_json_number(wall->power), "impedance", impedance, "force", force));
+  }
   return object;
 }
 
@@ -100,12 +138,13 @@ static json_t *particles(const rayl_paths *paths) {
   json_t *const list = json_array();
   for (int i = 0; i < paths->count; i++) {
     const rayl_path_end *const end = &paths->ends[i];
-    const int first = i * paths->samples;
-    append(list, json_pack("{so so so sb sb}", "start",
-                           rayl_json_complex(rayl_complex(paths->x[first], paths->y[first])), "end",
-                           rayl_json_complex(rayl_complex(end->x, end->y)), "time",
-                           rayl_json_number(end->time), "stopped", end->stopped, "finished",
-                           end->finished));
+    json_t *const last = json_array();
+    for (int c = 0; c < 3 && paths->position[c]; c++)
+      append(last, rayl_json_number(end->position[c]));
+    append(list,
+           json_pack("{so so so sb sb}", "start", vector_at(paths->position, i * paths->samples),
+                     "end", last, "time", rayl_json_number(end->time), "stopped", end->stopped,
+                     "finished", end->finished));
   }
   return json_pack("{sb so so}", "streaming", paths->streaming, "critical_radius",
                    rayl_json_number(paths->critical_radius), "paths", list);
@@ -120,6 +159,7 @@ void rayl_summary_add_run(json_t *summary, const rayl_result *result) {
                 result->resolution.degree, "modes", result->resolution.modes, "unknowns",
                 result->resolution.unknowns));
   set(summary, "harmonics", norms(result));
+  if (result->wall_count) set(summary, "walls", walls(result));
   if (result->power) set(summary, "power", budget(result->power));
   if (result->sound.level) set(summary, "spl_reference", rayl_json_number(result->sound.reference));
   json_t *const probes = json_array();

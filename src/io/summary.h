@@ -12,7 +12,10 @@
 json_t *rayl_summary_header(rayl_arena *arena, const char *command, const rayl_problem *problem,
                             const rayl_result *verdict);
 
-// Adds a run's own results to an object: its resolution, norms, probes, power and particles.
+// A new object with the x, y and perhaps z of a point.
+json_t *rayl_summary_position(const rayl_samples *samples, int point);
+
+// Adds a run's own results to an object: its resolution, norms, probes, walls, power and particles.
 void rayl_summary_add_run(json_t *summary, const rayl_result *result);
 
 rayl_status rayl_summary_write(rayl_transaction *transaction, json_t *summary);

@@ -7,9 +7,9 @@
 
 #include "base/numbers.h"
 
-static int first_row(const rayl_band *band, int j) { return rayl_max(0, j - band->reach); }
+static int first_row(const rayl_band *band, int j) { return rayl_max(0, j - band->bandwidth); }
 static int end_row(const rayl_band *band, int j) {
-  return rayl_min(band->size, j + band->reach + 1);
+  return rayl_min(band->size, j + band->bandwidth + 1);
 }
 
 // Pivoting compares rows, and those of a thin element's equations differ by many orders.
@@ -45,7 +45,7 @@ static void pack(rayl_arena *arena, const rayl_band *band, rayl_band_lu *lu) {
   int count = 0;
   for (int j = 0; j < band->size; j++) {
     const double complex *const diagonal = rayl_band_column(band, j) + j;
-    int below = end_row(band, j) - j - 1, above = rayl_min(j, 2 * band->reach);
+    int below = end_row(band, j) - j - 1, above = rayl_min(j, 2 * band->bandwidth);
     while (below > 0 && rayl_abs2(diagonal[below]) < negligible) below--;
     while (above > 0 && rayl_abs2(diagonal[-above]) < negligible * rayl_abs2(*diagonal)) above--;
     lu->below[j] = below, lu->above[j] = above;
@@ -63,7 +63,7 @@ static void pack(rayl_arena *arena, const rayl_band *band, rayl_band_lu *lu) {
 }
 
 rayl_band_lu rayl_band_factor(rayl_arena *arena, const rayl_band *band) {
-  const int size = band->size, reach = band->reach;
+  const int size = band->size, bandwidth = band->bandwidth;
   int *const indices = RAYL_NEW(arena, int, 3 * size);
   rayl_band_lu lu = {.size = size,
                      .real = is_real(band),
@@ -73,8 +73,8 @@ rayl_band_lu rayl_band_factor(rayl_arena *arena, const rayl_band *band) {
                      .below = indices + size,
                      .above = indices + 2 * size};
   equilibrate(band, lu.row_scale);
-  LAPACKE_zgbtrf_work(LAPACK_COL_MAJOR, size, size, reach, reach, band->storage, 3 * reach + 1,
-                      lu.pivots);
+  LAPACKE_zgbtrf_work(LAPACK_COL_MAJOR, size, size, bandwidth, bandwidth, band->storage,
+                      3 * bandwidth + 1, lu.pivots);
   pack(arena, band, &lu);
   return lu;
 }

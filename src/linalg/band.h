@@ -18,15 +18,17 @@ static inline void rayl_pair_subtract(rayl_pair *sum, double complex factor, con
 
 // A matrix in LAPACK's band storage, with room for the fill that pivoting causes.
 typedef struct {
-  int size, reach; // entry (i, j) is zero where |i - j| > reach
+  int size, bandwidth; // entry (i, j) is zero where |i - j| > bandwidth
   double complex *storage;
 } rayl_band;
 
-static inline int rayl_band_storage_size(int size, int reach) { return size * (3 * reach + 1); }
+static inline int rayl_band_storage_size(int size, int bandwidth) {
+  return size * (3 * bandwidth + 1);
+}
 
 // Column j, to be indexed by the row.
 static inline double complex *rayl_band_column(const rayl_band *band, int j) {
-  return band->storage + j * 3 * band->reach + 2 * band->reach;
+  return band->storage + j * 3 * band->bandwidth + 2 * band->bandwidth;
 }
 
 typedef struct {

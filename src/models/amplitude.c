@@ -1,35 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/amplitude.h"
 
-#include "models/common/guess.h"
+#include "linalg/vector.h"
+#include "models/common/demand.h"
 #include "models/effective/layers.h"
 #include "models/effective/second_harmonic.h"
-#include "models/survey.h"
 
 static const double LOOSE = 1e-3;
 enum { MOST_UNKNOWNS = 200000, FIELDS = 5 };
 
-// The root of the mean square in Chebyshev's weight, up to a factor that all series share.
-static double size_of(const rayl_series *series) {
-  const rayl_grid *const grid = series->grid;
-  const int width = grid->fourier.width;
-  double sum = 0;
-  for (int e = 0; e < grid->resolution.elements; e++) {
-    const rayl_grid_element *const element = &grid->elements[e];
-    const double complex *const c = series->coefficients + element->first_row * width;
-    for (int i = 0; i < element->reference->count * width; i++)
-      sum += element->width * rayl_abs2(c[i]) * (i < width ? 2 : 1);
-  }
-  return sqrt(sum);
-}
-
 static double second_over_first(const rayl_solution *solution) {
+  RAYL_SCRATCH(scratch);
   if (solution->highest < 2 || !solution->harmonics[2].p) return NAN;
   double sizes[2];
   for (int k = 1; k <= 2; k++) {
     const rayl_harmonic *const h = &solution->harmonics[k];
-    sizes[k - 1] = hypot(size_of(h->p) / solution->problem->setup.fluid.c,
-                         hypot(size_of(h->v[0]), size_of(h->v[1])));
+    sizes[k - 1] = hypot(h->spectrum->size / solution->problem->setup.fluid.c,
+                         rayl_spectrum_create(&scratch, solution->domain->dimension, h->v)->size);
   }
   return sizes[1] == 0 ? 0 : sizes[1] / sizes[0];
 }
@@ -38,7 +25,8 @@ rayl_amplitude rayl_amplitude_of(const rayl_solution *solution, const rayl_resul
   const rayl_fluid *const fluid = &solution->problem->setup.fluid;
   const rayl_harmonic_samples *const h = &result->grid.harmonics[1];
   const int count = result->grid.count;
-  const double speed = fmax(rayl_peak(count, h->vx), rayl_peak(count, h->vy));
+  const double speed =
+      rayl_vector_field_peak(count, (rayl_vector_field){{h->v[0], h->v[1], h->v[2]}});
   const double squeeze = rayl_peak(count, h->p) / (fluid->density * fluid->c);
   return (rayl_amplitude){fmax(speed, squeeze) / fluid->c, second_over_first(solution)};
 }
@@ -54,35 +42,44 @@ static rayl_problem loosened(const rayl_problem *problem) {
   return loose;
 }
 
-static rayl_status solve_sound(rayl_solution *solution, rayl_wave *wave) {
-  rayl_solution_reset(solution, 2);
-  RAYL_TRY(rayl_wave_solve(solution->arena, solution, wave));
-  for (int side = 0; side < RAYL_SIDES; side++)
-    if (solution->domain->walls[side])
-      solution->harmonics[1].layers[side] = rayl_layer_first(solution, wave, side);
-  return rayl_second_harmonic_solve(solution, wave);
+typedef struct {
+  rayl_problem problem;
+  rayl_amplitude amplitude;
+} estimate;
+
+static rayl_status solve_sound(void *context, rayl_arena *arena, const rayl_domain *domain,
+                               const rayl_indicator **indicator) {
+  estimate *const found = context;
+  const double c = found->problem.setup.fluid.c;
+  rayl_solution solution = {.arena = arena, .problem = &found->problem, .domain = domain};
+  rayl_wave wave;
+  rayl_solution_reset(&solution, &rayl_helmholtz_unknowns, 2);
+  RAYL_TRY(rayl_wave_solve(arena, &solution, &wave));
+  rayl_layers_first(&solution, &wave);
+  RAYL_TRY(rayl_second_harmonic_solve(&solution, &wave));
+  if (solution.indicator->overflow) return RAYL_UNRESOLVED;
+  found->amplitude = (rayl_amplitude){fmax(wave.speed, rayl_domain_peak(domain, wave.p) / c) / c,
+                                      second_over_first(&solution)};
+  if (solution.indicator->above_floor) *indicator = solution.indicator;
+  return RAYL_OK;
 }
 
-rayl_amplitude rayl_amplitude_estimate(const rayl_problem *problem, const rayl_map *map) {
-  const rayl_amplitude unknown = {NAN, NAN};
-  const rayl_problem loose = loosened(problem);
-  const double c = problem->setup.fluid.c;
-  rayl_refiner refiner = {
-      .settings = &loose.settings, .fields = FIELDS, .past.error_before = INFINITY};
-  rayl_resolution resolution;
-  if (rayl_survey(&loose, map, &resolution) != RAYL_OK) return unknown;
-  rayl_guess_resolution(&loose, map, &resolution);
-  if (rayl_refiner_admit(&refiner, &resolution) != RAYL_OK) return unknown;
-  for (;;) {
-    RAYL_SCRATCH(scratch);
-    rayl_solution solution = {&scratch, &loose, rayl_domain_create(&scratch, map, &resolution),
-                              .highest = -1};
-    rayl_wave wave;
-    if (solve_sound(&solution, &wave) != RAYL_OK || solution.verdict.overflow) return unknown;
-    if (rayl_verdict_error(&solution.verdict) <= 10 * LOOSE || !solution.verdict.above_floor)
-      return (rayl_amplitude){
-          fmax(wave.speed, rayl_peak(solution.domain->grid->points, wave.p) / c) / c,
-          second_over_first(&solution)};
-    if (rayl_refine(&refiner, &solution.verdict, &resolution) != RAYL_OK) return unknown;
-  }
+rayl_amplitude rayl_amplitude_estimate(const rayl_problem *problem, const rayl_geometry *geometry) {
+  RAYL_SCRATCH(scratch);
+  estimate found = {.problem = loosened(problem)};
+  const rayl_settings *const settings = &found.problem.settings;
+  const rayl_demand demand = rayl_demand_of(&found.problem, geometry);
+  rayl_adaptation adaptation = {.geometry = geometry,
+                                .settings = settings,
+                                .fields = FIELDS,
+                                .sufficient = 10 * LOOSE,
+                                .attempt = solve_sound,
+                                .context = &found,
+                                .past = rayl_refinement_start()};
+  const rayl_resolution *resolution;
+  const bool known =
+      rayl_resolution_guess(&scratch, &found.problem, geometry, &demand, &resolution) == RAYL_OK &&
+      rayl_resolution_admit(&scratch, geometry, settings, FIELDS, &resolution) == RAYL_OK &&
+      rayl_adapt(&scratch, &adaptation, resolution) == RAYL_OK;
+  return known ? found.amplitude : (rayl_amplitude){NAN, NAN};
 }

@@ -14,4 +14,4 @@ typedef struct {
 rayl_amplitude rayl_amplitude_of(const rayl_solution *solution, const rayl_result *result);
 
 // From a loose solve of order 2, without the streaming.
-rayl_amplitude rayl_amplitude_estimate(const rayl_problem *problem, const rayl_map *map);
+rayl_amplitude rayl_amplitude_estimate(const rayl_problem *problem, const rayl_geometry *geometry);

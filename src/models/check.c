@@ -8,7 +8,7 @@
 
 enum { MOST_PARTICLES = 1000 };
 
-rayl_status rayl_check_particles(const rayl_problem *problem, const rayl_map *map) {
+rayl_status rayl_check_particles(const rayl_problem *problem, const rayl_geometry *geometry) {
   const rayl_case *const definition = problem->definition;
   if (definition->particle_count > MOST_PARTICLES)
     return rayl_fail(RAYL_INPUT,
@@ -19,7 +19,7 @@ rayl_status rayl_check_particles(const rayl_problem *problem, const rayl_map *ma
   for (int i = 0; i < definition->particle_count; i++) {
     const double *const at = problem->setup.particle_starts[i];
     rayl_place place;
-    if (!rayl_map_locate(map, rayl_complex(at[0], at[1]), &place))
+    if (!rayl_geometry_locate(geometry, at, &place))
       return rayl_fail(RAYL_INPUT, "%s:%d: start %d at (%.9g, %.9g) is outside the domain",
                        definition->file, definition->lines.particles, i + 1, at[0], at[1]);
   }
@@ -47,25 +47,25 @@ static void print_models(FILE *out, const rayl_problem *problem, bool thin, bool
 
 rayl_status rayl_check(const rayl_problem *problem, FILE *out, rayl_warnings *warnings) {
   RAYL_SCRATCH(scratch);
-  const rayl_map *map;
+  const rayl_geometry *geometry;
   const rayl_place *probes;
-  rayl_resolution resolution;
-  RAYL_TRY(rayl_map_create(&scratch, problem, warnings, &map));
-  RAYL_TRY(rayl_locate_probes(&scratch, problem, map, &probes));
-  RAYL_TRY(rayl_check_particles(problem, map));
+  const rayl_resolution *resolution;
+  RAYL_TRY(rayl_geometry_create(&scratch, problem, warnings, &geometry));
+  RAYL_TRY(rayl_locate_probes(&scratch, problem, geometry, &probes));
+  RAYL_TRY(rayl_check_particles(problem, geometry));
   RAYL_TRY(rayl_scope_admit(problem));
-  RAYL_TRY(rayl_first_resolution(problem, map, &resolution));
-  RAYL_TRY(rayl_scope_warn(problem, map, warnings));
+  RAYL_TRY(rayl_first_resolution(&scratch, problem, geometry, &resolution));
+  RAYL_TRY(rayl_scope_warn(problem, geometry, warnings));
 
   const double delta = rayl_layer_thickness(problem);
   const double wavelength = 2 * RAYL_PI * problem->setup.fluid.c / problem->omega;
-  const rayl_wall_scales scales = rayl_wall_scales_of(map);
+  const rayl_wall_scales scales = rayl_wall_scales_of(geometry);
   fprintf(out, "%-20s %-11.6g %.6g Hz\n", "omega", problem->omega, problem->omega / (2 * RAYL_PI));
   fprintf(out, "%-20s %.4g\n", "wavelength", wavelength);
   fprintf(out, "%-20s %.4g\n", "layer thickness δ ", delta);
   print_length(out, "narrowest gap", scales.gap.length, delta, wavelength);
   print_length(out, "radius of curvature", scales.radius.length, delta, wavelength);
-  const rayl_amplitude amplitude = rayl_range_estimate(problem, map, &scales);
+  const rayl_amplitude amplitude = rayl_range_estimate(problem, geometry, &scales);
   if (isnan(amplitude.mach))
     fprintf(out, "%-20s not known without a run\n", "Mach number");
   else

@@ -4,10 +4,10 @@
 
 #include <stdio.h>
 
-#include "geometry/map.h"
+#include "discretisation/geometry.h"
 
 // RAYL_INPUT if a particle starts outside the domain, or if there are too many.
-rayl_status rayl_check_particles(const rayl_problem *problem, const rayl_map *map);
+rayl_status rayl_check_particles(const rayl_problem *problem, const rayl_geometry *geometry);
 
 // Validates what needs numbers, and prints the scales of the problem and which models apply.
 rayl_status rayl_check(const rayl_problem *problem, FILE *out, rayl_warnings *warnings);

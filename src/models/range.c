@@ -4,22 +4,22 @@
 static const double THIN = 0.1;  // the order-2 error is then about 1e-3 to 1e-2
 static const double WEAK = 0.1;  // harmonic 1 is then off by about 1e-2
 static const double STEEP = 0.3; // harmonic 2 of a sawtooth is 0.5
-enum { SAMPLES = 256 };
 
-static void keep_least(rayl_least_length *least, double length, double complex at) {
-  if (length < least->length) *least = (rayl_least_length){length, at};
-}
-
-rayl_wall_scales rayl_wall_scales_of(const rayl_map *map) {
+rayl_wall_scales rayl_wall_scales_of(const rayl_geometry *geometry) {
   RAYL_SCRATCH(scratch);
-  const rayl_wall *const walls[] = {rayl_wall_create(&scratch, map, 0, SAMPLES),
-                                    rayl_wall_create(&scratch, map, 1, SAMPLES)};
-  rayl_wall_scales scales = {rayl_narrowest_gap(map), {INFINITY, 0}};
-  for (int side = map->collapsed; side < RAYL_SIDES; side++)
-    for (int i = 0; i < (map->separable ? 1 : SAMPLES); i++) {
-      const rayl_wall *const wall = walls[side];
-      keep_least(&scales.radius, 1 / fabs(wall->curvature[i]), wall->jets[i].z);
-    }
+  const rayl_wall *const *walls;
+  const int count = rayl_geometry_walls(&scratch, geometry, &walls);
+  rayl_wall_scales scales = {rayl_geometry_gap(geometry), {INFINITY, 0}};
+  for (int w = 0; w < count; w++) {
+    const rayl_points *const at = &walls[w]->points;
+    for (int i = 0; i < (walls[w]->uniform ? 1 : at->count); i++)
+      for (int axis = 0; axis < geometry->dimension - 1; axis++) {
+        const double radius = 1 / fabs(walls[w]->curvature[axis][i]);
+        if (radius < scales.radius.length)
+          scales.radius = (rayl_least_length){radius, at->z ? rayl_complex(at->r[i], at->z[i])
+                                                            : rayl_complex(at->x[i], at->y[i])};
+      }
+  }
   return scales;
 }
 
@@ -88,10 +88,10 @@ static double least_length(const rayl_wall_scales *scales) {
   return fmin(scales->gap.length, scales->radius.length);
 }
 
-rayl_amplitude rayl_range_estimate(const rayl_problem *problem, const rayl_map *map,
+rayl_amplitude rayl_range_estimate(const rayl_problem *problem, const rayl_geometry *geometry,
                                    const rayl_wall_scales *scales) {
   if (thickest_layer(problem) > 3 * THIN * least_length(scales)) return (rayl_amplitude){NAN, NAN};
-  return rayl_amplitude_estimate(problem, map);
+  return rayl_amplitude_estimate(problem, geometry);
 }
 
 // Harmonic 2 over harmonic 1 is below the Mach number times this. A resonance at 2 omega gives
@@ -108,9 +108,9 @@ void rayl_range_check_result(const rayl_solution *solution, rayl_result *result)
   if (!rayl_range_limits_amplitude(problem->settings.model)) return;
   rayl_amplitude amplitude = rayl_amplitude_of(solution, result);
   if (isnan(amplitude.second)) {
-    const rayl_wall_scales scales = rayl_wall_scales_of(solution->domain->map);
+    const rayl_wall_scales scales = rayl_wall_scales_of(solution->domain->geometry);
     if (amplitude.mach * most_gain(problem, &scales) > WEAK)
-      amplitude.second = rayl_range_estimate(problem, solution->domain->map, &scales).second;
+      amplitude.second = rayl_range_estimate(problem, solution->domain->geometry, &scales).second;
   }
   rayl_range_check_amplitude(problem, amplitude, &result->warnings);
 }

@@ -2,7 +2,6 @@
 // Whether a problem is within the range of the effective models.
 #pragma once
 
-#include "geometry/gap.h"
 #include "models/amplitude.h"
 
 // The lengths that the layer must be thin beside.
@@ -10,7 +9,7 @@ typedef struct {
   rayl_least_length gap, radius;
 } rayl_wall_scales;
 
-rayl_wall_scales rayl_wall_scales_of(const rayl_map *map);
+rayl_wall_scales rayl_wall_scales_of(const rayl_geometry *geometry);
 
 // Warns, and returns false, if the layer is too thick for the effective models.
 bool rayl_range_check_layer(const rayl_problem *problem, const rayl_wall_scales *scales,
@@ -26,7 +25,7 @@ bool rayl_range_check_amplitude(const rayl_problem *problem, rayl_amplitude ampl
                                 rayl_warnings *warnings);
 
 // The estimate of the amplitude, where the layer is thin enough to make one.
-rayl_amplitude rayl_range_estimate(const rayl_problem *problem, const rayl_map *map,
+rayl_amplitude rayl_range_estimate(const rayl_problem *problem, const rayl_geometry *geometry,
                                    const rayl_wall_scales *scales);
 
 // Warns in the result if its model is one of those, and the wave too strong for it.

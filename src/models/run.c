@@ -11,10 +11,11 @@
 
 // The peak of the Lagrangian mean. The mean at a fixed point would not do: near a moving wall it is
 // far larger, and carries nothing.
-static double tracer_speed(const rayl_samples *grid) {
+static double tracer_speed(const rayl_samples *samples) {
   double peak = 0;
-  for (int i = 0; grid->lagrangian_x && i < grid->count; i++)
-    peak = fmax(peak, hypot(grid->lagrangian_x[i], grid->lagrangian_y[i]));
+  double *const *const mean = samples->lagrangian;
+  for (int i = 0; mean[0] && i < samples->count; i++)
+    peak = fmax(peak, hypot(hypot(mean[0][i], mean[1][i]), mean[2] ? mean[2][i] : 0));
   return peak;
 }
 
@@ -33,18 +34,18 @@ static void describe(rayl_arena *arena, const rayl_solution *solution, const ray
 
 static rayl_status run(rayl_arena *arena, const rayl_problem *problem, const rayl_solution *guess,
                        rayl_solution *solution, rayl_result *result) {
-  const rayl_map *map;
+  const rayl_geometry *geometry;
   const rayl_place *probes;
-  RAYL_TRY(rayl_map_create(arena, problem, &result->warnings, &map));
-  RAYL_TRY(rayl_locate_probes(arena, problem, map, &probes));
-  RAYL_TRY(rayl_check_particles(problem, map));
+  RAYL_TRY(rayl_geometry_create(arena, problem, &result->warnings, &geometry));
+  RAYL_TRY(rayl_locate_probes(arena, problem, geometry, &probes));
+  RAYL_TRY(rayl_check_particles(problem, geometry));
   if (rayl_model_is_effective(problem->settings.model)) {
-    const rayl_wall_scales scales = rayl_wall_scales_of(map);
+    const rayl_wall_scales scales = rayl_wall_scales_of(geometry);
     rayl_range_check_layer(problem, &scales, &result->warnings);
   }
 
-  const rayl_status status = rayl_solve(arena, problem, map, guess, solution);
-  if (solution->highest >= 1 && solution->harmonics[1].p && !solution->verdict.overflow)
+  const rayl_status status = rayl_solve(arena, problem, geometry, guess, solution);
+  if (solution->highest >= 1 && solution->harmonics[1].p && !solution->indicator->overflow)
     describe(arena, solution, probes, result);
   RAYL_TRY(status);
   rayl_range_check_result(solution, result);

@@ -5,7 +5,6 @@
 #include "models/common/solution.h"
 
 static const double SMALL = 0.1, SLIP = 0.04, NOTABLE = 0.01;
-enum { SAMPLES = 256 };
 
 rayl_status rayl_scope_admit(const rayl_problem *problem) {
   const rayl_case *const definition = problem->definition;
@@ -18,18 +17,25 @@ rayl_status rayl_scope_admit(const rayl_problem *problem) {
         "Leave them out with --no-thermal or with `thermal = false` in the fluid, or "
         "use the pressure model",
         definition->file, definition->lines.fluid, rayl_model_name(settings->model));
-  if (effective && settings->published && (problem->setup.fluid.real || rayl_walls_move(problem)))
+  if (effective && settings->published && (problem->setup.fluid.si || rayl_walls_move(problem)))
     return rayl_fail(
         RAYL_INPUT,
         "%s: `published` restores the paper's formulas, and the paper has no %s. Leave "
         "`published` out",
-        definition->file, problem->setup.fluid.real ? "real fluid" : "moving wall");
+        definition->file, problem->setup.fluid.si ? "real fluid" : "moving wall");
   return RAYL_OK;
 }
 
-// The longer half-axis of the ellipse Re(v e^{-it}).
-static double excursion(double complex x, double complex y) {
-  return (cabs(x + RAYL_I * y) + cabs(x - RAYL_I * y)) / 2;
+// The longer half-axis of the ellipse Re(v e^{-it}) at point j.
+static double excursion(rayl_vector_field v, int j) {
+  const double scale = cabs(v.c[0][j]) + cabs(v.c[1][j]) + (v.c[2] ? cabs(v.c[2][j]) : 0);
+  double complex square = 0;
+  double modulus = 0;
+  for (int c = 0; c < 3 && v.c[c] && scale > 0; c++) {
+    const double complex part = v.c[c][j] / scale;
+    square += part * part, modulus += rayl_abs2(part);
+  }
+  return scale * sqrt((modulus + cabs(square)) / 2);
 }
 
 // The resolved models end the wall's condition at second order, while their layer goes on. What is
@@ -47,39 +53,39 @@ static void check_slip(const rayl_problem *problem, int line, double normal, dou
               problem->definition->file, line, normal, rayl_model_name(model), 100 * error);
 }
 
-static rayl_status check_displacement(const rayl_problem *problem, const rayl_map *map, int side,
+static rayl_status check_displacement(const rayl_problem *problem, const rayl_wall *wall,
                                       rayl_warnings *warnings) {
   RAYL_SCRATCH(scratch);
-  rayl_map_jet jets[SAMPLES];
   rayl_vector_field v;
-  RAYL_TRY(rayl_wall_velocity(&scratch, problem, map, side, SAMPLES, &v));
-  map->row(map, side, 0, SAMPLES, jets);
-  double most = 0, normal = 0, across = 0;
-  for (int j = 0; j < SAMPLES; j++) {
-    const rayl_vector xi = rayl_vector_turn(conj(rayl_metric_e1(&jets[j])) / problem->omega,
-                                            (rayl_vector){v.first[j], v.second[j]});
-    most = fmax(most, excursion(xi.first, xi.second));
-    normal = fmax(normal, cabs(xi.first));
-    across += cabs(jets[j].a) / SAMPLES;
+  RAYL_TRY(rayl_wall_velocity(&scratch, problem, wall, &v));
+  rayl_wall_to_frame(wall, v);
+  double most = 0, normal = 0;
+  for (int j = 0; j < wall->points.count; j++) {
+    most = fmax(most, excursion(v, j) / problem->omega);
+    normal = fmax(normal, cabs(v.c[0][j]) / problem->omega);
   }
-  const int line = problem->definition->walls[side].velocity_line;
+  const int line = problem->definition->walls[wall->boundary].velocity_line;
   const double delta = rayl_layer_thickness(problem);
   if (most > SMALL * delta)
     rayl_warn(warnings,
               "%s:%d: the wall's displacement %.3g is not small beside the layer's thickness %.3g. "
               "Every model assumes that it is: lower the wall's velocity",
               problem->definition->file, line, most, delta);
-  check_slip(problem, line, normal, across, warnings);
+  check_slip(problem, line, normal, wall->geometry->across, warnings);
   return RAYL_OK;
 }
 
-rayl_status rayl_scope_warn(const rayl_problem *problem, const rayl_map *map,
+rayl_status rayl_scope_warn(const rayl_problem *problem, const rayl_geometry *geometry,
                             rayl_warnings *warnings) {
   if (problem->setup.fluid.gamma != 1 && problem->settings.order > 0)
     rayl_warn(warnings, "thermal losses damp the sound, but the streaming leaves out its thermal "
                         "correction");
-  for (int side = 0; side < RAYL_SIDES; side++)
-    if (problem->definition->walls[side].velocity)
-      RAYL_TRY(check_displacement(problem, map, side, warnings));
+  if (!rayl_walls_move(problem)) return RAYL_OK;
+  RAYL_SCRATCH(scratch);
+  const rayl_wall *const *walls;
+  const int count = rayl_geometry_walls(&scratch, geometry, &walls);
+  for (int w = 0; w < count; w++)
+    if (problem->definition->walls[walls[w]->boundary].velocity)
+      RAYL_TRY(check_displacement(problem, walls[w], warnings));
   return RAYL_OK;
 }

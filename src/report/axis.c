@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "base/numbers.h"
+#include "report/units.h"
 
 static const double TICK = 3, TICK_SPACING = 42;
 
@@ -21,15 +21,25 @@ static void add_tick(rayl_axis *axis, double value, const char *label) {
   axis->widest_label = fmax(axis->widest_label, rayl_text_width(label));
 }
 
-// Returns the power of ten that the labels leave out.
-static int add_even_ticks(rayl_arena *arena, rayl_axis *axis, double low, double high, double most,
-                          bool whole) {
+static const char *label_of(rayl_arena *arena, rayl_axis_style style, int exponent) {
+  if (!exponent && !style.units) return style.name;
+  return rayl_arena_format(arena, "%s  [%s%s%s%s]", style.name, exponent ? "10" : "",
+                           exponent ? rayl_superscript(arena, exponent) : "",
+                           exponent && style.units ? " " : "", style.units ? style.units : "");
+}
+
+static void add_even_ticks(rayl_arena *arena, rayl_axis *axis, double low, double high, double most,
+                           rayl_axis_style style) {
   const int size = (int)floor(log10(fmax(fabs(low), fabs(high))));
-  const int exponent = whole || (size >= -2 && size <= 3) ? 0 : size;
+  int exponent = style.whole || (size >= -2 && size <= 3) ? 0 : size;
+  const char *const prefixed =
+      rayl_units_prefixed(arena, style.units, fmax(style.size, pow(10, size)), &exponent);
+  if (prefixed) style.units = prefixed;
+  axis->label = label_of(arena, style, prefixed ? 0 : exponent);
   double step = round_step(high / most - low / most);
   // Labels of many digits need more room.
   if (step < pow(10, size - 3)) step = round_step(1.6 * (high / most - low / most));
-  if (whole) step = fmax(step, 1);
+  if (style.whole) step = fmax(step, 1);
   const int decimals = rayl_max(0, exponent - (int)floor(log10(step) + 1e-9));
   for (int i = 0; i < RAYL_MAX_TICKS; i++) {
     const double value = (floor(low / step) + i) * step;
@@ -37,7 +47,6 @@ static int add_even_ticks(rayl_arena *arena, rayl_axis *axis, double low, double
              rayl_arena_format(arena, "%s%.*f", value < 0 ? "−" : "", value == 0 ? 0 : decimals,
                                fabs(value) / pow(10, exponent)));
   }
-  return exponent;
 }
 
 static void add_decade_ticks(rayl_arena *arena, rayl_axis *axis, double most) {
@@ -53,13 +62,6 @@ static void add_decade_ticks(rayl_arena *arena, rayl_axis *axis, double most) {
                                          : rayl_arena_format(arena, "%d×10%s", factor, raised));
     }
   }
-}
-
-static const char *label_of(rayl_arena *arena, rayl_axis_style style, int exponent) {
-  if (!exponent && !style.units) return style.name;
-  return rayl_arena_format(arena, "%s  [%s%s%s%s]", style.name, exponent ? "10" : "",
-                           exponent ? rayl_superscript(arena, exponent) : "",
-                           exponent && style.units ? " " : "", style.units ? style.units : "");
 }
 
 rayl_axis rayl_axis_create(rayl_arena *arena, rayl_axis_style style, double low, double high,
@@ -78,14 +80,13 @@ rayl_axis rayl_axis_create(rayl_arena *arena, rayl_axis_style style, double low,
                     .high = fmin(high + pad, 1e307)};
 
   const double most = fmin(fmax(length / TICK_SPACING, 2.5) + 1, RAYL_MAX_TICKS - 3);
-  int exponent = 0;
+  axis.label = label_of(arena, style, 0);
   if (!style.logarithmic)
-    exponent = add_even_ticks(arena, &axis, axis.low, axis.high, most, style.whole);
+    add_even_ticks(arena, &axis, axis.low, axis.high, most, style);
   else if (axis.high - axis.low < 0.8)
-    exponent = add_even_ticks(arena, &axis, pow(10, axis.low), pow(10, axis.high), most, false);
+    add_even_ticks(arena, &axis, pow(10, axis.low), pow(10, axis.high), most, style);
   else
     add_decade_ticks(arena, &axis, most);
-  axis.label = label_of(arena, style, exponent);
   return axis;
 }
 

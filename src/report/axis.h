@@ -4,13 +4,15 @@
 
 #include <stdbool.h>
 
+#include "base/numbers.h"
 #include "report/figure.h"
 
 typedef struct {
   const char *name;
   const char *units; // or NULL
   bool logarithmic;
-  bool whole; // ticks only at whole numbers
+  bool whole;  // ticks only at whole numbers
+  double size; // chooses the prefix of the units, if it is beyond the axis's own range
 } rayl_axis_style;
 
 enum { RAYL_MAX_TICKS = 16 };
@@ -18,7 +20,7 @@ enum { RAYL_MAX_TICKS = 16 };
 typedef struct {
   bool logarithmic;
   double low, high;  // as logarithms on a logarithmic axis
-  const char *label; // with the units, and the power of ten that the ticks leave out
+  const char *label; // with the units, and the prefix or power of ten that the ticks leave out
   int tick_count;
   double ticks[RAYL_MAX_TICKS];
   const char *tick_labels[RAYL_MAX_TICKS];
@@ -50,6 +52,11 @@ static inline double rayl_frame_x(const rayl_frame *frame, double x) {
 
 static inline double rayl_frame_y(const rayl_frame *frame, double y) {
   return frame->top + frame->height * (1 - rayl_axis_share(&frame->y, y));
+}
+
+// Both at once, for a point x + iy.
+static inline double complex rayl_frame_at(const rayl_frame *frame, double complex z) {
+  return rayl_complex(rayl_frame_x(frame, creal(z)), rayl_frame_y(frame, cimag(z)));
 }
 
 // The box, ticks, labels and title.

@@ -5,7 +5,9 @@
 #include <stdint.h>
 
 #include "base/numbers.h"
+#include "io/format.h"
 #include "report/colours.h"
+#include "report/raster.h"
 
 static const double SIDE = 220, LONG_SIDE = 484, SHORT_SIDE = 100, BAR_GAP = 8, BAR_WIDTH = 9;
 
@@ -37,56 +39,28 @@ static void image_paint(const image *picture, cairo_t *cairo, double left, doubl
   cairo_restore(cairo);
 }
 
-// Colours the pixels whose centres, at whole coordinates, lie in a triangle.
-static void shade(const image *picture, bool diverging, const double complex z[3],
-                  const double share[3]) {
-  const double area = rayl_cross(z[1] - z[0], z[2] - z[0]);
-  if (area == 0) return;
-  const int left = (int)ceil(fmax(0, fmin(creal(z[0]), fmin(creal(z[1]), creal(z[2])))));
-  const int top = (int)ceil(fmax(0, fmin(cimag(z[0]), fmin(cimag(z[1]), cimag(z[2])))));
-  const double right = fmin(picture->width - 1, fmax(creal(z[0]), fmax(creal(z[1]), creal(z[2]))));
-  const double bottom =
-      fmin(picture->height - 1, fmax(cimag(z[0]), fmax(cimag(z[1]), cimag(z[2]))));
-  for (int y = top; y <= bottom; y++)
-    for (int x = left; x <= right; x++) {
-      const double complex offset = rayl_complex(x, y) - z[0];
-      const double b = rayl_cross(offset, z[2] - z[0]) / area;
-      const double c = rayl_cross(z[1] - z[0], offset) / area;
-      if (b >= -1e-9 && c >= -1e-9 && b + c <= 1 + 1e-9)
-        picture->pixels[y * picture->stride + x] =
-            rayl_colour(diverging, (1 - b - c) * share[0] + b * share[1] + c * share[2]);
-    }
-}
-
-static void draw_values(rayl_arena *arena, const rayl_frame *frame, const rayl_field_plot *plot,
-                        const rayl_axis *scale) {
-  const rayl_mesh *const mesh = plot->mesh;
-  const image picture = image_create(arena, (int)frame->width * RAYL_PIXELS_PER_POINT,
-                                     (int)frame->height * RAYL_PIXELS_PER_POINT);
-  RAYL_SCRATCH(scratch);
-  double complex *const pixel = RAYL_NEW(&scratch, double complex, mesh->count);
-  double *const share = RAYL_NEW(&scratch, double, mesh->count);
-  for (int i = 0; i < mesh->count; i++) {
-    pixel[i] =
-        rayl_complex(picture.width * rayl_axis_share(&frame->x, creal(mesh->z[i])) - 0.5,
-                     picture.height * (1 - rayl_axis_share(&frame->y, cimag(mesh->z[i]))) - 0.5);
-    share[i] = rayl_axis_share(scale, plot->values[i]);
-  }
-  for (int t = 0; t < rayl_mesh_triangle_count(mesh); t++) {
-    int at[3];
-    rayl_mesh_triangle(mesh, t, at);
-    shade(&picture, plot->is_signed, (double complex[]){pixel[at[0]], pixel[at[1]], pixel[at[2]]},
-          (double[]){share[at[0]], share[at[1]], share[at[2]]});
-  }
+static void draw_values(rayl_arena *arena, const rayl_frame *frame, const rayl_raster *raster,
+                        const rayl_axis *scale, bool diverging) {
+  const image picture = image_create(arena, raster->width, raster->height);
+  for (int y = 0, i = 0; y < raster->height; y++)
+    for (int x = 0; x < raster->width; x++, i++)
+      if (raster->inside[i])
+        picture.pixels[y * picture.stride + x] =
+            rayl_colour(diverging, rayl_axis_share(scale, raster->values[i]));
   image_paint(&picture, frame->figure.cairo, frame->left, frame->top);
 }
 
-static void draw_wall(const rayl_frame *frame, const rayl_mesh *mesh, int row) {
+void rayl_walls_draw(const rayl_frame *frame, const rayl_canvas *canvas) {
+  cairo_t *const cairo = frame->figure.cairo;
   rayl_figure_pen(&frame->figure, RAYL_INK, 0.7);
-  for (int i = row * mesh->columns; i < (row + 1) * mesh->columns; i++)
-    cairo_line_to(frame->figure.cairo, rayl_frame_x(frame, creal(mesh->z[i])),
-                  rayl_frame_y(frame, cimag(mesh->z[i])));
-  cairo_stroke(frame->figure.cairo);
+  for (int e = 0; e < canvas->wall_edge_count; e++) {
+    const double complex from = rayl_frame_at(frame, canvas->z[canvas->wall_edges[e][0]]);
+    const double complex to = rayl_frame_at(frame, canvas->z[canvas->wall_edges[e][1]]);
+    if (e == 0 || canvas->wall_edges[e][0] != canvas->wall_edges[e - 1][1])
+      cairo_move_to(cairo, creal(from), cimag(from));
+    cairo_line_to(cairo, creal(to), cimag(to));
+  }
+  cairo_stroke(cairo);
 }
 
 double rayl_colour_bar_width(const rayl_axis *scale) {
@@ -120,19 +94,21 @@ typedef struct {
   double left, right, bottom, top;
 } bounds;
 
-static bounds bounds_of(const rayl_mesh *mesh) {
+static bounds bounds_of(const rayl_canvas *canvas) {
   bounds b = {INFINITY, -INFINITY, INFINITY, -INFINITY};
-  for (int i = 0; i < mesh->count; i++) {
-    const double x = creal(mesh->z[i]), y = cimag(mesh->z[i]);
+  for (int i = 0; i < canvas->count; i++) {
+    const double x = creal(canvas->z[i]), y = cimag(canvas->z[i]);
     b = (bounds){fmin(b.left, x), fmax(b.right, x), fmin(b.bottom, y), fmax(b.top, y)};
   }
   return b;
 }
 
-static rayl_axis scale_of(rayl_arena *arena, const rayl_field_plot *plot, double length) {
+// What is smaller than a pixel does not count: the field at a sharp corner may have no bound.
+static rayl_axis scale_of(rayl_arena *arena, const rayl_field_plot *plot, const rayl_raster *raster,
+                          double length) {
   double peak = plot->peak;
-  for (int i = 0; plot->peak == 0 && i < plot->mesh->count; i++)
-    if (isfinite(plot->values[i])) peak = fmax(peak, fabs(plot->values[i]));
+  for (int i = 0; plot->peak == 0 && i < raster->width * raster->height; i++)
+    if (isfinite(raster->values[i])) peak = fmax(peak, fabs(raster->values[i]));
   if (peak == 0) peak = 1;
   return rayl_axis_create(arena, plot->quantity, plot->is_signed ? -peak : 0, peak, 0, length);
 }
@@ -142,24 +118,36 @@ static double side_length(double ratio) {
   return round(fmin(fmax(SIDE * sqrt(ratio), SHORT_SIDE), LONG_SIDE));
 }
 
+static rayl_frame draw_field(rayl_arena *arena, const rayl_field_plot *plot, rayl_axis x,
+                             rayl_axis y, double width, double height) {
+  RAYL_SCRATCH(scratch);
+  const rayl_raster raster =
+      rayl_raster_create(&scratch, plot->canvas, plot->values, &x, &y,
+                         (int)width * RAYL_PIXELS_PER_POINT, (int)height * RAYL_PIXELS_PER_POINT);
+  const rayl_axis scale = scale_of(arena, plot, &raster, height);
+  const rayl_frame frame =
+      rayl_frame_create(arena, x, y, width, height, rayl_colour_bar_width(&scale));
+  draw_values(arena, &frame, &raster, &scale, plot->is_signed);
+  rayl_walls_draw(&frame, plot->canvas);
+  rayl_colour_bar_draw(arena, &frame, &scale, plot->is_signed);
+  return frame;
+}
+
 rayl_frame rayl_field_plot_draw(rayl_arena *arena, const rayl_field_plot *plot) {
-  const rayl_mesh *const mesh = plot->mesh;
-  const bounds b = bounds_of(mesh);
+  const rayl_canvas *const canvas = plot->canvas;
+  const bounds b = bounds_of(canvas);
   const double aspect = (b.right - b.left) / (b.top - b.bottom);
   const bool sliver = !(aspect <= LONG_SIDE / SHORT_SIDE && aspect >= SHORT_SIDE / LONG_SIDE);
   const double width = side_length(aspect), height = side_length(1 / aspect);
-  const double margin = mesh->result->period > 0 ? 0 : 0.02;
-  const rayl_axis scale = scale_of(arena, plot, height);
-  const rayl_axis_style x = {.name = "x", .units = plot->length_units};
-  const rayl_axis_style y = {.name = "y", .units = plot->length_units};
-  const rayl_frame frame =
-      rayl_frame_create(arena, rayl_axis_create(arena, x, b.left, b.right, margin, width),
-                        rayl_axis_create(arena, y, b.bottom, b.top, margin, height), width, height,
-                        rayl_colour_bar_width(&scale));
-  draw_values(arena, &frame, plot, &scale);
-  if (!mesh->result->has_centre) draw_wall(&frame, mesh, 0);
-  draw_wall(&frame, mesh, mesh->rows - 1);
-  rayl_colour_bar_draw(arena, &frame, &scale, plot->is_signed);
+  const double margin = canvas->result->connectivity.period > 0 ? 0 : 0.02;
+  const double size = fmax(fmax(-b.left, b.right), fmax(-b.bottom, b.top));
+  rayl_axis_style style = {rayl_position_keys[canvas->axes[0]], plot->length_units,
+                           .size = sliver ? 0 : size};
+  const rayl_axis x = rayl_axis_create(arena, style, b.left, b.right, margin, width);
+  style.name = rayl_position_keys[canvas->axes[1]];
+  const rayl_axis y = rayl_axis_create(arena, style, b.bottom, b.top, margin, height);
+  const rayl_frame frame = plot->values ? draw_field(arena, plot, x, y, width, height)
+                                        : rayl_frame_create(arena, x, y, width, height, 0);
   rayl_frame_draw(&frame, sliver ? rayl_arena_format(arena, "%s (not to scale)", plot->title)
                                  : plot->title);
   return frame;

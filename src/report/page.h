@@ -3,6 +3,8 @@
 // remembered, and rayl_page_finish returns it.
 #pragma once
 
+#include <math.h>
+
 #include "io/folder.h"
 #include "report/figure.h"
 
@@ -17,6 +19,11 @@ RAYL_PRINTF(3, 4) void rayl_page_text(rayl_page *page, rayl_tone tone, const cha
 
 // A row of cells, up to NULL. Rows in succession make a table, of which the first is the head.
 void rayl_page_row(rayl_page *page, const char *const *cells);
+
+// A cell with seven digits, or a dash for what is not finite.
+static inline const char *rayl_page_number(rayl_arena *arena, double value) {
+  return isfinite(value) ? rayl_arena_format(arena, "%.6e", value) : "–";
+}
 
 // Has every later figure carry these words, so that they stay with it outside the page.
 void rayl_page_stamp(rayl_page *page, const char *words);

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "report/field_plot.h"
 #include "report/run.h"
+#include "report/units.h"
 
 enum { MOST_PATHS_LISTED = 40, PAPER = 0xffffff, STOPPED = 0xe8372c };
 
@@ -20,14 +21,14 @@ void rayl_run_add_power(const rayl_run_view *view, const json_t *summary) {
   for (int term = RAYL_WALL_VISCOUS_LOSS; term <= RAYL_TRANSFER; term++) lost += power[term];
   rayl_page_section(view->page, "Power");
   if (!(lost > 0)) {
-    rayl_page_text(view->page, RAYL_PLAIN, "Harmonic 1 stores %s %s, and loses nothing.",
-                   cell(&scratch, 6, power[RAYL_STORED_ENERGY]), view->units.energy);
+    rayl_page_text(view->page, RAYL_PLAIN, "Harmonic 1 stores %s, and loses nothing.",
+                   rayl_units_format(&scratch, power[RAYL_STORED_ENERGY], 6, view->units.energy));
     return;
   }
   rayl_page_text(view->page, RAYL_PLAIN,
-                 "Harmonic 1 stores %s %s, which with these losses makes a Q of %s. Each term is "
+                 "Harmonic 1 stores %s, which with these losses makes a Q of %s. Each term is "
                  "computed on its own, and input and loss differ by %.1e of the loss.",
-                 cell(&scratch, 6, power[RAYL_STORED_ENERGY]), view->units.energy,
+                 rayl_units_format(&scratch, power[RAYL_STORED_ENERGY], 6, view->units.energy),
                  cell(&scratch, 4, power[RAYL_Q_FACTOR]),
                  fabs((power[RAYL_SOURCE_INPUT] + power[RAYL_WALL_INPUT]) / lost - 1));
   rayl_page_row(view->page,
@@ -93,49 +94,64 @@ static void draw_path(const rayl_frame *frame, double period, int count, const d
   stroke_twice(&frame->figure);
 }
 
-static double coordinate(const json_t *path, const char *key, size_t axis) {
-  return rayl_stored_number(json_array_get(json_object_get(path, key), axis));
+static double coordinate(const json_t *path, const char *key, int axis) {
+  return rayl_stored_number(json_array_get(json_object_get(path, key), (size_t)axis));
 }
 
-static void add_path_figure(rayl_arena *arena, const rayl_run_view *view, const json_t *ends) {
+// In a body of revolution the paths are projected onto the canvas.
+static void add_path_figure(rayl_arena *arena, const rayl_run_view *view, const rayl_canvas *canvas,
+                            const json_t *ends) {
   const rayl_paths *const paths = &view->result.paths;
+  const int x = canvas->axes[0], y = canvas->axes[1];
   const double complex *const p =
-      rayl_mesh_refine(arena, &view->mesh, view->result.grid.harmonics[1].p);
-  double *const amplitude = RAYL_NEW(arena, double, view->mesh.count);
-  for (int i = 0; p && i < view->mesh.count; i++) amplitude[i] = cabs(p[i]);
+      rayl_canvas_sample(arena, canvas, view->result.grid.harmonics[1].p);
+  double *const amplitude = RAYL_NEW(arena, double, canvas->count);
+  for (int i = 0; p && i < canvas->count; i++) amplitude[i] = cabs(p[i]);
+  const char *const duration = rayl_units_format(arena, paths->time[paths->samples - 1], 6, "s");
   const rayl_frame frame = rayl_field_plot_draw(
-      arena, &(rayl_field_plot){.title = rayl_arena_format(arena, "Particles over %g s",
-                                                           paths->time[paths->samples - 1]),
+      arena, &(rayl_field_plot){.title = rayl_arena_format(arena, "Particles over %s", duration),
                                 .length_units = view->units.length,
                                 .quantity = {.name = "|p₁|", .units = view->units.pressure},
-                                .mesh = &view->mesh,
+                                .canvas = canvas,
                                 .values = amplitude});
   for (int i = 0; i < paths->count * paths->samples; i += paths->samples)
-    draw_path(&frame, view->result.period, paths->samples, paths->x + i, paths->y + i);
+    draw_path(&frame, view->result.connectivity.period, paths->samples, paths->position[x] + i,
+              paths->position[y] + i);
   for (size_t i = 0; i < json_array_size(ends); i++) {
     const json_t *const path = json_array_get(ends, i);
-    draw_dot(&frame, coordinate(path, "start", 0), coordinate(path, "start", 1), 1.3, RAYL_INK);
-    draw_dot(&frame, coordinate(path, "end", 0), coordinate(path, "end", 1), 2.2,
+    draw_dot(&frame, coordinate(path, "start", x), coordinate(path, "start", y), 1.3, RAYL_INK);
+    draw_dot(&frame, coordinate(path, "end", x), coordinate(path, "end", y), 2.2,
              json_is_true(json_object_get(path, "stopped")) ? STOPPED : PAPER);
   }
-  rayl_page_figure(view->page, "particles", frame.figure,
-                   "Paths over the pressure's amplitude, from a small black dot to a white one. A "
-                   "red dot has stopped at a wall.");
+  rayl_page_figure(
+      view->page, rayl_arena_format(arena, "particles%s", canvas->suffix), frame.figure,
+      rayl_arena_format(arena,
+                        "Paths over the pressure's amplitude, from a small black dot "
+                        "to a white one. A red dot has stopped at a wall.%s%s",
+                        canvas->where, *canvas->where ? " The paths are projected onto it." : ""));
 }
 
 static void add_path_table(rayl_arena *arena, const rayl_run_view *view, const json_t *ends) {
-  rayl_page_row(view->page, (const char *[]){"particle", "from x [m]", "y [m]", "to x [m]", "y [m]",
-                                             "after [s]", "state", NULL});
+  const int dimension = rayl_result_dimension(&view->result), last = 2 * dimension;
+  const char *cells[10] = {"particle"};
+  for (int c = 0; c < last; c++)
+    cells[1 + c] = rayl_arena_format(arena, "%s%s [m]",
+                                     c == 0           ? "from "
+                                     : c == dimension ? "to "
+                                                      : "",
+                                     rayl_position_keys[c % dimension]);
+  cells[last + 1] = "after [s]", cells[last + 2] = "state";
+  rayl_page_row(view->page, cells);
   for (size_t i = 0; i < json_array_size(ends) && i < MOST_PATHS_LISTED; i++) {
     const json_t *const path = json_array_get(ends, i);
-    const char *cells[8] = {rayl_arena_format(arena, "%zu", i + 1)};
-    for (size_t c = 0; c < 4; c++)
-      cells[1 + c] =
-          rayl_arena_format(arena, "%.4e", coordinate(path, c < 2 ? "start" : "end", c % 2));
-    cells[5] = cell(arena, 4, rayl_stored_member(path, "time"));
-    cells[6] = json_is_true(json_object_get(path, "stopped"))    ? "at a wall"
-               : json_is_true(json_object_get(path, "finished")) ? "free"
-                                                                 : "out of steps";
+    cells[0] = rayl_arena_format(arena, "%zu", i + 1);
+    for (int c = 0; c < last; c++)
+      cells[1 + c] = rayl_arena_format(
+          arena, "%.4e", coordinate(path, c < dimension ? "start" : "end", c % dimension));
+    cells[last + 1] = cell(arena, 4, rayl_stored_member(path, "time"));
+    cells[last + 2] = json_is_true(json_object_get(path, "stopped"))    ? "at a wall"
+                      : json_is_true(json_object_get(path, "finished")) ? "free"
+                                                                        : "out of steps";
     rayl_page_row(view->page, cells);
   }
   if (json_array_size(ends) > MOST_PATHS_LISTED)
@@ -156,6 +172,7 @@ void rayl_run_add_particles(const rayl_run_view *view, const json_t *summary) {
                    "Radiation moves particles of this material faster than streaming does above a "
                    "radius of %.3g µm, on average over the cavity.",
                    1e6 * critical);
-  add_path_figure(&scratch, view, json_object_get(particles, "paths"));
+  for (int i = 0; i < view->canvas_count; i++)
+    add_path_figure(&scratch, view, &view->canvases[i], json_object_get(particles, "paths"));
   add_path_table(&scratch, view, json_object_get(particles, "paths"));
 }

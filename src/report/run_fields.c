@@ -7,124 +7,155 @@
 
 enum { FRAMES = 24 };
 
-static rayl_field_plot plot_of(const rayl_run_view *view, const char *title, const char *symbol,
+// One canvas of a run.
+typedef struct {
+  rayl_arena *arena;
+  const rayl_run_view *view;
+  const rayl_canvas *canvas;
+} easel;
+
+static rayl_field_plot plot_of(const easel *on, const char *title, const char *symbol,
                                const char *units, const double *values) {
   return (rayl_field_plot){.title = title,
-                           .length_units = view->units.length,
+                           .length_units = on->view->units.length,
                            .quantity = {.name = symbol, .units = units},
-                           .mesh = &view->mesh,
+                           .canvas = on->canvas,
                            .values = values};
 }
 
-// Of a scalar on the mesh, or with `y` of a vector.
-static double *magnitude(rayl_arena *arena, const rayl_mesh *mesh, const double complex *x,
-                         const double complex *y) {
-  double *const values = RAYL_NEW(arena, double, mesh->count);
-  for (int i = 0; i < mesh->count; i++) values[i] = hypot(cabs(x[i]), y ? cabs(y[i]) : 0);
+static void show(const easel *on, const char *name, rayl_figure figure, const char *caption) {
+  rayl_page_figure(on->view->page, rayl_arena_format(on->arena, "%s%s", name, on->canvas->suffix),
+                   figure, rayl_arena_format(on->arena, "%s%s", caption, on->canvas->where));
+}
+
+static void add_plot(const easel *on, const char *name, const rayl_field_plot *plot,
+                     const char *caption) {
+  show(on, name, rayl_field_plot_draw(on->arena, plot).figure, caption);
+}
+
+static double *magnitude(const easel *on, rayl_canvas_vector v) {
+  double *const values = RAYL_NEW(on->arena, double, on->canvas->count);
+  for (int i = 0; i < on->canvas->count; i++) values[i] = rayl_vector_amplitude(v.c, i);
   return values;
 }
 
-static double *speed(rayl_arena *arena, const rayl_mesh *mesh, const rayl_harmonic_samples *h) {
-  return magnitude(arena, mesh, rayl_mesh_refine(arena, mesh, h->vx),
-                   rayl_mesh_refine(arena, mesh, h->vy));
-}
-
 // Re(u e^{-i angle})
-static double *snapshot(rayl_arena *arena, const rayl_mesh *mesh, const double complex *u,
-                        double angle) {
+static double *snapshot(const easel *on, const double complex *u, double angle) {
   const double complex turn = rayl_phase(angle);
-  double *const values = RAYL_NEW(arena, double, mesh->count);
-  for (int i = 0; i < mesh->count; i++) values[i] = rayl_dot(turn, u[i]);
+  double *const values = RAYL_NEW(on->arena, double, on->canvas->count);
+  for (int i = 0; i < on->canvas->count; i++) values[i] = rayl_dot(turn, u[i]);
   return values;
 }
 
 // The angle in whole degrees, from 0 to 179, at which the snapshot of u has the most energy.
-static int fullest_phase(const rayl_mesh *mesh, const double complex *u) {
+static int fullest_phase(const rayl_canvas *canvas, const double complex *u) {
   double complex sum = 0;
-  for (int i = 0; i < mesh->count; i++) sum += u[i] * u[i];
+  for (int i = 0; i < canvas->count; i++) sum += u[i] * u[i];
   const double degrees = carg(sum) * 90 / RAYL_PI;
   return isfinite(degrees) ? (int)(lround(degrees) + 180) % 180 : 0;
 }
 
-static void add_plot(rayl_arena *arena, const rayl_run_view *view, const char *name,
-                     const rayl_field_plot *plot, const char *caption) {
-  rayl_page_figure(view->page, name, rayl_field_plot_draw(arena, plot).figure, caption);
-}
-
-static void add_pressure(rayl_arena *arena, const rayl_run_view *view, int k) {
-  const rayl_mesh *const mesh = &view->mesh;
-  const char *const index = rayl_subscript(arena, k);
-  const double complex *const p = rayl_mesh_refine(arena, mesh, view->result.grid.harmonics[k].p);
-  const int degrees = fullest_phase(mesh, p);
+static void add_snapshot(const easel *on, int k, const double complex *p) {
+  rayl_arena *const arena = on->arena;
+  const int degrees = fullest_phase(on->canvas, p);
   const char *const times = k > 1 ? rayl_arena_format(arena, "%d", k) : "";
   rayl_field_plot plot = plot_of(
-      view, rayl_arena_format(arena, "Pressure of harmonic %d at %sωt = %d°", k, times, degrees),
-      rayl_arena_format(arena, "p%s", index), view->units.pressure,
-      snapshot(arena, mesh, p, degrees * RAYL_PI / 180));
+      on, rayl_arena_format(arena, "Pressure of harmonic %d at %sωt = %d°", k, times, degrees),
+      rayl_arena_format(arena, "p%s", rayl_subscript(arena, k)), on->view->units.pressure,
+      snapshot(on, p, degrees * RAYL_PI / 180));
   plot.is_signed = true;
-  add_plot(arena, view, rayl_arena_format(arena, "p%d", k), &plot,
+  add_plot(on, rayl_arena_format(arena, "p%d", k), &plot,
            "The pressure at the moment of its fullest swing.");
-  if (k > 2) return;
-  plot = plot_of(view, rayl_arena_format(arena, "Pressure amplitude of harmonic %d", k),
-                 rayl_arena_format(arena, "|p%s|", index), view->units.pressure,
-                 magnitude(arena, mesh, p, NULL));
-  add_plot(arena, view, rayl_arena_format(arena, "p%d-amplitude", k), &plot,
-           "The pressure's amplitude. A standing wave has dark nodal lines.");
+}
+
+static void add_amplitude(const easel *on, int k, const struct rayl_scalar_field *field,
+                          const char *units, rayl_canvas_vector values, const char *remark) {
+  rayl_arena *const arena = on->arena;
+  const rayl_field_plot plot =
+      plot_of(on, rayl_arena_format(arena, "%s amplitude of harmonic %d", field->title, k),
+              rayl_arena_format(arena, "|%s%s|", field->symbol, rayl_subscript(arena, k)), units,
+              magnitude(on, values));
+  add_plot(on, rayl_arena_format(arena, "%s%d-amplitude", field->key, k), &plot,
+           rayl_arena_format(arena, "The %s's amplitude%s", field->name, remark));
+}
+
+static void add_harmonic(const easel *on, int k) {
+  static const struct rayl_scalar_field VELOCITY = {"v", NULL, "v", "velocity", "Velocity"};
+  const rayl_harmonic_samples *const h = &on->view->result.grid.harmonics[k];
+  for (int s = 0; s < RAYL_SCALAR_FIELDS; s++) {
+    if (!h->scalars[s]) continue;
+    double complex *const values = rayl_canvas_sample(on->arena, on->canvas, h->scalars[s]);
+    if (s == RAYL_PRESSURE) add_snapshot(on, k, values);
+    if (k <= 2)
+      add_amplitude(on, k, &rayl_scalar_fields[s], on->view->units.scalars[s],
+                    (rayl_canvas_vector){{values}},
+                    s == RAYL_PRESSURE ? ". A standing wave has dark nodal lines." : ".");
+  }
+  if (h->v[0])
+    add_amplitude(on, k, &VELOCITY, on->view->units.velocity,
+                  rayl_canvas_sample_vector(on->arena, on->canvas, h->v),
+                  ", boundary layers included.");
 }
 
 void rayl_run_add_harmonic(const rayl_run_view *view, int k) {
-  const rayl_harmonic_samples *const h = &view->result.grid.harmonics[k];
-  if (!h->p && !h->vx) return;
+  if (rayl_harmonic_is_empty(&view->result.grid.harmonics[k])) return;
   RAYL_SCRATCH(scratch);
   rayl_page_section(view->page, rayl_arena_format(&scratch, "Harmonic %d", k));
-  if (h->p) add_pressure(&scratch, view, k);
-  if (!h->vx) return;
-  const rayl_field_plot plot =
-      plot_of(view, rayl_arena_format(&scratch, "Velocity amplitude of harmonic %d", k),
-              rayl_arena_format(&scratch, "|v%s|", rayl_subscript(&scratch, k)),
-              view->units.velocity, speed(&scratch, &view->mesh, h));
-  add_plot(&scratch, view, rayl_arena_format(&scratch, "v%d-amplitude", k), &plot,
-           "The velocity's amplitude, boundary layers included.");
+  for (int i = 0; i < (k <= 2 ? view->canvas_count : 1); i++)
+    add_harmonic(&(easel){&scratch, view, &view->canvases[i]}, k);
 }
 
-static void add_mean_flow(rayl_arena *arena, const rayl_run_view *view) {
-  const rayl_mesh *const mesh = &view->mesh;
-  const rayl_field_plot plot = plot_of(view, "Streaming", "|v₀|", view->units.velocity,
-                                       speed(arena, mesh, &view->result.grid.harmonics[0]));
-  const rayl_frame frame = rayl_field_plot_draw(arena, &plot);
+static void add_mean_flow(const easel *on) {
+  const rayl_result *const result = &on->view->result;
+  const rayl_canvas_vector v =
+      rayl_canvas_sample_vector(on->arena, on->canvas, result->grid.harmonics[0].v);
+  const rayl_field_plot plot =
+      plot_of(on, "Streaming", "|v₀|", on->view->units.velocity, magnitude(on, v));
+  const rayl_frame frame = rayl_field_plot_draw(on->arena, &plot);
   const double complex *const psi =
-      rayl_mesh_refine_real(arena, mesh, view->result.stream_function);
-  if (psi) rayl_streamlines_draw(&frame, mesh, psi);
-  rayl_page_figure(view->page, "streaming", frame.figure,
-                   psi ? "The speed of the mean flow, and streamlines of the mean mass flux."
-                       : "The speed of the mean flow.");
+      rayl_canvas_sample_real(on->arena, on->canvas, result->stream_function);
+  if (psi)
+    rayl_streamlines_draw(&frame, on->canvas, psi);
+  else
+    rayl_directions_draw(&frame, on->canvas, v);
+  show(on, "streaming", frame.figure,
+       psi ? "The speed of the mean flow, and streamlines of the mean mass flux."
+           : "The speed of the mean flow, and its direction within the picture's plane.");
+}
+
+static void add_means(const easel *on) {
+  rayl_arena *const arena = on->arena;
+  const rayl_samples *const grid = &on->view->result.grid;
+  if (grid->harmonics[0].v[0]) add_mean_flow(on);
+  if (grid->lagrangian[0]) {
+    const rayl_field_plot plot =
+        plot_of(on, "Lagrangian mean flow", "speed", on->view->units.velocity,
+                magnitude(on, rayl_canvas_sample_real_vector(arena, on->canvas, grid->lagrangian)));
+    add_plot(on, "lagrangian", &plot, "The speed at which tracers drift.");
+  }
+  for (int s = 0; s < RAYL_SCALAR_FIELDS; s++) {
+    const struct rayl_scalar_field *const field = &rayl_scalar_fields[s];
+    if (!grid->harmonics[0].scalars[s]) continue;
+    rayl_field_plot plot = plot_of(
+        on, rayl_arena_format(arena, "Mean %s", field->name),
+        rayl_arena_format(arena, "%s₀", field->symbol), on->view->units.scalars[s],
+        snapshot(on, rayl_canvas_sample(arena, on->canvas, grid->harmonics[0].scalars[s]), 0));
+    plot.is_signed = true;
+    add_plot(on, rayl_arena_format(arena, "%s0", field->key), &plot,
+             rayl_arena_format(arena, "The %s averaged over a period.", field->name));
+  }
 }
 
 void rayl_run_add_streaming(const rayl_run_view *view) {
-  const rayl_samples *const grid = &view->result.grid;
-  const rayl_mesh *const mesh = &view->mesh;
-  if (!grid->harmonics[0].p && !grid->harmonics[0].vx) return;
+  if (rayl_harmonic_is_empty(&view->result.grid.harmonics[0])) return;
   RAYL_SCRATCH(scratch);
   rayl_page_section(view->page, "Streaming and mean pressure");
-  if (grid->harmonics[0].vx) add_mean_flow(&scratch, view);
-  if (grid->lagrangian_x) {
-    const rayl_field_plot plot =
-        plot_of(view, "Lagrangian mean flow", "speed", view->units.velocity,
-                magnitude(&scratch, mesh, rayl_mesh_refine_real(&scratch, mesh, grid->lagrangian_x),
-                          rayl_mesh_refine_real(&scratch, mesh, grid->lagrangian_y)));
-    add_plot(&scratch, view, "lagrangian", &plot, "The speed at which tracers drift.");
-  }
-  if (grid->harmonics[0].p) {
-    rayl_field_plot plot = plot_of(
-        view, "Mean pressure", "p₀", view->units.pressure,
-        snapshot(&scratch, mesh, rayl_mesh_refine(&scratch, mesh, grid->harmonics[0].p), 0));
-    plot.is_signed = true;
-    add_plot(&scratch, view, "p0", &plot, "The pressure averaged over a period.");
-  }
+  for (int i = 0; i < view->canvas_count; i++)
+    add_means(&(easel){&scratch, view, &view->canvases[i]});
 }
 
 typedef struct {
-  const rayl_run_view *view;
+  easel on;
   double *frames[FRAMES];
   double peak;
 } film;
@@ -132,33 +163,33 @@ typedef struct {
 static rayl_figure draw_frame(rayl_arena *arena, const void *context, int frame) {
   const film *const f = context;
   rayl_field_plot plot =
-      plot_of(f->view, rayl_arena_format(arena, "Pressure at ωt = %d°", 360 * frame / FRAMES), "p",
-              f->view->units.pressure, f->frames[frame]);
+      plot_of(&f->on, rayl_arena_format(arena, "Pressure at ωt = %d°", 360 * frame / FRAMES), "p",
+              f->on.view->units.pressure, f->frames[frame]);
   plot.is_signed = true;
   plot.peak = f->peak;
   return rayl_field_plot_draw(arena, &plot).figure;
 }
 
 static void add_to_frames(film *f, int k) {
-  const rayl_mesh *const mesh = &f->view->mesh;
+  const rayl_canvas *const canvas = f->on.canvas;
   RAYL_SCRATCH(scratch);
   const double complex *const p =
-      rayl_mesh_refine(&scratch, mesh, f->view->result.grid.harmonics[k].p);
+      rayl_canvas_sample(&scratch, canvas, f->on.view->result.grid.harmonics[k].p);
   for (int frame = 0; p && frame < FRAMES; frame++) {
     const double complex turn = rayl_phase(2 * RAYL_PI * k * frame / FRAMES);
-    for (int i = 0; i < mesh->count; i++) f->frames[frame][i] += rayl_dot(turn, p[i]);
+    for (int i = 0; i < canvas->count; i++) f->frames[frame][i] += rayl_dot(turn, p[i]);
   }
 }
 
 void rayl_run_add_animation(const rayl_run_view *view) {
   if (view->result.highest_harmonic < 1 || !view->result.grid.harmonics[1].p) return;
   RAYL_SCRATCH(scratch);
-  film f = {.view = view};
-  for (int frame = 0; frame < FRAMES; frame++)
-    f.frames[frame] = RAYL_NEW(&scratch, double, view->mesh.count);
+  film f = {.on = {&scratch, view, &view->canvases[0]}};
+  const int count = f.on.canvas->count;
+  for (int frame = 0; frame < FRAMES; frame++) f.frames[frame] = RAYL_NEW(&scratch, double, count);
   for (int k = 0; k <= view->result.highest_harmonic; k++) add_to_frames(&f, k);
   for (int frame = 0; frame < FRAMES; frame++)
-    for (int i = 0; i < view->mesh.count; i++)
+    for (int i = 0; i < count; i++)
       if (isfinite(f.frames[frame][i])) f.peak = fmax(f.peak, fabs(f.frames[frame][i]));
   rayl_page_section(view->page, "One period");
   rayl_page_animation(view->page, FRAMES, draw_frame, &f, "The pressure, all harmonics summed.");

@@ -4,6 +4,7 @@
 #include <errno.h>
 
 #include "base/files.h"
+#include "base/numbers.h"
 
 static rayl_status read_summary(rayl_arena *arena, const char *folder, rayl_stored *stored) {
   size_t size = 0;
@@ -27,7 +28,7 @@ static rayl_status read_summary(rayl_arena *arena, const char *folder, rayl_stor
   stored->summary = summary;
   stored->resolved = resolved;
   stored->si = strcmp(units, "SI") == 0;
-  stored->units = rayl_units_of(stored->si);
+  stored->units = rayl_units_of(stored->si, rayl_stored_member(summary, "dimension") == 3 ? 3 : 2);
   return RAYL_OK;
 }
 
@@ -80,39 +81,79 @@ static void *get_harmonic(source *from, const char *name, int k, rayl_h5_type ty
   return get(from, rayl_arena_format(from->arena, "%s%d", name, k), type);
 }
 
+// Whether a vector has no components, or as many as the positions.
+#define IS_WHOLE(v, position) (!(v)[0] == !(v)[1] && !(v)[2] == !((v)[0] && (position)[2]))
+
 static void get_samples(source *from, int highest_harmonic, rayl_samples *samples) {
-  samples->x = get(from, "x", RAYL_H5_REAL);
-  samples->y = get(from, "y", RAYL_H5_REAL);
-  samples->lagrangian_x = get(from, "lagrangian_x", RAYL_H5_REAL);
-  samples->lagrangian_y = get(from, "lagrangian_y", RAYL_H5_REAL);
+  double *const *const position = samples->position;
+  for (int c = 0; c < 3; c++) {
+    samples->position[c] = get(from, rayl_position_keys[c], RAYL_H5_REAL);
+    samples->lagrangian[c] = get(from, rayl_lagrangian_keys[c], RAYL_H5_REAL);
+  }
   samples->harmonics = RAYL_NEW(from->arena, rayl_harmonic_samples, highest_harmonic + 1);
-  bool paired = !samples->x == !samples->y && !samples->lagrangian_x == !samples->lagrangian_y;
+  bool whole = IS_WHOLE(position, position) && IS_WHOLE(samples->lagrangian, position);
   for (int k = 0; k <= highest_harmonic; k++) {
     rayl_harmonic_samples *const h = &samples->harmonics[k];
-    h->p = get_harmonic(from, "p", k, RAYL_H5_COMPLEX);
-    h->vx = get_harmonic(from, "vx", k, RAYL_H5_COMPLEX);
-    h->vy = get_harmonic(from, "vy", k, RAYL_H5_COMPLEX);
-    h->far_vx = get_harmonic(from, "far_vx", k, RAYL_H5_COMPLEX);
-    h->far_vy = get_harmonic(from, "far_vy", k, RAYL_H5_COMPLEX);
-    paired &= !h->vx == !h->vy && !h->far_vx == !h->far_vy;
+    for (int s = 0; s < RAYL_SCALAR_FIELDS; s++)
+      h->scalars[s] = get_harmonic(from, rayl_scalar_fields[s].key, k, RAYL_H5_COMPLEX);
+    for (int c = 0; c < 3; c++) {
+      h->v[c] = get_harmonic(from, rayl_velocity_keys[c], k, RAYL_H5_COMPLEX);
+      h->far_v[c] = get_harmonic(from, rayl_far_velocity_keys[c], k, RAYL_H5_COMPLEX);
+    }
+    whole &= IS_WHOLE(h->v, position) && IS_WHOLE(h->far_v, position);
   }
-  from->h5->failed |= !paired || (from->shape.columns && !samples->x);
+  from->h5->failed |= !whole || (from->shape.columns && !position[0]);
+}
+
+// False if the group has none, or is damaged.
+static bool get_points(source *from, rayl_result *result) {
+  rayl_samples *const grid = &result->grid;
+  get_samples(from, result->highest_harmonic, grid);
+  result->stream_function = get(from, "stream_function", RAYL_H5_REAL);
+  result->weight = get(from, "weight", RAYL_H5_REAL);
+  if (!from->shape.columns || from->h5->failed) return false;
+  grid->count = rayl_max(from->shape.rows, 1) * (from->shape.columns - from->closed);
+  bool placed = grid->position[0] && result->weight;
+  for (int c = 0; c < 3 && grid->position[c]; c++)
+    for (int i = 0; i < grid->count; i++) placed &= isfinite(grid->position[c][i]) != 0;
+  from->h5->failed |= !placed;
+  return placed;
 }
 
 static void get_grid(source from, rayl_result *result) {
-  get_samples(&from, result->highest_harmonic, &result->grid);
-  if (!result->grid.x || from.h5->failed) return;
-  result->across = from.shape.rows;
-  result->around = from.shape.columns - 1;
-  result->grid.count = result->across * result->around;
-  result->stream_function = get(&from, "stream_function", RAYL_H5_REAL);
-  result->weight = get(&from, "weight", RAYL_H5_REAL);
-  result->period = rayl_h5_get_number(from.h5, from.group, "period");
-  result->has_centre = rayl_h5_get_number(from.h5, from.group, "has_centre") != 0;
-  bool placed = result->across >= 2 && result->around >= 1 && isfinite(result->period);
-  for (int i = 0; i < result->grid.count; i++)
-    placed &= isfinite(result->grid.x[i] + result->grid.y[i]) != 0;
-  from.h5->failed |= !placed;
+  if (!get_points(&from, result)) return;
+  rayl_connectivity *const grid = &result->connectivity;
+  grid->across = from.shape.rows, grid->around = from.shape.columns - 1;
+  grid->period = rayl_h5_get_number(from.h5, from.group, "period");
+  grid->has_centre = rayl_h5_get_number(from.h5, from.group, "has_centre") != 0;
+  from.h5->failed |=
+      grid->across < 2 || grid->around < 1 || !isfinite(grid->period) || result->grid.position[2];
+}
+
+// A table of `width` indices a row, each below `limit`.
+static void *get_indices(source from, const char *name, int width, int limit, int *rows) {
+  from.shape = (rayl_h5_shape){0};
+  const double *const values = get(&from, name, RAYL_H5_REAL);
+  from.h5->failed |= values && (from.shape.columns != width || from.shape.rows == 0);
+  *rows = from.h5->failed ? 0 : from.shape.rows;
+  int *const indices = RAYL_NEW(from.arena, int, (*rows * width));
+  for (int i = 0; values && i < *rows * width; i++) {
+    const bool valid = values[i] >= 0 && values[i] < limit;
+    indices[i] = valid ? (int)values[i] : 0;
+    from.h5->failed |= !valid;
+  }
+  return indices;
+}
+
+static void get_mesh(source from, rayl_result *result) {
+  if (!get_points(&from, result)) return;
+  rayl_connectivity *const mesh = &result->connectivity;
+  mesh->angles = from.shape.rows ? from.shape.columns : 1;
+  const int points = result->grid.count / mesh->angles;
+  mesh->cells = get_indices(from, "cells", 4, points, &mesh->cell_count);
+  mesh->wall_edges = get_indices(from, "wall_edges", 2, points, &mesh->wall_edge_count);
+  from.h5->failed |=
+      mesh->cell_count == 0 || (mesh->angles > 1) != (result->grid.position[2] != NULL);
 }
 
 static void get_decay(source from, rayl_result *result) {
@@ -133,19 +174,21 @@ static void get_histories(source from, rayl_result *result) {
   if (!histories->time) return;
   histories->count = from.shape.columns;
   from.shape.rows = result->probes.count;
-  histories->p = get(&from, "p", RAYL_H5_REAL);
-  histories->vx = get(&from, "vx", RAYL_H5_REAL);
-  histories->vy = get(&from, "vy", RAYL_H5_REAL);
+  for (int s = 0; s < RAYL_SCALAR_FIELDS; s++)
+    histories->scalars[s] = get(&from, rayl_scalar_fields[s].key, RAYL_H5_REAL);
+  for (int c = 0; c < 3; c++) histories->v[c] = get(&from, rayl_velocity_keys[c], RAYL_H5_REAL);
 }
 
-static void get_paths(source from, rayl_paths *paths) {
+static void get_paths(source from, int dimension, rayl_paths *paths) {
   source times = from;
   paths->time = get(&times, "time", RAYL_H5_REAL);
   if (!paths->time) return;
-  paths->x = get(&from, "x", RAYL_H5_REAL);
-  paths->y = get(&from, "y", RAYL_H5_REAL);
+  for (int c = 0; c < dimension; c++) {
+    paths->position[c] = get(&from, rayl_position_keys[c], RAYL_H5_REAL);
+    from.h5->failed |= !paths->position[c];
+  }
   paths->count = from.shape.rows, paths->samples = from.shape.columns;
-  from.h5->failed |= !paths->x || !paths->y || paths->samples != times.shape.columns;
+  from.h5->failed |= paths->samples != times.shape.columns;
 }
 
 rayl_status rayl_stored_run(rayl_arena *arena, const rayl_stored *stored, const char *group,
@@ -155,11 +198,13 @@ rayl_status rayl_stored_run(rayl_arena *arena, const rayl_stored *stored, const 
   if (!(highest >= -1 && highest <= 1e6)) return rayl_refuse_damaged(stored->fields_path);
   *result = (rayl_result){.highest_harmonic = (int)highest};
   get_grid(source_of(arena, stored, group, "grid"), result);
+  if (!result->grid.count) get_mesh(source_of(arena, stored, group, "mesh"), result);
   get_decay(source_of(arena, stored, group, "decay"), result);
   source probes = source_of(arena, stored, group, "probes");
   get_samples(&probes, result->highest_harmonic, &result->probes);
   result->probes.count = probes.shape.columns;
   get_histories(source_of(arena, stored, group, "histories"), result);
-  get_paths(source_of(arena, stored, group, "particles"), &result->paths);
+  get_paths(source_of(arena, stored, group, "particles"), rayl_result_dimension(result),
+            &result->paths);
   return stored->h5->failed ? rayl_refuse_damaged(stored->fields_path) : RAYL_OK;
 }

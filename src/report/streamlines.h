@@ -3,8 +3,11 @@
 #pragma once
 
 #include "report/axis.h"
-#include "report/mesh.h"
+#include "report/canvas.h"
 
 // Equal fluxes pass between neighbouring lines. Uses the real part of `psi`.
-void rayl_streamlines_draw(const rayl_frame *frame, const rayl_mesh *mesh,
+void rayl_streamlines_draw(const rayl_frame *frame, const rayl_canvas *canvas,
                            const double complex *psi);
+
+// Where there is no stream function: arrows on a lattice, along the real part of v in the plane.
+void rayl_directions_draw(const rayl_frame *frame, const rayl_canvas *canvas, rayl_canvas_vector v);

@@ -121,8 +121,9 @@ static void add_norms(rayl_arena *arena, const view *v) {
   rayl_page_section(v->page, "Norms over the domain");
   for (int i = 0; i < RAYL_LENGTH(norms); i++) {
     const char *const name = norms[i][0];
-    const char *const units = rayl_arena_format(
-        arena, "%s · %s", name[0] == 'p' ? v->units.pressure : v->units.velocity, v->units.length);
+    const char *const units =
+        rayl_arena_format(arena, "%s · %s", name[0] == 'p' ? v->units.pressure : v->units.velocity,
+                          v->units.root_volume);
     add_quantity(arena, v,
                  (quantity){rayl_arena_format(arena, "%.2s-norm", name),
                             norms[i][1],

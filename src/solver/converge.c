@@ -103,7 +103,7 @@ static void print_table(const char *name, const rayl_study *study, const rayl_co
   for (int point = 0; point < study->count; point++) {
     printf("\n%12.6g", rayl_study_value(study, point, 0));
     for (int n = 0; n < RAYL_MODEL_ORDERS; n++) {
-      const rayl_model_error *const error = &rows[point].orders[n];
+      const rayl_order_error *const error = &rows[point].orders[n];
       isnan(error->whole) ? printf("%14s", "failed") : printf("%14.3e", error->whole);
       isfinite(error->slope) ? printf(" %6.2f", error->slope) : printf(" %6s", "-");
     }

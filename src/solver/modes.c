@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The command `modes`.
-#include "studies/modes.h"
+#include "studies/modes/modes.h"
 
 #include "base/numbers.h"
 #include "io/store.h"
@@ -20,12 +20,12 @@ static rayl_status store(const char *folder, const rayl_problem *problem,
 
 static void print(const rayl_problem *problem, const rayl_resonances *found) {
   rayl_print_heading(stdout, problem);
-  rayl_print_verdict(stdout, problem, &found->shapes);
+  rayl_print_verdict(stdout, problem, &found->common);
   if (found->count == 0) return;
   printf("\nNearest to omega = %.10g:\n%5s %18s %16s %18s %13s\n", found->near, "mode", "Re omega",
-         "Im omega", problem->setup.fluid.real ? "frequency [Hz]" : "frequency", "Q");
+         "Im omega", problem->setup.fluid.si ? "frequency [Hz]" : "frequency", "Q");
   for (int j = 0; j < found->count; j++) {
-    const double complex omega = found->omegas[j];
+    const double complex omega = found->modes[j].omega;
     printf("%5d %#18.11g %16.7e %#18.11g ", j + 1, creal(omega), cimag(omega),
            creal(omega) / (2 * RAYL_PI));
     if (isfinite(rayl_quality(omega)))
@@ -69,7 +69,7 @@ rayl_status rayl_command_modes(const rayl_invocation *invocation) {
   rayl_resonances found;
   const rayl_status status = rayl_modes(invocation->arena, &problem, near,
                                         options->count ? options->count : DEFAULT_COUNT, &found);
-  rayl_result *const verdict = &found.shapes;
+  rayl_result *const verdict = &found.common;
   if (asked != problem.settings.model)
     rayl_warn(&verdict->warnings,
               "these are the modes of the linear model, which the %s model has at small amplitudes",

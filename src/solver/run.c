@@ -7,8 +7,8 @@
 #include "io/store.h"
 #include "solver/keeping.h"
 #include "solver/table.h"
-#include "studies/particles.h"
-#include "studies/power.h"
+#include "studies/particles/particles.h"
+#include "studies/power/power.h"
 
 static rayl_status solve(rayl_arena *arena, const rayl_problem *problem, rayl_result *result) {
   rayl_solution solution;

@@ -12,7 +12,7 @@
 #include "solver/commands.h"
 #include "solver/reporter.h"
 #include "solver/threads.h"
-#include "studies/ranks.h"
+#include "studies/sweep/ranks.h"
 
 typedef void initialiser(int argc, char **argv, char **environment);
 __attribute__((section(".preinit_array"), used)) static initialiser *first =

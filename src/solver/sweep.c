@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The command `sweep`.
-#include "studies/sweep.h"
+#include "studies/sweep/sweep.h"
 
 #include <omp.h>
 #include <stdlib.h>
@@ -12,8 +12,8 @@
 #include "solver/study.h"
 #include "solver/sweep_table.h"
 #include "solver/threads.h"
-#include "studies/ranks.h"
-#include "studies/sweep_row.h"
+#include "studies/sweep/ranks.h"
+#include "studies/sweep/row.h"
 
 // The launcher of several ranks has shared out the cores already.
 static int thread_count(const rayl_study *study) {
@@ -59,7 +59,7 @@ static void assist(const rayl_invocation *invocation) {
   const rayl_status status = prepare(invocation, &study, &threads);
   if (status == RAYL_SYSTEM) fprintf(stderr, "rayl: rank %d: %s\n", rayl_rank(), rayl_failure());
   if (agree(status, &study) != RAYL_OK) return;
-  rayl_sweep(&study, rayl_ranks_remote_desk(), threads);
+  rayl_sweep(&study, rayl_ranks_remote_queue(), threads);
   rayl_ranks_sign_off();
 }
 

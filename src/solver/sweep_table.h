@@ -3,7 +3,7 @@
 #pragma once
 
 #include "solver/commands.h"
-#include "studies/ledger.h"
+#include "studies/sweep/ledger.h"
 
 // `tally` has the seconds, and the warnings that concern all points.
 rayl_status rayl_sweep_conclude(const rayl_invocation *invocation, const rayl_study *study,

@@ -57,30 +57,40 @@ static void print_norms(FILE *out, const rayl_result *result) {
   fprintf(out, "\n%10s %17s %17s\n", "harmonic", "pressure L2", "velocity L2");
   for (int k = 0; k <= rayl_min(result->highest_harmonic, MOST_HARMONICS); k++) {
     const rayl_harmonic_samples has = rayl_result_fields(result, k);
-    if (!has.p && !has.vx) continue;
+    if (rayl_harmonic_is_empty(&has)) continue;
     fprintf(out, "%10d", k);
     print_cell(out, 17, 8, has.p, result->measures[k].pressure_l2);
-    print_cell(out, 17, 8, has.vx, result->measures[k].velocity_l2);
+    print_cell(out, 17, 8, has.v[0], result->measures[k].velocity_l2);
     fputc('\n', out);
   }
   print_rest(out, result->highest_harmonic - MOST_HARMONICS, "harmonics");
 }
 
 static double speed(const rayl_harmonic_samples *h, int i) {
-  return h->vx ? hypot(cabs(h->vx[i]), cabs(h->vy[i])) : 0;
+  return h->v[0] ? rayl_vector_amplitude(h->v, i) : 0;
+}
+
+static void print_position_heading(FILE *out, const rayl_samples *probes) {
+  fprintf(out, "\n%10s %10s", "probe x", "y");
+  if (probes->position[2]) fprintf(out, " %10s", "z");
+}
+
+static void print_position(FILE *out, const rayl_samples *probes, int i) {
+  for (int c = 0; c < 3 && probes->position[c]; c++)
+    fprintf(out, "%s%10.5g", c ? " " : "", probes->position[c][i]);
 }
 
 static void print_probes(FILE *out, const rayl_result *result) {
   const rayl_samples *const probes = &result->probes;
-  rayl_harmonic_samples h[PROBE_HARMONICS] = {{0}};
+  rayl_harmonic_samples h[PROBE_HARMONICS] = {{.p = NULL}};
   RAYL_COPY(h, probes->harmonics, rayl_min(result->highest_harmonic + 1, PROBE_HARMONICS));
-  fprintf(out, "\n%10s %10s %11s %11s %11s %11s %11s\n", "probe x", "y", "p0", "|p1|", "|p2|",
-          "|v0|", "|v1|");
+  print_position_heading(out, probes);
+  fprintf(out, " %11s %11s %11s %11s %11s\n", "p0", "|p1|", "|p2|", "|v0|", "|v1|");
   for (int i = 0; i < rayl_min(probes->count, MOST_PROBES); i++) {
-    fprintf(out, "%10.5g %10.5g", probes->x[i], probes->y[i]);
+    print_position(out, probes, i);
     print_cell(out, 11, 4, h[0].p, h[0].p ? creal(h[0].p[i]) : 0);
     for (int k = 1; k <= 2; k++) print_cell(out, 11, 4, h[k].p, h[k].p ? cabs(h[k].p[i]) : 0);
-    for (int k = 0; k <= 1; k++) print_cell(out, 11, 4, h[k].vx, speed(&h[k], i));
+    for (int k = 0; k <= 1; k++) print_cell(out, 11, 4, h[k].v[0], speed(&h[k], i));
     fputc('\n', out);
   }
   print_rest(out, probes->count - MOST_PROBES, "probes");
@@ -88,11 +98,13 @@ static void print_probes(FILE *out, const rayl_result *result) {
 
 static void print_sound(FILE *out, const rayl_result *result) {
   const rayl_sound *const sound = &result->sound;
-  fprintf(out, "\n%10s %10s %11s", "probe x", "y", "distortion");
+  print_position_heading(out, &result->probes);
+  fprintf(out, " %11s", "distortion");
   if (sound->level) fprintf(out, "  dB re %g µPa", 1e6 * sound->reference);
   for (int i = 0; i < rayl_min(result->probes.count, MOST_PROBES); i++) {
     const bool distorted = sound->distortion && isfinite(sound->distortion[i]);
-    fprintf(out, "\n%10.5g %10.5g", result->probes.x[i], result->probes.y[i]);
+    fputc('\n', out);
+    print_position(out, &result->probes, i);
     print_cell(out, 11, 4, distorted, distorted ? sound->distortion[i] : 0);
     if (sound->level) fprintf(out, " %12.2f", sound->level[i]);
   }
@@ -128,7 +140,9 @@ void rayl_print_run(FILE *out, const rayl_problem *problem, const rayl_result *r
     fprintf(out, "\nStreaming Reynolds number %.3g\n", result->streaming_reynolds);
   if (result->probes.count) print_probes(out, result);
   if (result->sound.level || result->sound.distortion) print_sound(out, result);
-  if (result->power) print_power(out, result->power, rayl_units_of(problem->setup.fluid.real));
+  if (result->power)
+    print_power(out, result->power,
+                rayl_units_of(problem->setup.fluid.si, problem->definition->dimension));
   if (result->paths.count) print_paths(out, &result->paths);
-  if (problem->setup.fluid.real) fputs("\nSI units: m, Pa and m/s.\n", out);
+  if (problem->setup.fluid.si) fputs("\nSI units: m, Pa and m/s.\n", out);
 }

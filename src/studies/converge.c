@@ -2,80 +2,18 @@
 #include "studies/converge.h"
 
 #include "base/progress.h"
-#include "models/sampling/sampler.h"
+#include "studies/compare.h"
 
-// Integrals of squares. The wider type keeps tiny and huge fields from leaving the range.
-typedef struct {
-  long double difference, reference;
-} squares;
-
-typedef struct {
-  squares whole, fields[RAYL_COMPARED_FIELDS];
-} integrals;
-
-static long double abs2(double complex z) {
-  return (long double)creal(z) * creal(z) + (long double)cimag(z) * cimag(z);
-}
-
-// A field that the model lacks counts as zero.
-static void add(squares *sum, double weight, const double complex *model,
-                const double complex *reference, int i) {
-  sum->difference += weight * abs2((model ? model[i] : 0) - reference[i]);
-  sum->reference += weight * abs2(reference[i]);
-}
-
-static double relative(squares sum) {
-  return sum.difference == 0 ? 0 : (double)sqrtl(sum.difference / sum.reference);
-}
-
-// Over a period, harmonic k > 0 has half its squared modulus as its mean square.
-static void add_point(integrals *sums, double weight, int k, rayl_harmonic_samples model,
-                      rayl_harmonic_samples reference, int i) {
-  add(&sums->whole, k ? weight / 2 : weight, model.p, reference.p, i);
-  if (k > 2) return;
-  add(&sums->fields[k], weight, model.p, reference.p, i);
-  add(&sums->fields[3 + k], weight, model.vx, reference.vx, i);
-  add(&sums->fields[3 + k], weight, model.vy, reference.vy, i);
-}
-
-// On the reference's grid, which resolves the layers.
-static integrals integrate(const rayl_solution *model, const rayl_solution *reference) {
-  RAYL_SCRATCH(scratch);
-  rayl_resolution resolution = reference->domain->grid->resolution;
-  resolution.modes = rayl_max(resolution.modes, model->domain->grid->resolution.modes);
-  const rayl_grid *const grid = rayl_grid_create(&scratch, &resolution, false);
-  const rayl_flow flows[] = {rayl_flow_create(&scratch, model),
-                             rayl_flow_create(&scratch, reference)};
-  rayl_sampler samplers[2];
-  rayl_samples line[2];
-  for (int i = 0; i < 2; i++) {
-    samplers[i] = rayl_sampler_create(&scratch, &flows[i], grid->columns);
-    line[i] = rayl_samples_create(&scratch, &flows[i], grid->columns);
-  }
-
-  integrals sums = {0};
-  for (int row = 0; row < grid->rows; row++) {
-    for (int i = 0; i < 2; i++)
-      rayl_sampler_evaluate(&samplers[i], (rayl_place){grid->across[row], 0}, &line[i], 0);
-    for (int j = 0; j < grid->columns; j++) {
-      const rayl_map_jet *const jet = &samplers[1].jets[j];
-      for (int k = 0; k <= reference->highest; k++)
-        add_point(&sums, grid->weight[row] * rayl_cross(jet->a, jet->t), k,
-                  k <= model->highest ? line[0].harmonics[k] : (rayl_harmonic_samples){0},
-                  line[1].harmonics[k], j);
-    }
-  }
-  return sums;
-}
-
+// The pressures are the models' own unknowns, whose orders are those of the theory.
 static void measure(const rayl_solution *model, const rayl_solution *reference,
-                    rayl_model_error *error) {
-  const integrals sums = integrate(model, reference);
-  error->whole = relative(sums.whole);
-  for (int k = 0; k <= model->highest; k++) {
-    if (model->harmonics[k].p) error->fields[k] = relative(sums.fields[k]);
-    if (model->harmonics[k].v[0]) error->fields[3 + k] = relative(sums.fields[3 + k]);
-  }
+                    rayl_order_error *error) {
+  RAYL_SCRATCH(scratch);
+  rayl_flow flows[] = {rayl_flow_create(&scratch, model), rayl_flow_create(&scratch, reference)};
+  flows[0].equations = flows[1].equations = NULL;
+  const rayl_distances distances = rayl_compare(&flows[0], &flows[1]);
+  error->whole = distances.whole;
+  RAYL_COPY(error->fields, distances.pressure, 3);
+  RAYL_COPY(error->fields + 3, distances.velocity, 3);
 }
 
 static void compare_order(rayl_arena *arena, const rayl_study *study, int point, int order,
@@ -91,7 +29,7 @@ static void compare_order(rayl_arena *arena, const rayl_study *study, int point,
     row->verdict.status = status;
     return;
   }
-  rayl_model_error *const error = &row->orders[order];
+  rayl_order_error *const error = &row->orders[order];
   measure(&model.solution, &reference->solution, error);
   const double numerical = fmax(model.result.estimated_error, reference->result.estimated_error);
   row->verdict.estimated_error = fmax(row->verdict.estimated_error, numerical);
@@ -105,7 +43,7 @@ static void compare_order(rayl_arena *arena, const rayl_study *study, int point,
 static void compare(rayl_arena *arena, const rayl_study *study, int point, rayl_comparison *row) {
   RAYL_SCRATCH(scratch);
   for (int order = 0; order < RAYL_MODEL_ORDERS; order++)
-    row->orders[order] = (rayl_model_error){NAN, {NAN, NAN, NAN, NAN, NAN, NAN}, NAN};
+    row->orders[order] = (rayl_order_error){NAN, {NAN, NAN, NAN, NAN, NAN, NAN}, NAN};
   rayl_settings settings = study->settings;
   settings.model = RAYL_MODEL_HARMONIC_BALANCE;
   settings.published = false;

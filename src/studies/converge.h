@@ -13,12 +13,12 @@ typedef struct {
   double whole;                        // of the pressure, in L2(period x domain)
   double fields[RAYL_COMPARED_FIELDS]; // each in L2(domain)
   double slope;                        // of log(whole) over log(value), from the point before
-} rayl_model_error;
+} rayl_order_error;
 
 typedef struct {
   rayl_point_verdict verdict;
   const char *failure, *warning; // or NULL
-  rayl_model_error orders[RAYL_MODEL_ORDERS];
+  rayl_order_error orders[RAYL_MODEL_ORDERS];
 } rayl_comparison;
 
 // One comparison for each point of a study with one span and an effective model.

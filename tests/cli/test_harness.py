@@ -41,8 +41,8 @@ def test_c_and_lua_tests_are_counted_and_can_fail(tmp_path):
 @pytest.mark.parametrize(
     "report, closing",
     [
-        ("<testcase /><testcase ><failure /></testcase>", "6 passed, 3 failed"),
-        ("", "5 passed, 3 failed"),
+        ("<testcase /><testcase ><failure /></testcase>", "7 passed, 3 failed"),
+        ("", "6 passed, 3 failed"),
     ],
 )
 def test_ci_counts_tests_linters_and_builds(tmp_path, report, closing):

@@ -13,7 +13,7 @@ COMPILE = [os.environ.get("CC", "cc"), *STRICT.split(), f"-I{ROOT}/src", "-share
 COMPILE += "-std=c11 -D_XOPEN_SOURCE=700 -Wpedantic -Wshadow -fopenmp-simd".split()
 KERNELS = {"source": 0, "curls": 1, "inner": 2, "top": 2, "outer": 3, "bottom": 3}
 SETUP = (
-    "omega inner outer length height real c nu density bulk nonlinearity gamma prandtl "
+    "omega inner outer length height si c nu density bulk nonlinearity gamma prandtl "
     "particle_radius particle_density compressibility duration"
 ).split()
 
@@ -107,10 +107,3 @@ class Generated:
 
     def outline(self, side):
         return self.runtime.probe_outline(side).contents
-
-    def quadratic(self, u, du=None):
-        out = np.zeros_like(u)
-        self.runtime.probe_quadratic(
-            u.shape[1], rows(u), du is not None and rows(du) or None, rows(out)
-        )
-        return out

@@ -21,11 +21,23 @@ int probe_setup(double *out) {
   const rayl_setup *setup = &problem.setup;
   const rayl_fluid fluid = setup->fluid;
   const rayl_particle_kind kind = setup->particle;
-  const double numbers[] = {
-      problem.omega,        setup->inner, setup->outer,  setup->length, setup->height,
-      fluid.real,           fluid.c,      fluid.nu,      fluid.density, fluid.bulk,
-      fluid.nonlinearity,   fluid.gamma,  fluid.prandtl, kind.radius,   kind.density,
-      kind.compressibility, kind.duration};
+  const double numbers[] = {problem.omega,
+                            setup->inner,
+                            setup->outer,
+                            setup->length,
+                            setup->height,
+                            fluid.si,
+                            fluid.c,
+                            fluid.nu,
+                            fluid.density,
+                            fluid.bulk,
+                            fluid.nonlinearity,
+                            fluid.gamma,
+                            fluid.prandtl,
+                            kind.radius,
+                            kind.density,
+                            kind.compressibility,
+                            kind.duration};
   const int count = RAYL_LENGTH(numbers), probes = 2 * problem.definition->probe_count;
   const int starts = 2 * problem.definition->particle_count;
   RAYL_COPY(out, numbers, count);
@@ -51,17 +63,3 @@ void probe_curve(int side, int count, const double *t, double complex *const *ou
 }
 
 const rayl_outline *probe_outline(int side) { return problem.definition->walls[side].outline; }
-
-// Arrays outside the masks are withheld, so that a kernel which touches one crashes.
-void probe_quadratic(int count, const double **u, const double **du, double **out) {
-  const rayl_quadratic *quadratic = &problem.definition->quadratic;
-  for (int a = 0; a < RAYL_QUANTITIES; a++) {
-    if (!(quadratic->reads >> a & 1)) u[a] = NULL;
-    if (!(quadratic->reads >> a & 1) && du) du[a] = NULL;
-    if (!(quadratic->writes >> a & 1)) out[a] = NULL;
-  }
-  if (du)
-    quadratic->linearised(problem.values, count, u, du, out);
-  else
-    quadratic->terms(problem.values, count, u, out);
-}

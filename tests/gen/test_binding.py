@@ -28,7 +28,7 @@ return {
 def test_every_quantity_follows_the_params(build):
     case = build(DEVICE, optimise="-O2").bind(width=1e-3, area=9e-8, y0=2e-6, int=2)
     setup = case.setup
-    assert (setup.length, setup.height, setup.real) == (2e-3, pytest.approx(3e-4, rel=1e-15), 1)
+    assert (setup.length, setup.height, setup.si) == (2e-3, pytest.approx(3e-4, rel=1e-15), 1)
     assert setup.omega == pytest.approx(np.pi * setup.c / 1e-3, rel=1e-15)
     assert setup.points == [[1e-4, 0], [5e-4, 1e-5], [0, 2.5e-4]]
     assert (setup.particle_radius, setup.particle_density) == (2e-6, 1050)

@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 #include "base/numbers.h"
-#include "geometry/regions.h"
+#include "support/regions.h"
 
 static const test_wall NONE = {0};
 

@@ -13,23 +13,15 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkProbeFilter
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 from support import CASES, ROOT, execute
-from support.stored import sample_fields, store_sample
+from support.stored import read_vtu, sample_fields, store_sample
 
 SHAPES = ["ring", "disk", "channel"]
 
 
 def read_summary(folder):
     return json.loads((folder / "summary.json").read_text(), parse_constant=pytest.fail)
-
-
-def read_mesh(folder):
-    reader = vtkXMLUnstructuredGridReader()
-    reader.SetFileName(str(folder / "result.vtu"))
-    reader.Update()
-    return reader.GetOutput()
 
 
 @pytest.fixture(scope="module")
@@ -93,7 +85,7 @@ def test_hdf5_grid_is_closed_and_holds_every_field(tmp_path, shape):
     ],
 )
 def test_paraview_mesh_has_no_seam_and_no_hole(tmp_path, shape, area, rim):
-    mesh = read_mesh(store_sample(shape, tmp_path))
+    mesh = read_vtu(store_sample(shape, tmp_path))
     x, y, _ = vtk_to_numpy(mesh.GetPoints().GetData()).T
     z, cells = x + 1j * y, mesh.GetCells()
     corners = np.split(
@@ -113,7 +105,7 @@ def test_the_vtu_file_is_well_formed_xml_with_the_points_that_vtk_reads(ring):
     """ParaView with a current expat loads nothing from raw data after the XML."""
     array = ElementTree.parse(ring.folder / "result.vtu").find(".//Points/DataArray")
     data = base64.b64decode(array.text.strip(), validate=True)
-    points = vtk_to_numpy(read_mesh(ring.folder).GetPoints().GetData())
+    points = vtk_to_numpy(read_vtu(ring.folder).GetPoints().GetData())
     assert len(points) > 100 and data == np.uint64(points.nbytes).tobytes() + points.tobytes()
 
 
@@ -123,7 +115,7 @@ def test_vtk_finds_the_values_of_the_probes(ring):
     points.SetData(numpy_to_vtk(np.array([[p["x"], p["y"], 0] for p in probes]), deep=True))
     places.SetPoints(points)
     finder.SetInputData(places)
-    finder.SetSourceData(read_mesh(ring.folder))
+    finder.SetSourceData(read_vtu(ring.folder))
     finder.Update()
     data = finder.GetOutput().GetPointData()
     for name, keys in ("p1", ["p"]), ("v1", ["vx", "vy"]):

@@ -47,6 +47,7 @@ def test_a_new_run_replaces_it_and_keeps_every_field(rayl, stored):
     new = dict(leaves(rayl.run(FIXTURE / "case.lua", output="stored.out").ok().summary))
     assert old.keys() <= new.keys()
     assert old_names <= names(stored)
-    for k in 0, 1, 2:
-        norm = ("harmonics", k, "pressure_l2")
+    # The stored mean pressure lacks the part that balances the rotation of this force.
+    for k, field in (0, "velocity"), (1, "pressure"), (2, "pressure"):
+        norm = ("harmonics", k, f"{field}_l2")
         assert new[norm] == pytest.approx(old[norm], rel=1e-5)

@@ -49,7 +49,7 @@ static void one_bad_value_makes_a_result_unresolved(void **state) {
   rayl_result result;
   sample_create(&arena, "ring", &problem, &result);
   assert_true(result.resolved);
-  result.grid.harmonics[1].vy[result.grid.count - 1] = INFINITY;
+  result.grid.harmonics[1].v[1][result.grid.count - 1] = INFINITY;
   rayl_result_conclude(&arena, RAYL_OK, &result);
   assert_false(result.resolved);
   assert_non_null(strstr(result.failure, "overflows"));

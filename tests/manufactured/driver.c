@@ -5,7 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "../support/domain.h"
 #include "base/files.h"
+#include "linalg/vector.h"
 #include "models/common/source.h"
 #include "models/resolved/balance_equations.h"
 #include "models/time/parts.h"
@@ -16,7 +18,8 @@ enum { FLOW, LOAD };
 typedef double complex polynomials[2][HIGHEST + 1][3][POWERS][POWERS]; // of vx, vy and p
 
 static const rayl_quantity UNKNOWNS[] = {RAYL_V1, RAYL_V2, RAYL_P};
-static const unsigned ALL = (1U << RAYL_QUANTITIES) - 1;
+static const unsigned ALL = RAYL_BIT(RAYL_V1) | RAYL_BIT(RAYL_V2) | RAYL_BIT(RAYL_P) |
+                            RAYL_BIT(RAYL_DIV) | RAYL_BIT(RAYL_CURL3);
 
 static rayl_arena arena;
 static rayl_problem problem;
@@ -36,7 +39,7 @@ static rayl_fields sample(int kind, int k) {
   rayl_fields fields = {0};
   for (int f = 0; f < 3; f++) {
     double complex *const values = fields.of[UNKNOWNS[f]] =
-        rayl_grid_field(&arena, solution.domain->grid);
+        rayl_domain_field(&arena, solution.domain);
     for (int i = 0; i < points->count; i++)
       for (int a = POWERS - 1; a >= 0; a--) {
         double complex in_y = 0;
@@ -45,8 +48,7 @@ static rayl_fields sample(int kind, int k) {
         values[i] = values[i] * points->x[i] + in_y;
       }
   }
-  rayl_domain_to_local(solution.domain,
-                       (rayl_vector_field){fields.of[RAYL_V1], fields.of[RAYL_V2]});
+  rayl_domain_to_local(solution.domain, rayl_fields_vector(&fields, RAYL_V1));
   return fields;
 }
 
@@ -58,7 +60,7 @@ static void add_given_load(int k, double complex *load) {
 // The largest relative error of vx, vy and p over the grid's points. Beyond 3 the flow has no
 // harmonics.
 static double error_of(int k, const double complex *u) {
-  const int points = solution.domain->grid->points;
+  const int points = solution.domain->points.count;
   const rayl_fields found = rayl_space_evaluate(&arena, balance.spaces[k > 0], u, ALL);
   const rayl_fields exact = sample(FLOW, k), scale = sample(FLOW, rayl_min(k, 3));
   double error = 0;
@@ -75,11 +77,11 @@ static void use_given_wave(void) {
   double error;
   RAYL_ZERO(wave.load, wave.space->size);
   add_given_load(1, wave.load);
-  check(rayl_system_solve(wave.system, wave.load, 1e-13, wave.u, &error));
+  check(rayl_flow_solve(&wave.flow, wave.load, 0, 1e-13, wave.u, &error));
 }
 
 static double complex *harmonic_in(double complex *u, int k) {
-  return u + rayl_products_offset(&balance.products, k);
+  return u + rayl_convolution_offset(&balance.convolution, k);
 }
 
 static double complex *solve_balance(const rayl_nonlinear *equations,
@@ -97,7 +99,7 @@ static double linearisation_error(const rayl_nonlinear *equations, const double 
   double complex *const du = RAYL_NEW(&arena, double complex, 4 * size), *const at = du + size;
   double complex *const f = at + size, *const df = f + size;
   for (int i = 0; i < size; i++) du[i] = u[i] * sin(1.0 + i * i);
-  rayl_space_center_pressure(balance.spaces[0], du);
+  rayl_flow_centre(&balance.flows[0], du);
   check(equations->residual(equations->context, u, accuracy, f));
   check(equations->derivative(equations->context, du, accuracy, df));
   rayl_vector_add(size, -1, du, df);
@@ -114,7 +116,8 @@ static double linearisation_error(const rayl_nonlinear *equations, const double 
 // Prints each harmonic's error, Newton's residuals, and the error of the linearisation.
 static void recover_by_balance(void) {
   use_given_wave();
-  const rayl_nonlinear equations = rayl_balance_equations(&arena, &balance, HIGHEST);
+  rayl_nonlinear equations;
+  check(rayl_balance_equations(&arena, &balance, HIGHEST, &equations));
   for (int k = 0; k <= HIGHEST; k++)
     if (k != 1) add_given_load(k, harmonic_in(balance.load, k));
   rayl_newton_outcome outcome;
@@ -140,20 +143,20 @@ static double complex *given_load_beyond_the_wave(void) {
       RAYL_NEW(&arena, double complex, (rayl_parts_count(HIGHEST) * space->size));
   add_given_load(0, parts);
   for (int k = 2; k <= HIGHEST; k++) {
-    double complex *const load = rayl_space_member(&arena, wave.space);
+    double complex *const load = rayl_space_vector(&arena, wave.space);
     add_given_load(k, load);
-    rayl_parts_split(space, load, parts + rayl_parts_first(k) * space->size);
+    rayl_space_split(space, load, parts + rayl_parts_first(k) * space->size);
   }
   return parts;
 }
 
 static double complex *given_flow_at_start(void) {
   const rayl_space *const space = balance.spaces[0];
-  double complex *const u = rayl_space_member(&arena, space);
-  double complex *const term = rayl_space_member(&arena, space);
+  double complex *const u = rayl_space_vector(&arena, space);
+  double complex *const term = rayl_space_vector(&arena, space);
   for (int k = 0; k <= HIGHEST; k++) {
     const rayl_fields f = sample(FLOW, k);
-    rayl_space_fit(space, (rayl_vector_field){f.of[RAYL_V1], f.of[RAYL_V2]}, f.of[RAYL_P], term);
+    rayl_space_project(space, &f, term);
     rayl_vector_add(space->size, 1, term, u);
   }
   return u;
@@ -175,10 +178,10 @@ static void recover_by_stepping(int steps) {
 
   double complex *const parts =
       RAYL_NEW(&arena, double complex, (rayl_parts_count(3) * space->size));
-  double complex *const harmonic = rayl_space_member(&arena, wave.space);
+  double complex *const harmonic = rayl_space_vector(&arena, wave.space);
   rayl_period_analyze(&period, 3, parts);
   for (int k = 0; k <= 3; k++) {
-    if (k > 0) rayl_parts_join(space, parts + rayl_parts_first(k) * space->size, harmonic);
+    if (k > 0) rayl_space_join(space, parts + rayl_parts_first(k) * space->size, harmonic);
     printf("%g ", error_of(k, k > 0 ? harmonic : parts));
   }
   puts("");
@@ -189,15 +192,15 @@ static void watch_mass(int steps) {
   const rayl_space *const space = balance.spaces[0];
   rayl_stepper stepper;
   check(rayl_stepper_create(&arena, &problem, space, &wave, steps, 1e-2, &stepper));
-  double complex *const w = rayl_space_member(&arena, space);
-  double complex *const u = rayl_space_member(&arena, space);
+  double complex *const w = rayl_space_vector(&arena, space);
+  double complex *const u = rayl_space_vector(&arena, space);
   rayl_vector_add(space->size, -1, stepper.wave, w);
   for (int n = 0; n < 100; n++) {
     for (int step = 0; step < steps; step++) check(rayl_stepper_step(&stepper, step, w));
     rayl_stepper_flow(&stepper, 0, w, u);
     double complex *const p = rayl_space_evaluate(&arena, space, u, RAYL_BIT(RAYL_P)).of[RAYL_P];
     const double mean = creal(rayl_domain_mean(solution.domain, p));
-    for (int i = 0; i < solution.domain->grid->points; i++) p[i] = cabs(p[i]);
+    for (int i = 0; i < solution.domain->points.count; i++) p[i] = cabs(p[i]);
     printf("%g ", mean / creal(rayl_domain_mean(solution.domain, p)));
   }
   puts("");
@@ -209,7 +212,8 @@ static void energy_budget(void) {
   enum { TIMES = 3 * HIGHEST + 1 };
   const rayl_domain *const domain = solution.domain;
   const rayl_fluid *const fluid = &problem.setup.fluid;
-  const rayl_nonlinear equations = rayl_balance_equations(&arena, &balance, HIGHEST);
+  rayl_nonlinear equations;
+  check(rayl_balance_equations(&arena, &balance, HIGHEST, &equations));
   rayl_newton_outcome outcome;
   double complex *const u = solve_balance(&equations, &outcome), *terms[3];
   rayl_fields harmonics[HIGHEST + 1];
@@ -217,19 +221,18 @@ static void energy_budget(void) {
   check(rayl_source_sample(&arena, &problem, domain, &f));
   for (int k = 0; k <= HIGHEST; k++)
     harmonics[k] = rayl_space_evaluate(&arena, balance.spaces[k > 0], harmonic_in(u, k), ALL);
-  for (int t = 0; t < 3; t++) terms[t] = rayl_grid_field(&arena, domain->grid);
+  for (int t = 0; t < 3; t++) terms[t] = rayl_domain_field(&arena, domain);
 
   for (int n = 0; n < TIMES; n++)
-    for (int i = 0; i < domain->grid->points; i++) {
+    for (int i = 0; i < domain->points.count; i++) {
       const double phase = 2 * RAYL_PI * n / TIMES;
       double at[RAYL_QUANTITIES] = {0};
       for (int k = 0; k <= HIGHEST; k++)
-        for (int q = 0; q < RAYL_QUANTITIES; q++)
-          at[q] += creal(harmonics[k].of[q][i] * rayl_phase(-k * phase));
+        RAYL_EACH_QUANTITY (q, ALL) at[q] += creal(harmonics[k].of[q][i] * rayl_phase(-k * phase));
       const double v2 = rayl_square(at[RAYL_V1]) + rayl_square(at[RAYL_V2]);
       terms[0][i] +=
-          creal((f.first[i] * at[RAYL_V1] + f.second[i] * at[RAYL_V2]) * rayl_phase(-phase));
-      terms[1][i] += fluid->nu * (rayl_square(at[RAYL_CURL]) + rayl_square(at[RAYL_DIV]));
+          creal((f.c[0][i] * at[RAYL_V1] + f.c[1][i] * at[RAYL_V2]) * rayl_phase(-phase));
+      terms[1][i] += fluid->nu * (rayl_square(at[RAYL_CURL3]) + rayl_square(at[RAYL_DIV]));
       terms[2][i] += at[RAYL_DIV] * (rayl_square(at[RAYL_P] / fluid->c) - v2) / 2;
     }
   for (int t = 0; t < 3; t++) printf("%.17g ", creal(rayl_domain_mean(domain, terms[t])) / TIMES);
@@ -246,12 +249,9 @@ int main(int argc, char **argv) {
 
   rayl_settings settings = {.model = RAYL_MODEL_TIME_DOMAIN, .tolerance = 1e-11};
   if (argc > 5 && strcmp(argv[5], "imex") != 0) settings.time.scheme = RAYL_SCHEME_CRANK_NICOLSON;
-  const rayl_resolution resolution = rayl_resolution_single(integer(argv[2]), integer(argv[3]));
-  const rayl_map *map;
   check(rayl_problem_bind(&arena, &rayl_generated_case, settings, 0, NULL, &problem));
-  check(rayl_map_create(&arena, &problem, &solution.warnings, &map));
   solution.arena = &arena, solution.problem = &problem;
-  solution.domain = rayl_domain_create(&arena, map, &resolution);
+  solution.domain = strip_domain(&arena, &problem, integer(argv[2]), integer(argv[3]));
   check(rayl_linear_wave_solve(&arena, &solution, &wave));
   balance = rayl_balance_create(&arena, &solution, &wave, HIGHEST);
 

@@ -10,6 +10,10 @@
 
 #include <cmocka.h>
 
+#include "base/numbers.h"
+#include "discretisation/wall.h"
+#include "support/domain.h"
+
 // Vectors are x + iy.
 typedef struct {
   double complex w, force, drift;
@@ -53,34 +57,21 @@ static flow_point drifting(double complex z, double nu) { return manufactured(z,
 // Newton's residual passes over the rows in order. The first lies almost on the inner wall, so the
 // speed there follows the drive.
 static struct {
+  const rayl_products *products;
   int rows, calls;
   double slowest, latest;
 } watched;
 
-// curl w (-w2, w1), the part of (w . grad) w that is not a gradient.
-static void terms(const double *values, int count, const double *const *u, double *const *out) {
-  (void)values;
-  for (int j = 0; j < count; j++) {
-    out[RAYL_V1][j] = -u[RAYL_CURL][j] * u[RAYL_V2][j];
-    out[RAYL_V2][j] = u[RAYL_CURL][j] * u[RAYL_V1][j];
-  }
+static void terms(const rayl_fluid *fluid, int count, const double *const *u, double *const *out) {
+  watched.products->terms(fluid, count, u, out);
   if (watched.calls++ % watched.rows) return;
   watched.latest = hypot(u[RAYL_V1][0], u[RAYL_V2][0]);
   watched.slowest = fmin(watched.slowest, watched.latest);
 }
 
-static void linearised(const double *values, int count, const double *const *u,
-                       const double *const *du, double *const *out) {
-  (void)values;
-  for (int j = 0; j < count; j++) {
-    out[RAYL_V1][j] = -u[RAYL_CURL][j] * du[RAYL_V2][j] - du[RAYL_CURL][j] * u[RAYL_V2][j];
-    out[RAYL_V2][j] = u[RAYL_CURL][j] * du[RAYL_V1][j] + du[RAYL_CURL][j] * u[RAYL_V1][j];
-  }
-}
-
 static void store(rayl_vector_field field, int i, double complex z, double complex vector) {
   const double complex polar = vector * conj(z) / cabs(z);
-  field.first[i] = creal(polar), field.second[i] = cimag(polar);
+  field.c[0][i] = creal(polar), field.c[1][i] = cimag(polar);
 }
 
 static double complex position(const rayl_domain *domain, int i) {
@@ -89,46 +80,46 @@ static double complex position(const rayl_domain *domain, int i) {
 
 static rayl_steady_data sample(rayl_arena *arena, const rayl_domain *domain, flow_formula *formula,
                                double nu) {
-  double complex *const drift_curl = rayl_grid_field(arena, domain->grid);
-  const rayl_steady_data data = {
-      .advected = formula != stokes,
-      .force = rayl_domain_vector(arena, domain),
-      .drift = rayl_domain_vector(arena, domain),
-      .drift_curl = drift_curl,
-      .on_wall = {rayl_domain_vector(arena, domain), rayl_domain_vector(arena, domain)}};
-  for (int i = 0; i < domain->grid->points; i++) {
+  double complex *const drift_curl = rayl_domain_field(arena, domain);
+  const rayl_steady_data data = {.advected = formula != stokes,
+                                 .force = rayl_domain_vector(arena, domain),
+                                 .drift = rayl_domain_vector(arena, domain),
+                                 .drift_curl.c[2] = drift_curl,
+                                 .on_wall = RAYL_NEW(arena, rayl_vector_field, domain->wall_count)};
+  for (int i = 0; i < domain->points.count; i++) {
     const double complex z = position(domain, i);
     const flow_point at = formula(z, nu);
     store(data.force, i, z, at.force);
     store(data.drift, i, z, at.drift);
     drift_curl[i] = at.drift_curl;
   }
-  for (int side = 0; side < RAYL_SIDES; side++)
-    for (int j = 0; j < domain->walls[side]->count; j++) {
-      const double complex z = domain->walls[side]->jets[j].z;
-      const flow_point at = formula(z, nu);
-      store(data.on_wall[side], j, z, at.w + at.drift);
+  for (int w = 0; w < domain->wall_count; w++) {
+    const rayl_points *const points = &domain->walls[w]->points;
+    const rayl_vector_field m = data.on_wall[w] = rayl_vector_field_create(arena, 2, points->count);
+    for (int j = 0; j < points->count; j++) {
+      const flow_point at = formula(rayl_complex(points->x[j], points->y[j]), nu);
+      m.c[0][j] = creal(at.w + at.drift), m.c[1][j] = cimag(at.w + at.drift);
     }
+    rayl_wall_to_frame(domain->walls[w], m);
+  }
   return data;
 }
 
 static void assert_recovered(flow_formula *formula, double nu) {
   RAYL_SCRATCH(scratch);
   static const rayl_case_wall walls[RAYL_SIDES];
-  static const rayl_case definition = {.shape = RAYL_ANNULUS,
-                                       .dimension = 2,
-                                       .wall_count = RAYL_SIDES,
-                                       .walls = walls,
-                                       .quadratic = {.terms = terms, .linearised = linearised}};
+  static const rayl_case definition = {
+      .shape = RAYL_ANNULUS, .dimension = 2, .wall_count = RAYL_SIDES, .walls = walls};
   const rayl_problem problem = {.definition = &definition,
                                 .settings = {.tolerance = 1e-11},
                                 .setup = {.inner = 1, .outer = 2, .fluid = {.c = 1, .nu = nu}}};
-  const rayl_map *map = NULL;
-  assert_int_equal(rayl_map_create(&scratch, &problem, &(rayl_warnings){0}, &map), RAYL_OK);
-  const rayl_resolution resolution = rayl_resolution_single(22, 22);
-  const rayl_domain *const domain = rayl_domain_create(&scratch, map, &resolution);
-  const rayl_steady_data data = sample(&scratch, domain, formula, nu);
-  watched.rows = domain->grid->rows, watched.calls = 0, watched.slowest = INFINITY;
+  const rayl_domain *const domain = strip_domain(&scratch, &problem, 22, 22);
+  rayl_equations equations = *rayl_streaming_equations(&scratch, &problem.setup.fluid, 2);
+  rayl_products watching = *(watched.products = equations.products);
+  watching.terms = terms, equations.products = &watching;
+  rayl_steady_data data = sample(&scratch, domain, formula, nu);
+  data.equations = &equations;
+  watched.rows = domain->blocks, watched.calls = 0, watched.slowest = INFINITY;
 
   rayl_vector_field w;
   rayl_newton_outcome outcome;
@@ -136,12 +127,13 @@ static void assert_recovered(flow_formula *formula, double nu) {
                    RAYL_OK);
   assert_true(outcome.converged);
   double error = 0;
-  for (int i = 0; i < domain->grid->points; i++) {
-    const double complex z = position(domain, i), got = w.first[i] + RAYL_I * w.second[i];
+  for (int i = 0; i < domain->points.count; i++) {
+    const double complex z = position(domain, i), got = w.c[0][i] + RAYL_I * w.c[1][i];
     error = fmax(error, cabs(got * z / cabs(z) - formula(z, nu).w));
   }
-  error /= rayl_domain_peak(domain, w);
-  print_message("Reynolds number %.0f: error %.1e\n", rayl_domain_peak(domain, w) / nu, error);
+  error /= rayl_domain_vector_peak(domain, w);
+  print_message("Reynolds number %.0f: error %.1e\n", rayl_domain_vector_peak(domain, w) / nu,
+                error);
   assert_true(error < 1e-10);
 }
 

@@ -8,6 +8,7 @@
 #include <cmocka.h>
 
 #include "models/time/settling.h"
+#include "support/domain.h"
 
 // It shrinks by `decay` times what viscosity guarantees, and turns by `turn` a period.
 typedef struct {
@@ -30,12 +31,10 @@ static ending follow(mode first, mode second) {
                                 .omega = 2 * RAYL_PI,
                                 .setup = {.inner = 1, .outer = 2, .fluid = {.c = 1, .nu = 0.01}}};
   rayl_solution solution = {.problem = &problem};
-  const rayl_map *map;
-  const rayl_resolution resolution = rayl_resolution_single(4, 1);
-  assert_int_equal(rayl_map_create(&arena, &problem, &solution.warnings, &map), RAYL_OK);
-  solution.domain = rayl_domain_create(&arena, map, &resolution);
-  const rayl_space *const space = rayl_space_of_flow(&arena, solution.domain, true, 1);
-  const rayl_linear_wave wave = {.space = space, .u = rayl_space_member(&arena, space)};
+  solution.domain = strip_domain(&arena, &problem, 4, 1);
+  const rayl_space *const space = rayl_flow_space(
+      &arena, &problem, solution.domain, rayl_full_equations(&arena, &problem, 2), true, 1);
+  const rayl_linear_wave wave = {.space = space, .u = rayl_space_vector(&arena, space)};
   wave.u[0] = 1;
   const rayl_gauge gauge = rayl_gauge_create(&arena, &solution, &wave, space);
 

@@ -12,7 +12,7 @@ from matplotlib import cm, image
 
 from support.browser import load_offline
 from support.samples import SMALL
-from support.stored import contents, sample_fields, store_sample
+from support.stored import contents, sample_fields, solid_fields, store_sample
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +35,7 @@ def read_plot(path, left, right, bottom, top):
     rows = np.flatnonzero(dark.mean(axis=1) > 0.5)
     first, last = rows[0], rows[-1]
     columns = np.flatnonzero(dark[first:last].mean(axis=0) > 0.9)
-    start, end, bar, _ = columns[np.diff(columns, prepend=0) > 1]
+    start, *_, end, bar, _ = columns[np.diff(columns, prepend=0) > 1]
     y, x = np.meshgrid(
         np.linspace(top, bottom, last - first), np.linspace(left, right, end - start), indexing="ij"
     )
@@ -62,6 +62,46 @@ def test_colours_give_back_the_field_on_the_true_geometry(drawn, kind):
         assert abs((2 * found - 1 if signed else found) - exact[chosen]).max() < 0.03
         if not signed:
             assert abs(bar - cm.viridis(np.linspace(0, 1, len(bar)))[:, :3]).max() < 0.06
+
+
+@pytest.mark.parametrize("name", ["ell", "through", "across"])
+def test_colours_give_back_the_field_on_a_mesh_and_in_cuts(drawn, name):
+    folder = drawn("ell" if name == "ell" else "revolved")
+    wide, tall = (-2.08, 2.08), (-0.04, 2.04)
+    box = {"ell": tall + tall, "through": wide + tall, "across": wide + wide}[name]
+    suffix = "-across" * (name == "across")
+    colours, u, v, bar = read_plot(folder / f"figures/p1-amplitude{suffix}.png", *box)
+    if name == "across":
+        assert "at z = 100 mm" in (folder / "report.html").read_text()
+        field, inside = solid_fields(u, v, 0.1)["p1"], 2 - np.hypot(u, v)
+    else:
+        field = sample_fields(u, v)["p1"] if name == "ell" else solid_fields(0, u, v)["p1"]
+        left = u if name == "ell" else 2
+        inside = np.minimum(np.minimum(left, v), 2 - np.maximum(abs(u), v))
+        inside = np.minimum(inside, 1 - np.minimum(abs(u), v))
+    chosen = np.zeros(u.shape, bool)
+    chosen[8:-8:9, 8:-8:9] = True
+    exact, fluid = abs(field) / abs(field[inside > 0]).max(), chosen & (inside > 0.03)
+    assert abs(shares(colours[fluid], bar) - exact[fluid]).max() < 0.03
+    assert colours[chosen & (inside < -0.03)].min() == 1
+
+
+def test_a_mesh_shows_its_elements_its_temperature_and_its_walls_in_prefixed_units(drawn):
+    page = html.unescape((drawn("ell") / "report.html").read_text())
+    assert all(f"figures/{name}.pdf" in page for name in ("mesh", "t1-amplitude", "layer-t1"))
+    for text in "<piston>", "2 mm", "5 Pa ∠ 53.1°", "2 mm²/s ∠ 180.0°", "-3 µW/m":
+        assert f"<td>{text}</td>" in page
+    assert "<piston>" not in (drawn("ell") / "report.html").read_text()
+
+
+@pytest.mark.parametrize("name", ["cells", "wall_edges", "z", "vz1"])
+def test_a_damaged_mesh_is_refused(rayl, name):
+    with h5py.File(store_sample("revolved", rayl.directory / "out") / "result.h5", "r+") as file:
+        if "z" in name:
+            del file["mesh"][name]
+        else:
+            file["mesh"][name][5, 1] = len(file["mesh/x"])
+    assert "is damaged" in rayl("report", "out").expect(2).stderr
 
 
 def test_streamlines_are_level_lines_of_the_stream_function(drawn):

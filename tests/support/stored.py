@@ -23,6 +23,19 @@ def sample_fields(x, y):
     }
 
 
+def solid_fields(x, y, z):
+    return {"p1": y * (3 - z) + 0.25j, "t1": 2e-3j * x, "vx1": x * y, "vy1": 1j * z, "vz1": x}
+
+
+def read_vtu(folder):
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader  # slow to import
+
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(str(folder / "result.vtu"))
+    reader.Update()
+    return reader.GetOutput()
+
+
 def contents(folder):
     """Every file below a folder, with its bytes."""
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}

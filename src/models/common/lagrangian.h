@@ -5,5 +5,5 @@
 
 #include "models/common/solution.h"
 
-// Adds it to the solution's verdict, if there is a mean flow.
+// Adds it to the solution's error indicator, if there is a mean flow.
 void rayl_lagrangian_judge(rayl_solution *solution);

@@ -1,154 +1,149 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/common/motion.h"
 
-#include "models/common/solution.h"
+#include "base/numbers.h"
+#include "discretisation/resolution.h"
 
-rayl_status rayl_wall_velocity(rayl_arena *arena, const rayl_problem *problem, const rayl_map *map,
-                               int side, int count, rayl_vector_field *velocity) {
-  RAYL_SCRATCH(scratch);
-  const rayl_case_wall *const wall = &problem->definition->walls[side];
-  const rayl_points points = rayl_map_points(&scratch, map, 1, &(double){side}, 0, count);
-  double complex *const values = RAYL_NEW(arena, double complex, 2 * count);
-  *velocity = (rayl_vector_field){values, values + count};
-  wall->velocity(problem->values, &points, (double complex *const[]){values, values + count});
-  for (int i = 0; i < 2 * count; i++)
-    if (!isfinite(creal(values[i])) || !isfinite(cimag(values[i])))
-      return rayl_fail(RAYL_INPUT,
-                       "%s:%d: the wall's velocity is not finite at (%.6g, %.6g). Look for a "
-                       "division by zero or an overflow",
-                       problem->definition->file, wall->velocity_line, points.x[i % count],
-                       points.y[i % count]);
-  return RAYL_OK;
+// The derivative of a Cartesian vector along the frame's axis 1 or 2, in the wall's frame. It is
+// exactly zero for a translation.
+static rayl_vector_field slope_of(rayl_arena *arena, const rayl_wall *wall, int axis,
+                                  rayl_vector_field v) {
+  rayl_vector_field slope = {0};
+  for (int c = 0; c < wall->geometry->dimension; c++)
+    slope.c[c] = axis == 1 ? rayl_wall_differentiate(arena, wall, v.c[c])
+                           : rayl_wall_differentiate_around(arena, wall, v.c[c]);
+  rayl_wall_to_frame(wall, slope);
+  return slope;
 }
 
-static rayl_status local_velocity(rayl_arena *arena, const rayl_problem *problem,
-                                  const rayl_wall *wall, rayl_vector_field *v) {
-  RAYL_TRY(rayl_wall_velocity(arena, problem, wall->map, wall->side, wall->count, v));
-  for (int j = 0; j < wall->count; j++) {
-    const rayl_vector local = rayl_vector_turn(conj(rayl_metric_e1(&wall->jets[j])),
-                                               (rayl_vector){v->first[j], v->second[j]});
-    v->first[j] = local.first, v->second[j] = local.second;
-  }
-  return RAYL_OK;
-}
-
-// A curve z + xi encloses the integral of xi . n + (xi x xi') / 2 more than z does. The sums are
-// Cartesian, so a translation gives no second term. `terms` adds up what their rounding scales
-// with.
-static rayl_status add_swelling(const rayl_problem *problem, const rayl_wall *wall,
-                                double complex swelling[3], double terms[3]) {
+// A displaced wall encloses the integral of xi . n + n . (xi div xi - xi . grad xi) / 2 more than
+// it does at rest. `terms` adds up what the rounding of those sums scales with.
+static rayl_status add_swelling(rayl_motion *motion, const rayl_wall *coarse, double terms[3]) {
   RAYL_SCRATCH(scratch);
-  const int count = 2 * wall->count; // leaves no aliasing that could pass for a change of area
-  const rayl_fourier fourier = rayl_fourier_full(count);
-  rayl_map_jet *const jets = RAYL_NEW(&scratch, rayl_map_jet, count);
-  double complex *const dx = RAYL_NEW(&scratch, double complex, 2 * count), *const dy = dx + count;
-  rayl_vector_field v;
-  RAYL_TRY(rayl_wall_velocity(&scratch, problem, wall->map, wall->side, count, &v));
-  wall->map->row(wall->map, wall->side, 0, count, jets);
-  rayl_fourier_differentiate(&fourier, 1, v.first, dx);
-  rayl_fourier_differentiate(&fourier, 1, v.second, dy);
+  const rayl_wall *const wall = rayl_wall_refine(&scratch, coarse); // aliasing could pass for it
+  const int dimension = motion->domain->dimension;
+  const double omega = motion->problem->omega;
+  rayl_vector_field v, slopes[3] = {0};
+  RAYL_TRY(rayl_wall_velocity(&scratch, motion->problem, wall, &v));
+  for (int axis = 1; axis < dimension; axis++) slopes[axis] = slope_of(&scratch, wall, axis, v);
+  rayl_wall_to_frame(wall, v);
 
-  const double omega = problem->omega, step = 2 * RAYL_PI / count;
-  const double linear = step / omega, quadratic = step / (4 * omega * omega);
-  for (int j = 0; j < count; j++) {
-    const double complex x = v.first[j], y = v.second[j], t = jets[j].t;
-    swelling[0] += wall->outward * quadratic * (rayl_dot(x, dy[j]) - rayl_dot(y, dx[j]));
-    swelling[1] += wall->outward * linear * RAYL_I * (x * cimag(t) - y * creal(t));
-    swelling[2] -= wall->outward * quadratic * (x * dy[j] - y * dx[j]);
-    const double square = rayl_abs2(x) + rayl_abs2(y);
-    terms[1] += linear * sqrt(square * rayl_abs2(t));
-    terms[0] = terms[2] += quadratic * (square + rayl_abs2(dx[j]) + rayl_abs2(dy[j]));
+  for (int j = 0; j < wall->points.count; j++) {
+    const double linear = wall->weight[j] / omega, quadratic = linear / (4 * omega);
+    double speed = cabs(v.c[0][j]), steepness = 0;
+    motion->swelling[1] += linear * RAYL_I * v.c[0][j];
+    for (int axis = 1; axis < dimension; axis++) {
+      const double complex normal = v.c[0][j], along = v.c[axis][j];
+      const double complex stretch = slopes[axis].c[axis][j], tilt = slopes[axis].c[0][j];
+      motion->swelling[0] += quadratic * creal(conj(normal) * stretch - conj(along) * tilt);
+      motion->swelling[2] -= quadratic * (normal * stretch - along * tilt);
+      speed += cabs(along), steepness += cabs(stretch) + cabs(tilt);
+    }
+    terms[1] += linear * speed;
+    terms[0] = terms[2] += quadratic * speed * (speed / motion->domain->length + steepness);
   }
   return RAYL_OK;
 }
 
 rayl_status rayl_motion_sample(rayl_arena *arena, const rayl_problem *problem,
                                const rayl_domain *domain, rayl_motion *motion) {
-  *motion = (rayl_motion){.problem = problem, .domain = domain};
+  *motion = (rayl_motion){.problem = problem,
+                          .domain = domain,
+                          .velocity = RAYL_NEW(arena, rayl_vector_field, domain->wall_count)};
   double terms[3] = {0};
-  for (int side = 0; side < RAYL_SIDES; side++) {
-    if (!problem->definition->walls[side].velocity) continue;
-    RAYL_TRY(local_velocity(arena, problem, domain->walls[side], &motion->velocity[side]));
-    RAYL_TRY(add_swelling(problem, domain->walls[side], motion->swelling, terms));
-    const int count = domain->walls[side]->count;
-    motion->speed = fmax(motion->speed, fmax(rayl_peak(count, motion->velocity[side].first),
-                                             rayl_peak(count, motion->velocity[side].second)));
+  for (int w = 0; w < domain->wall_count; w++) {
+    const rayl_wall *const wall = domain->walls[w];
+    if (!problem->definition->walls[wall->boundary].velocity) continue;
+    RAYL_TRY(rayl_wall_velocity(arena, problem, wall, &motion->velocity[w]));
+    rayl_wall_to_frame(wall, motion->velocity[w]);
+    RAYL_TRY(add_swelling(motion, wall, terms));
+    motion->speed =
+        fmax(motion->speed, rayl_vector_field_peak(wall->points.count, motion->velocity[w]));
   }
-  // A small cavity is so stiff that rounding in its area would show in its pressure.
+  // A small cavity is so stiff that rounding in its volume would show in its pressure.
   for (int k = 0; k < 3; k++)
     if (cabs(motion->swelling[k]) < RAYL_NOISE * terms[k]) motion->swelling[k] = 0;
   return RAYL_OK;
 }
 
 rayl_motion rayl_motion_scale(rayl_arena *arena, const rayl_motion *motion, double factor) {
+  const rayl_domain *const domain = motion->domain;
   rayl_motion scaled = *motion;
   scaled.speed *= factor;
   for (int k = 0; k < 3; k++) scaled.swelling[k] *= k == 1 ? factor : factor * factor;
-  for (int side = 0; side < RAYL_SIDES; side++) {
-    const rayl_vector_field v = motion->velocity[side];
-    if (!v.first) continue;
-    const int count = motion->domain->walls[side]->count;
-    double complex *const values = RAYL_NEW(arena, double complex, 2 * count);
-    for (int j = 0; j < count; j++)
-      values[j] = factor * v.first[j], values[count + j] = factor * v.second[j];
-    scaled.velocity[side] = (rayl_vector_field){values, values + count};
-  }
+  scaled.velocity = RAYL_NEW(arena, rayl_vector_field, domain->wall_count);
+  for (int w = 0; w < domain->wall_count; w++)
+    scaled.velocity[w] =
+        rayl_vector_field_copy(arena, domain->walls[w]->points.count, factor, motion->velocity[w]);
   return scaled;
 }
 
-// The frame turns along the wall: e1' = chi e2 and e2' = -chi e1, with chi = (e1 . n) kappa.
-rayl_vector_field rayl_wall_differentiate_vector(rayl_arena *arena, const rayl_wall *wall,
-                                                 rayl_vector_field v) {
-  const rayl_vector_field d = {rayl_wall_differentiate(arena, wall, v.first),
-                               rayl_wall_differentiate(arena, wall, v.second)};
-  for (int j = 0; j < wall->count; j++) {
-    const double chi = wall->outward * wall->curvature[j];
-    d.first[j] -= chi * v.second[j];
-    d.second[j] += chi * v.first[j];
+rayl_vector_field rayl_motion_displacement(rayl_arena *arena, const rayl_motion *motion,
+                                           const rayl_wall *wall, int k) {
+  const int count = wall->points.count;
+  const rayl_vector_field xi = rayl_vector_field_copy(arena, count, RAYL_I / motion->problem->omega,
+                                                      motion->velocity[wall->index]);
+  for (int c = 0; c < motion->domain->dimension; c++)
+    for (int j = 0; j < count; j++) xi.c[c][j] = rayl_first_factor(k, xi.c[c][j]);
+  return xi;
+}
+
+rayl_wall_flow rayl_wall_flow_of(rayl_arena *arena, const rayl_domain *domain,
+                                 const rayl_wall *wall, rayl_vector_field v,
+                                 const double complex *condensation, rayl_vector_field curl) {
+  rayl_wall_flow flow = {.v = rayl_domain_trace_vector(arena, domain, wall, v),
+                         .condensation = rayl_domain_trace(arena, domain, wall, condensation)};
+  if (curl.c[0])
+    flow.curl = rayl_domain_trace_vector(arena, domain, wall, curl);
+  else if (curl.c[2])
+    flow.curl.c[2] = rayl_domain_trace(arena, domain, wall, curl.c[2]);
+  return flow;
+}
+
+// The derivative of v along n, from its divergence, its curl and its derivatives along the wall.
+static rayl_vector_field normal_slope(rayl_arena *arena, const rayl_problem *problem,
+                                      const rayl_wall *wall, const rayl_wall_flow *flow,
+                                      const rayl_vector_field slopes[3]) {
+  const int dimension = wall->geometry->dimension, count = wall->points.count;
+  const rayl_vector_field d = rayl_vector_field_create(arena, dimension, count);
+  const double complex to_div = RAYL_I * problem->omega / rayl_square(problem->setup.fluid.c);
+  for (int j = 0; j < count; j++) d.c[0][j] = to_div * flow->condensation[j];
+  for (int axis = 1; axis < dimension; axis++) {
+    const double complex *const curl = flow->curl.c[3 - axis];
+    const double sign = axis == 1 ? 1 : -1;
+    for (int j = 0; j < count; j++) {
+      d.c[0][j] -= slopes[axis].c[axis][j];
+      d.c[axis][j] = slopes[axis].c[0][j] + (curl ? sign * curl[j] : 0);
+    }
   }
   return d;
 }
 
-rayl_vector_field rayl_motion_displacement(rayl_arena *arena, const rayl_motion *motion, int side,
-                                           int k) {
-  const int count = motion->domain->walls[side]->count;
-  const double complex factor = RAYL_I / motion->problem->omega;
-  double complex *const xi = RAYL_NEW(arena, double complex, 2 * count);
-  for (int j = 0; j < count; j++) {
-    xi[j] = rayl_first_factor(k, factor * motion->velocity[side].first[j]);
-    xi[count + j] = rayl_first_factor(k, factor * motion->velocity[side].second[j]);
-  }
-  return (rayl_vector_field){xi, xi + count};
-}
-
-// With d = dv/dtau, the derivative of v along e1 is (div v - d2, curl v + d1).
-rayl_vector_field rayl_motion_offset(rayl_arena *arena, const rayl_motion *motion, int side, int k,
-                                     const rayl_wall_flow *flow) {
+rayl_vector_field rayl_motion_offset(rayl_arena *arena, const rayl_motion *motion,
+                                     const rayl_wall *wall, int k, const rayl_wall_flow *flow) {
   RAYL_SCRATCH(scratch);
-  const rayl_problem *const problem = motion->problem;
-  const rayl_wall *const wall = motion->domain->walls[side];
-  const rayl_vector_field xi = rayl_motion_displacement(&scratch, motion, side, k);
-  const rayl_vector_field d = rayl_wall_differentiate_vector(&scratch, wall, flow->v);
-  double complex *const offset = RAYL_NEW(arena, double complex, 2 * wall->count);
-  for (int j = 0; j < wall->count; j++) {
-    const double complex div =
-        RAYL_I * problem->omega * flow->p[j] / rayl_square(problem->setup.fluid.c);
-    const double complex curl = flow->curl ? flow->curl[j] : 0;
-    offset[j] = -(xi.first[j] * (div - d.second[j]) + xi.second[j] * d.first[j]) / 2;
-    offset[wall->count + j] = -(xi.first[j] * (curl + d.first[j]) + xi.second[j] * d.second[j]) / 2;
-  }
-  return (rayl_vector_field){offset, offset + wall->count};
+  const int dimension = motion->domain->dimension, count = wall->points.count;
+  const rayl_vector_field xi = rayl_motion_displacement(&scratch, motion, wall, k);
+  rayl_vector_field slopes[3] = {[1] = rayl_wall_differentiate_vector(&scratch, wall, flow->v)};
+  if (dimension == 3) slopes[2] = rayl_wall_differentiate_vector_around(&scratch, wall, flow->v);
+  slopes[0] = normal_slope(&scratch, motion->problem, wall, flow, slopes);
+
+  const rayl_vector_field offset = rayl_vector_field_create(arena, dimension, count);
+  for (int c = 0; c < dimension; c++)
+    for (int axis = 0; axis < dimension; axis++)
+      for (int j = 0; j < count; j++) offset.c[c][j] -= xi.c[axis][j] * slopes[axis].c[c][j] / 2;
+  return offset;
 }
 
-double complex rayl_motion_swept(const rayl_motion *motion, int k, const double complex *p) {
+double complex rayl_motion_swept(const rayl_motion *motion, int k, const double complex *s) {
   RAYL_SCRATCH(scratch);
   double complex sum = 0;
-  for (int side = 0; side < RAYL_SIDES; side++) {
-    if (!motion->velocity[side].first) continue;
-    const rayl_wall *const wall = motion->domain->walls[side];
-    const double complex *const xi = rayl_motion_displacement(&scratch, motion, side, k).first;
-    double complex *const product = rayl_grid_trace(&scratch, motion->domain->grid, p, side);
-    for (int j = 0; j < wall->count; j++) product[j] *= wall->outward * xi[j] / 2;
+  for (int w = 0; w < motion->domain->wall_count; w++) {
+    const rayl_wall *const wall = motion->domain->walls[w];
+    if (!rayl_wall_moves(motion, wall)) continue;
+    const double complex *const xi = rayl_motion_displacement(&scratch, motion, wall, k).c[0];
+    double complex *const product = rayl_domain_trace(&scratch, motion->domain, wall, s);
+    for (int j = 0; j < wall->points.count; j++) product[j] *= xi[j] / 2;
     sum += rayl_wall_integrate(wall, product);
   }
   return k == 0 ? creal(sum) : sum;

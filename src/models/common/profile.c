@@ -3,6 +3,8 @@
 
 #include <assert.h>
 
+#include "base/numbers.h"
+
 rayl_profile *rayl_profile_create(rayl_arena *arena, const rayl_wall *wall) {
   rayl_profile *const profile = RAYL_NEW(arena, rayl_profile, 1);
   profile->arena = arena;
@@ -21,7 +23,7 @@ static double complex *coefficient(rayl_profile *sum, int power, double complex 
         rayl_abs2(sum->terms[i].rate - rate) <= 1e-28 * rayl_abs2(rate))
       return sum->terms[i].along;
   assert(sum->count < RAYL_PROFILE_TERMS);
-  double complex *const along = RAYL_NEW(sum->arena, double complex, sum->wall->count);
+  double complex *const along = RAYL_NEW(sum->arena, double complex, sum->wall->points.count);
   sum->terms[sum->count++] = (rayl_profile_term){power, rate, along};
   return along;
 }
@@ -29,7 +31,7 @@ static double complex *coefficient(rayl_profile *sum, int power, double complex 
 void rayl_profile_add_term(rayl_profile *sum, double complex factor, const double complex *along,
                            int power, double complex rate) {
   double complex *const c = coefficient(sum, power, rate);
-  for (int j = 0; j < sum->wall->count; j++) c[j] += factor * along[j];
+  for (int j = 0; j < sum->wall->points.count; j++) c[j] += factor * along[j];
 }
 
 void rayl_profile_add(rayl_profile *sum, double complex factor, const rayl_profile *a) {
@@ -43,7 +45,7 @@ void rayl_profile_add_product(rayl_profile *sum, double complex factor, const ra
     for (const rayl_profile_term *u = b->terms; u < b->terms + b->count; u++) {
       if (t->rate + u->rate == 0) continue;
       double complex *const c = coefficient(sum, t->power + u->power, t->rate + u->rate);
-      for (int j = 0; j < sum->wall->count; j++) c[j] += factor * t->along[j] * u->along[j];
+      for (int j = 0; j < sum->wall->points.count; j++) c[j] += factor * t->along[j] * u->along[j];
     }
 }
 
@@ -51,7 +53,7 @@ rayl_profile *rayl_profile_conjugate(const rayl_profile *a) {
   rayl_profile *const result = empty_like(a);
   for (const rayl_profile_term *t = a->terms; t < a->terms + a->count; t++) {
     double complex *const c = coefficient(result, t->power, conj(t->rate));
-    for (int j = 0; j < a->wall->count; j++) c[j] = conj(t->along[j]);
+    for (int j = 0; j < a->wall->points.count; j++) c[j] = conj(t->along[j]);
   }
   return result;
 }
@@ -100,8 +102,8 @@ rayl_profile *rayl_profile_respond(const rayl_profile *force, double nu, double 
 }
 
 double complex *rayl_profile_on_wall(const rayl_profile *a) {
-  double complex *const values = RAYL_NEW(a->arena, double complex, a->wall->count);
+  double complex *const values = RAYL_NEW(a->arena, double complex, a->wall->points.count);
   for (const rayl_profile_term *t = a->terms; t < a->terms + a->count; t++)
-    for (int j = 0; t->power == 0 && j < a->wall->count; j++) values[j] += t->along[j];
+    for (int j = 0; t->power == 0 && j < a->wall->points.count; j++) values[j] += t->along[j];
   return values;
 }

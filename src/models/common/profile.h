@@ -4,7 +4,7 @@
 // computed exactly and written as they are derived.
 #pragma once
 
-#include "geometry/wall.h"
+#include "discretisation/wall.h"
 
 enum { RAYL_PROFILE_TERMS = 48 };
 

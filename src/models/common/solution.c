@@ -3,74 +3,89 @@
 
 #include <stdio.h>
 
-#include "models/common/level.h"
+#include "models/common/motion.h"
+#include "models/common/null_space.h"
 
-void rayl_solution_reset(rayl_solution *solution, int highest) {
+void rayl_solution_reset(rayl_solution *solution, const rayl_unknowns *fields, int highest) {
+  rayl_arena *const arena = solution->arena;
+  solution->fields = fields;
   solution->highest = highest;
-  solution->harmonics = RAYL_NEW(solution->arena, rayl_harmonic, highest + 1);
+  solution->harmonics = RAYL_NEW(arena, rayl_harmonic, highest + 1);
+  for (int k = 0; k <= highest; k++)
+    solution->harmonics[k].layers = RAYL_NEW(arena, rayl_layer, solution->domain->wall_count);
   solution->solver_error = 0;
   solution->unknowns = 0;
-  solution->verdict = rayl_verdict_create(&solution->domain->grid->resolution,
-                                          solution->problem->settings.tolerance);
+  solution->indicator =
+      rayl_indicator_create(arena, solution->domain, solution->problem->settings.tolerance);
 }
 
 rayl_scales rayl_first_order_scales(const rayl_solution *solution, rayl_vector_field f,
                                     double speed) {
   const rayl_problem *const problem = solution->problem;
-  const double velocity = fmax(speed, rayl_domain_peak(solution->domain, f) / problem->omega);
-  return (rayl_scales){velocity * rayl_impedance(problem, solution->domain), velocity};
+  const double velocity =
+      fmax(speed, rayl_domain_vector_peak(solution->domain, f) / problem->omega);
+  const double pressure = velocity * rayl_pressure_unit(problem, solution->domain);
+  return (rayl_scales){pressure, velocity, pressure};
 }
 
 rayl_scales rayl_second_order_scales(const rayl_solution *solution, double speed,
                                      bool viscous_balance) {
   const rayl_problem *const problem = solution->problem;
+  const rayl_domain *const domain = solution->domain;
   const rayl_fluid *const fluid = &problem->setup.fluid;
-  const double length = solution->domain->length;
-  double against = fmin(fluid->c, problem->omega * fmin(length, solution->domain->area / length));
-  if (viscous_balance) against = fmin(against, 100 * fluid->nu / length); // (2 pi)^2 and more
+  const double length = domain->length;
+  const double diffusion = 100 * fluid->nu / length; // (2 pi)^2 and more
+  double against = fmin(fluid->c, problem->omega * length * fmin(1, domain->slenderness));
+  if (viscous_balance) against = fmin(against, diffusion);
   if (rayl_walls_move(problem) && !rayl_model_is_effective(problem->settings.model))
     against = fmin(against, problem->omega * rayl_layer_thickness(problem)); // they carry the layer
   // In a compact cavity the pressure all but cancels a force, and the products inherit the
   // rounding.
-  const bool compact = rayl_is_compact(problem, solution->domain);
+  const bool compact = rayl_is_compact(problem, domain);
   const double product = speed * (compact ? fmax(speed, solution->forced_speed) : speed);
-  return (rayl_scales){product, product / against};
+  const double gain = viscous_balance ? fmax(1, problem->omega * length / diffusion) : 1;
+  return (rayl_scales){product, product / against, product * gain};
 }
 
-double rayl_solution_set_pressure(rayl_solution *solution, int k, const double complex *p,
-                                  rayl_criterion criterion) {
+static double judge(rayl_solution *solution, int k, const char *field,
+                    const rayl_spectrum *spectrum, rayl_criterion criterion) {
+  criterion.name = rayl_arena_format(solution->arena, "the %s of harmonic %d", field, k);
+  rayl_indicator_add(solution->indicator, spectrum, criterion);
+  return spectrum->size;
+}
+
+double rayl_solution_set_scalar(rayl_solution *solution, int k, int scalar,
+                                const double complex *field, rayl_criterion criterion) {
   rayl_harmonic *const harmonic = &solution->harmonics[k];
-  harmonic->p = rayl_series_create(solution->arena, solution->domain->grid, p);
-  harmonic->spectrum = rayl_spectrum_create(solution->arena, 1, &harmonic->p);
-  criterion.name = rayl_arena_format(solution->arena, "the pressure of harmonic %d", k);
-  rayl_verdict_add(&solution->verdict, &harmonic->spectrum, criterion);
-  return harmonic->spectrum.size;
+  harmonic->scalars[scalar] = rayl_domain_expand(solution->arena, solution->domain, field);
+  const rayl_spectrum *const spectrum =
+      rayl_spectrum_create(solution->arena, 1, &harmonic->scalars[scalar]);
+  if (scalar == 0) harmonic->spectrum = spectrum;
+  return judge(solution, k, solution->fields->scalars[scalar].name, spectrum, criterion);
 }
 
 double rayl_solution_set_velocity(rayl_solution *solution, int k, rayl_vector_field v,
                                   rayl_criterion criterion) {
   RAYL_SCRATCH(scratch);
-  const rayl_grid *const grid = solution->domain->grid;
-  const rayl_vector_field cartesian = rayl_domain_vector(&scratch, solution->domain);
-  RAYL_COPY(cartesian.first, v.first, grid->points);
-  RAYL_COPY(cartesian.second, v.second, grid->points);
-  rayl_domain_to_cartesian(solution->domain, cartesian);
+  const rayl_domain *const domain = solution->domain;
+  const rayl_vector_field cartesian = rayl_vector_field_copy(&scratch, domain->points.count, 1, v);
+  rayl_domain_to_cartesian(domain, cartesian);
 
   rayl_harmonic *const harmonic = &solution->harmonics[k];
-  harmonic->v[0] = rayl_series_create(solution->arena, grid, cartesian.first);
-  harmonic->v[1] = rayl_series_create(solution->arena, grid, cartesian.second);
-  const rayl_spectrum spectrum = rayl_spectrum_create(solution->arena, 2, harmonic->v);
+  for (int c = 0; c < domain->dimension; c++)
+    harmonic->v[c] = rayl_domain_expand(solution->arena, domain, cartesian.c[c]);
+  const rayl_spectrum *const spectrum =
+      rayl_spectrum_create(solution->arena, domain->dimension, harmonic->v);
   if (!harmonic->p) harmonic->spectrum = spectrum;
   if (k == 0) solution->mean_flow_floor = criterion.floor;
-  criterion.name = rayl_arena_format(solution->arena, "the velocity of harmonic %d", k);
-  rayl_verdict_add(&solution->verdict, &spectrum, criterion);
-  return spectrum.size;
+  return judge(solution, k, "velocity", spectrum, criterion);
 }
 
 rayl_vector_field rayl_harmonic_velocity(rayl_arena *arena, const rayl_harmonic *harmonic,
                                          const rayl_domain *domain) {
-  const rayl_vector_field v = {rayl_series_sample(arena, harmonic->v[0], domain->grid),
-                               rayl_series_sample(arena, harmonic->v[1], domain->grid)};
+  rayl_vector_field v = {0};
+  for (int c = 0; c < domain->dimension; c++)
+    v.c[c] = rayl_domain_transfer(arena, domain, harmonic->v[c]);
   rayl_domain_to_local(domain, v);
   return v;
 }
@@ -78,23 +93,13 @@ rayl_vector_field rayl_harmonic_velocity(rayl_arena *arena, const rayl_harmonic 
 double rayl_resonant_rounding(const rayl_solution *solution, rayl_vector_field f, double wall_speed,
                               double speed) {
   const double drive =
-      fmax(wall_speed, rayl_domain_peak(solution->domain, f) / solution->problem->omega);
+      fmax(wall_speed, rayl_domain_vector_peak(solution->domain, f) / solution->problem->omega);
   return drive > 0 ? 2 * DBL_EPSILON * (speed / drive) : 0;
-}
-
-// What rounding may do to a solve away from any resonance. Across a long thin domain, and across a
-// thin element, the flow is the small difference of much larger terms.
-static double ordinary_rounding(const rayl_domain *domain) {
-  const double slenderness = domain->area / rayl_square(domain->length);
-  double growth = fmax(1, rayl_square(slenderness / 100));
-  for (int e = 0; e < domain->grid->resolution.elements; e++)
-    growth = fmax(growth, 0.01 / domain->grid->elements[e].width);
-  return fmin(1e-11 * growth, 1e-5);
 }
 
 rayl_status rayl_solution_accept_solve(rayl_solution *solution, int k, double error) {
   solution->solver_error = fmax(solution->solver_error, error);
-  if (error <= fmax(solution->problem->settings.tolerance, ordinary_rounding(solution->domain)))
+  if (error <= fmax(solution->problem->settings.tolerance, solution->domain->rounding))
     return RAYL_OK;
   const rayl_settings *const settings = &solution->problem->settings;
   const bool lossless = rayl_model_is_effective(settings->model) &&
@@ -117,15 +122,12 @@ double rayl_solution_solve_tolerance(const rayl_solution *solution) {
 
 bool rayl_solution_is_provisional(const rayl_solution *solution) {
   const rayl_settings *const settings = &solution->problem->settings;
-  const double far_off = 10 * settings->tolerance;
-  return solution->verdict.above_floor &&
-         ((!settings->resolution.degree && solution->verdict.across > far_off) ||
-          (!settings->resolution.modes && solution->verdict.around > far_off));
+  return solution->indicator->above_floor &&
+         rayl_indicator_reducible(solution->indicator, settings) > 10 * settings->tolerance;
 }
 
 double rayl_solution_error(const rayl_solution *solution) {
-  return fmax(fmax(rayl_verdict_error(&solution->verdict), solution->solver_error),
-              100 * DBL_EPSILON);
+  return fmax(fmax(solution->indicator->error, solution->solver_error), 100 * DBL_EPSILON);
 }
 
 double rayl_layer_thickness(const rayl_problem *problem) {

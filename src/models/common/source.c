@@ -3,31 +3,18 @@
 
 #include <float.h>
 
+#include "base/numbers.h"
+#include "discretisation/resolution.h"
+#include "linalg/vector.h"
 #include "spectral/chebyshev.h"
-
-static rayl_status sample(rayl_arena *arena, const rayl_problem *problem, const rayl_domain *domain,
-                          rayl_field_kernel *kernel, int components, double complex **fields) {
-  const rayl_case *const definition = problem->definition;
-  const rayl_points *const points = &domain->points;
-  for (int c = 0; c < components; c++) fields[c] = rayl_grid_field(arena, domain->grid);
-  if (kernel) kernel(problem->values, points, fields);
-  for (int c = 0; c < components; c++)
-    for (int i = 0; i < points->count; i++)
-      if (!isfinite(creal(fields[c][i])) || !isfinite(cimag(fields[c][i])))
-        return rayl_fail(RAYL_INPUT,
-                         "%s:%d: %s is not finite at (%.6g, %.6g). Look for a division by zero or "
-                         "an overflow",
-                         definition->file, definition->lines.source,
-                         kernel == definition->source ? "the source" : "a derivative of the source",
-                         points->x[i], points->y[i]);
-  return RAYL_OK;
-}
 
 rayl_status rayl_source_sample(rayl_arena *arena, const rayl_problem *problem,
                                const rayl_domain *domain, rayl_vector_field *f) {
-  double complex *fields[2];
-  RAYL_TRY(sample(arena, problem, domain, problem->definition->source, 2, fields));
-  *f = (rayl_vector_field){fields[0], fields[1]};
+  const rayl_case *const definition = problem->definition;
+  *f = rayl_domain_vector(arena, domain);
+  if (!definition->source) return RAYL_OK;
+  RAYL_TRY(rayl_problem_sample(problem, definition->source, "the source", definition->lines.source,
+                               &domain->points, domain->dimension, f->c));
   rayl_domain_to_local(domain, *f);
   return RAYL_OK;
 }
@@ -46,7 +33,7 @@ static void interpolate_curls(const rayl_problem *problem, double complex z, dou
     x[n] = creal(node), y[n] = cimag(node), r[n] = cabs(node), theta[n] = carg(node);
   }
   problem->definition->source_curls(
-      problem->values, &(rayl_points){.count = NODES, x, y, r, theta},
+      problem->values, &(rayl_points){.count = NODES, .x = x, .y = y, .r = r, .theta = theta},
       (double complex *const[]){values[0], values[1], values[2], values[3]});
   rayl_chebyshev_interpolation(NODES, 1, &target, weights);
   for (int c = 0; c < RAYL_SOURCE_CURLS; c++) {
@@ -63,7 +50,8 @@ static void mend_near_origin(const rayl_problem *problem, const rayl_domain *dom
   const int derivatives[RAYL_SOURCE_CURLS] = {
       [RAYL_CURL_F] = 1, [RAYL_CURL2_F_X] = 2, [RAYL_CURL2_F_Y] = 2, [RAYL_CURL3_F] = 3};
   const rayl_points *const points = &domain->points;
-  const double radius = 0.3 * domain->length / rayl_resolution_across(&domain->grid->resolution);
+  const rayl_resolution_size size = rayl_resolution_measure(domain->geometry, domain->resolution);
+  const double radius = 0.3 * domain->length / (size.degree * sqrt(size.elements) + 1);
   const double rounding =
       1e3 * DBL_EPSILON * domain->length * rayl_peak(points->count, fields[RAYL_CURL_F]);
   for (int i = 0; i < points->count; i++) {
@@ -82,10 +70,14 @@ rayl_status rayl_source_sample_curls(rayl_arena *arena, const rayl_problem *prob
   *curls = (rayl_source_curls){0};
   if (!kernel) return RAYL_OK;
   double complex *fields[RAYL_SOURCE_CURLS];
-  RAYL_TRY(sample(arena, problem, domain, kernel, RAYL_SOURCE_CURLS, fields));
+  for (int c = 0; c < RAYL_SOURCE_CURLS; c++) fields[c] = rayl_domain_field(arena, domain);
+  RAYL_TRY(rayl_problem_sample(problem, kernel, "a derivative of the source",
+                               problem->definition->lines.source, &domain->points,
+                               RAYL_SOURCE_CURLS, fields));
   mend_near_origin(problem, domain, fields);
-  *curls = (rayl_source_curls){
-      fields[RAYL_CURL_F], fields[RAYL_CURL3_F], {fields[RAYL_CURL2_F_X], fields[RAYL_CURL2_F_Y]}};
+  *curls = (rayl_source_curls){.curl.c[2] = fields[RAYL_CURL_F],
+                               .curl2 = {{fields[RAYL_CURL2_F_X], fields[RAYL_CURL2_F_Y]}},
+                               .curl3.c[2] = fields[RAYL_CURL3_F]};
   rayl_domain_to_local(domain, curls->curl2);
   return RAYL_OK;
 }

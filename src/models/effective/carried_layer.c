@@ -12,11 +12,11 @@ static rayl_profile *weight(rayl_arena *arena, const rayl_wall *wall, double fac
                             const double complex *values, bool bent) {
   RAYL_SCRATCH(scratch);
   rayl_profile *const profile = rayl_profile_create(arena, wall);
-  double complex *const term = RAYL_NEW(&scratch, double complex, wall->count);
-  RAYL_COPY(term, values, wall->count);
+  double complex *const term = RAYL_NEW(&scratch, double complex, wall->points.count);
+  RAYL_COPY(term, values, wall->points.count);
   for (int power = 0; power <= (bent ? 2 : 0); power++) {
     rayl_profile_add_term(profile, factor, term, power, 0);
-    for (int j = 0; j < wall->count; j++) term[j] *= wall->curvature[j];
+    for (int j = 0; j < wall->points.count; j++) term[j] *= wall->curvature[0][j];
   }
   return profile;
 }
@@ -26,10 +26,10 @@ static rayl_profile *weight(rayl_arena *arena, const rayl_wall *wall, double fac
 static rayl_layer displaced(rayl_arena *arena, const rayl_layer *u, rayl_vector_field xi,
                             rayl_vector_field d_xi) {
   const rayl_wall *const wall = u->along->wall;
-  double complex *const turning = RAYL_NEW(arena, double complex, wall->count);
-  for (int j = 0; j < wall->count; j++) turning[j] = wall->curvature[j] * xi.second[j];
-  const rayl_profile *const xi_inward = weight(arena, wall, -wall->outward, xi.first, false);
-  const rayl_profile *const xi_along = weight(arena, wall, 1, xi.second, true);
+  double complex *const turning = RAYL_NEW(arena, double complex, wall->points.count);
+  for (int j = 0; j < wall->points.count; j++) turning[j] = wall->curvature[0][j] * xi.c[1][j];
+  const rayl_profile *const xi_inward = weight(arena, wall, -1, xi.c[0], false);
+  const rayl_profile *const xi_along = weight(arena, wall, 1, xi.c[1], true);
   const rayl_profile *const turn = weight(arena, wall, 1, turning, true);
 
   rayl_profile *const along = rayl_profile_create(arena, wall);
@@ -41,34 +41,33 @@ static rayl_layer displaced(rayl_arena *arena, const rayl_layer *u, rayl_vector_
   rayl_profile_add_product(inward, -0.5, xi_inward, rayl_profile_d_inward(u->inward));
   rayl_profile_add_product(inward, -0.5, xi_along, rayl_profile_d_along(u->inward));
   rayl_profile_add_product(inward, -0.5, turn, u->along);
-  rayl_profile_add_product(inward, 0.5, weight(arena, wall, -wall->outward, d_xi.first, true),
-                           u->along);
-  rayl_profile_add_product(inward, -0.5, weight(arena, wall, 1, d_xi.second, false), u->inward);
-  return (rayl_layer){along, inward};
+  rayl_profile_add_product(inward, 0.5, weight(arena, wall, -1, d_xi.c[0], true), u->along);
+  rayl_profile_add_product(inward, -0.5, weight(arena, wall, 1, d_xi.c[1], false), u->inward);
+  return (rayl_layer){.along = along, .inward = inward};
 }
 
 // On the wall the far field takes the offset -(xi . grad) w / 2. Its outflow also feeds the last
 // two terms above, in which u = V - w, and includes the mass that the wall itself sweeps.
 rayl_carried_layer rayl_layer_carried(const rayl_solution *solution, const rayl_wave *wave,
-                                      int side, int k) {
-  const rayl_vector_field v = wave->motion.velocity[side];
-  if (!v.first) return (rayl_carried_layer){0};
+                                      const rayl_wall *wall, int k) {
+  const rayl_vector_field v = wave->motion.velocity[wall->index];
+  if (!v.c[0]) return (rayl_carried_layer){0};
   rayl_arena *const arena = solution->arena;
-  const rayl_wave_trace *const trace = &wave->traces[side];
-  const rayl_wall *const wall = trace->wall;
-  const rayl_vector_field xi = rayl_motion_displacement(arena, &wave->motion, side, k);
+  const rayl_wave_trace *const trace = &wave->traces[wall->index];
+  const rayl_vector_field xi = rayl_motion_displacement(arena, &wave->motion, wall, k);
   const rayl_vector_field d_xi = rayl_wall_differentiate_vector(arena, wall, xi);
 
   const rayl_vector_field w = trace->far.v;
-  const rayl_vector_field offset = rayl_motion_offset(arena, &wave->motion, side, k, &trace->far);
-  double complex *const outflow = offset.first;
-  for (int j = 0; j < wall->count; j++) {
+  const rayl_vector_field offset = rayl_motion_offset(arena, &wave->motion, wall, k, &trace->far);
+  double complex *const outflow = offset.c[0];
+  for (int j = 0; j < wall->points.count; j++) {
     const double complex deforming =
-        d_xi.first[j] * (v.second[j] - w.second[j]) - d_xi.second[j] * (v.first[j] - w.first[j]);
-    const double complex swept = rayl_first_factor(k, trace->far.p[j]) * v.first[j] /
+        d_xi.c[0][j] * (v.c[1][j] - w.c[1][j]) - d_xi.c[1][j] * (v.c[0][j] - w.c[0][j]);
+    const double complex swept = rayl_first_factor(k, trace->far.condensation[j]) * v.c[0][j] /
                                  rayl_square(solution->problem->setup.fluid.c);
-    outflow[j] = wall->outward * (outflow[j] + (swept - deforming) / 2);
+    outflow[j] += (swept - deforming) / 2;
   }
-  return (rayl_carried_layer){displaced(arena, &solution->harmonics[1].layers[side], xi, d_xi),
-                              offset.second, outflow};
+  return (rayl_carried_layer){
+      displaced(arena, &solution->harmonics[1].layers[wall->index], xi, d_xi), offset.c[1],
+      outflow};
 }

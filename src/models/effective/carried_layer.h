@@ -12,4 +12,4 @@ typedef struct {
 } rayl_carried_layer;
 
 rayl_carried_layer rayl_layer_carried(const rayl_solution *solution, const rayl_wave *wave,
-                                      int side, int k);
+                                      const rayl_wall *wall, int k);

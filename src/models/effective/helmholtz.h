@@ -1,36 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The Helmholtz problem of the effective models, with the wall condition that stands for the layer:
-//   a laplace p + (omega/c)^2 p = div flux + volume,
-//   a dp/dn + (beta p')' - theta (omega/c)^2 p = flux . n + (beta slip_force)' + pumped
-// on the walls, where theta stands for the thermal layer.
+// The Helmholtz problem of the effective models (equations/effective.h) on a domain.
 #pragma once
 
-#include "galerkin/form.h"
+#include "discretisation/solver.h"
+#include "equations/effective.h"
 #include "models/common/solution.h"
 
-typedef struct {
-  double complex omega;
-  int order;
-  double complex a;           // with the losses in the bulk, viscous and thermal
-  double complex a_viscous;   // with the viscous ones alone, as the velocity has it
-  double complex ell;         // the layer is e^{-s/ell}
-  double complex ell_thermal; // 0 without a thermal layer
-} rayl_medium;
+static inline rayl_layer_depths rayl_layer_depths_on(rayl_arena *arena, const rayl_medium *medium,
+                                                     const rayl_wall *wall) {
+  return rayl_layer_depths_at(arena, medium, wall->points.count, wall->curvature[0],
+                              wall->curvature[1]);
+}
 
-rayl_medium rayl_medium_at(const rayl_fluid *fluid, double complex omega, int order);
-
-// theta = (gamma - 1)(ell_t - kappa ell_t^2 / 2) along a wall, or NULL without a thermal layer.
-double complex *rayl_thermal_depth(rayl_arena *arena, const rayl_fluid *fluid,
-                                   const rayl_medium *medium, const rayl_wall *wall);
-
-rayl_form rayl_helmholtz_form(rayl_arena *arena, const rayl_space *space, const rayl_fluid *fluid,
-                              const rayl_medium *medium);
+rayl_form rayl_helmholtz_form(rayl_arena *arena, const rayl_problem *problem,
+                              const rayl_space *space, const rayl_medium *medium);
 
 // NULL is zero.
 typedef struct {
   rayl_vector_field flux;
   double complex *volume;
-  const double complex *slip_force[RAYL_SIDES], *pumped[RAYL_SIDES];
+  rayl_wall_sources *walls; // one for each wall
   // The integral of `pumped`, where it is known better than a sum would give it. NULL if not.
   const double complex *net_pumped;
 } rayl_helmholtz_data;

@@ -4,8 +4,8 @@
 
 #include "models/effective/carried_layer.h"
 
-// Harmonic 1, to the model's order.
-rayl_layer rayl_layer_first(const rayl_solution *solution, const rayl_wave *wave, int side);
+// Gives the solution those of harmonic 1, to the model's order.
+void rayl_layers_first(rayl_solution *solution, const rayl_wave *wave);
 
 // What the products of harmonic 1 do in the layer at frequency k omega, for k = 0 or 2.
 typedef struct {
@@ -16,8 +16,8 @@ typedef struct {
   rayl_carried_layer carried;
 } rayl_forced_layer;
 
-rayl_forced_layer rayl_layer_forced(const rayl_solution *solution, const rayl_wave *wave, int side,
-                                    int k);
+rayl_forced_layer rayl_layer_forced(const rayl_solution *solution, const rayl_wave *wave,
+                                    const rayl_wall *wall, int k);
 
 // The velocity along the wall that the far field must have if no free layer is to be left.
 double complex *rayl_layer_slip(const rayl_forced_layer *forced);
@@ -32,8 +32,8 @@ rayl_layer rayl_layer_complete(const rayl_forced_layer *forced, const rayl_probl
                                const double complex *slip);
 
 // `layer` plus the velocity of the thermal layer under the pressure p on the wall.
-rayl_layer rayl_layer_with_thermal(rayl_layer layer, const rayl_fluid *fluid,
-                                   const rayl_medium *medium, const double complex *p);
+rayl_layer rayl_layer_with_thermal(rayl_layer layer, const rayl_medium *medium,
+                                   const double complex *p);
 
 // The published layer of harmonic 2: the free one alone, without an inward part.
 rayl_layer rayl_layer_free(rayl_arena *arena, const rayl_problem *problem, const rayl_wall *wall,

@@ -2,52 +2,52 @@
 // Newton's method, preconditioned with the Stokes solve. The drive scales all the data alike.
 #include "models/effective/steady_flow.h"
 
-#include "models/common/viscous.h"
-
-static const unsigned VELOCITY = RAYL_BIT(RAYL_V1) | RAYL_BIT(RAYL_V2);
-static const unsigned ADVECTED = RAYL_BIT(RAYL_V1) | RAYL_BIT(RAYL_V2) | RAYL_BIT(RAYL_CURL);
+#include "base/numbers.h"
+#include "linalg/vector.h"
+#include "models/common/flow.h"
 
 typedef struct {
-  const rayl_problem *problem;
   const rayl_steady_data *data;
   const rayl_space *space;
-  rayl_system *stokes;
+  rayl_solver *stokes;
   double complex *load, *on_walls; // at the full drive
   double drive;
+  rayl_fields drift;
   double *state[RAYL_QUANTITIES]; // w and its curl where Newton linearised
-  const double *zeros;
 } steady_flow;
 
-// The generated terms at zero pressure. Their gradient part is left in the unknown
-// pressure, which is then the head q + |w|^2 / 2.
-static void row_of(const steady_flow *flow, double *const *values, int first,
-                   const double *row[RAYL_QUANTITIES]) {
-  for (int q = 0; q < RAYL_QUANTITIES; q++)
-    row[q] = ADVECTED & RAYL_BIT(q) ? values[q] + first : flow->zeros;
+// The gradient part of the advection is left in the unknown pressure, which is then the head
+// q + |w|^2 / 2.
+static void advect(const void *context, int block, double *const *in, double *const *out) {
+  const steady_flow *const flow = context;
+  const rayl_equations *const equations = flow->data->equations;
+  const int count = flow->space->domain->block_size, first = block * count;
+  const double *w[RAYL_INPUTS] = {0};
+  RAYL_EACH_QUANTITY (q, equations->products->reads) {
+    const double complex *const drift = flow->drift.of[q];
+    for (int j = 0; j < count; j++)
+      flow->state[q][first + j] = in[q][j] - (drift ? flow->drive * creal(drift[first + j]) : 0);
+    w[q] = flow->state[q] + first;
+  }
+  equations->products->terms(equations->fluid, count, w, out);
 }
 
-static void advect(const void *context, int row, double *const *in, double *const *out) {
+static void advect_linearised(const void *context, int block, double *const *in,
+                              double *const *out) {
   const steady_flow *const flow = context;
-  const int count = flow->space->fourier.count, first = row * count;
-  const double complex *const drift[RAYL_QUANTITIES] = {[RAYL_V1] = flow->data->drift.first,
-                                                        [RAYL_V2] = flow->data->drift.second,
-                                                        [RAYL_CURL] = flow->data->drift_curl};
-  for (int q = 0; q < RAYL_QUANTITIES; q++)
-    for (int j = 0; flow->state[q] && j < count; j++)
-      flow->state[q][first + j] =
-          in[q][j] - (drift[q] ? flow->drive * creal(drift[q][first + j]) : 0);
-  const double *w[RAYL_QUANTITIES];
-  row_of(flow, flow->state, first, w);
-  flow->problem->definition->quadratic.terms(flow->problem->values, count, w, out);
+  const rayl_equations *const equations = flow->data->equations;
+  const int count = flow->space->domain->block_size;
+  const double *w[RAYL_INPUTS] = {0};
+  RAYL_EACH_QUANTITY (q, equations->products->reads) w[q] = flow->state[q] + block * count;
+  equations->products->linearised(equations->fluid, count, w, (const double *const *)in, out);
 }
 
-static void advect_linearised(const void *context, int row, double *const *in, double *const *out) {
-  const steady_flow *const flow = context;
-  const int count = flow->space->fourier.count;
-  const double *w[RAYL_QUANTITIES], *dw[RAYL_QUANTITIES];
-  row_of(flow, flow->state, row * count, w);
-  row_of(flow, in, 0, dw);
-  flow->problem->definition->quadratic.linearised(flow->problem->values, count, w, dw, out);
+static void add_advection(const steady_flow *flow, bool linearised, const double complex *u,
+                          double complex *load) {
+  const rayl_products *const products = flow->data->equations->products;
+  const rayl_pass pass = {products->reads, products->writes,
+                          linearised ? advect_linearised : advect, flow};
+  rayl_space_pass(flow->space, &pass, u, load);
 }
 
 static rayl_status residual(void *context, const double complex *u, double accuracy,
@@ -55,9 +55,8 @@ static rayl_status residual(void *context, const double complex *u, double accur
   const steady_flow *const flow = context;
   for (int i = 0; i < flow->space->size; i++) f[i] = -flow->drive * flow->load[i];
   rayl_form_apply(&flow->stokes->form, u, f);
-  if (flow->data->advected)
-    rayl_space_pass(flow->space, &(rayl_pass){ADVECTED, VELOCITY, advect, flow}, u, f);
-  return rayl_system_invert(flow->stokes, accuracy, f);
+  if (flow->data->advected) add_advection(flow, false, u, f);
+  return rayl_solver_invert(flow->stokes, accuracy, f);
 }
 
 static rayl_status derivative(void *context, const double complex *du, double accuracy,
@@ -65,8 +64,8 @@ static rayl_status derivative(void *context, const double complex *du, double ac
   const steady_flow *const flow = context;
   RAYL_ZERO(df, flow->space->size);
   if (flow->data->advected) {
-    rayl_space_pass(flow->space, &(rayl_pass){ADVECTED, VELOCITY, advect_linearised, flow}, du, df);
-    RAYL_TRY(rayl_system_invert(flow->stokes, accuracy, df));
+    add_advection(flow, true, du, df);
+    RAYL_TRY(rayl_solver_invert(flow->stokes, accuracy, df));
   }
   rayl_vector_add(flow->space->size, 1, du, df);
   return RAYL_OK;
@@ -97,39 +96,41 @@ static rayl_status drive(void *context, double from, double to, double complex *
   }
   double error;
   RAYL_COPY(u, flow->on_walls, flow->space->size);
-  RAYL_TRY(rayl_system_solve(flow->stokes, flow->load, 1e-3, u, &error));
+  RAYL_TRY(rayl_solver_solve(flow->stokes, NULL, flow->load, 1e-3, u, &error));
   rayl_vector_scale(flow->space->size, to, u);
   return RAYL_OK;
 }
 
 static void set_walls(const steady_flow *flow, double complex *u) {
-  for (int side = 0; side < RAYL_SIDES; side++)
-    if (flow->space->domain->walls[side])
-      rayl_space_set_wall(flow->space, side, flow->data->on_wall[side].first,
-                          flow->data->on_wall[side].second, u);
+  RAYL_SCRATCH(scratch);
+  const int count = flow->space->domain->wall_count;
+  rayl_fields *const values = RAYL_NEW(&scratch, rayl_fields, count);
+  for (int w = 0; w < count; w++)
+    rayl_fields_set_vector(&values[w], RAYL_V1, flow->data->on_wall[w]);
+  rayl_space_constrain(flow->space, values, u);
 }
 
 static steady_flow create(rayl_arena *arena, const rayl_problem *problem, const rayl_domain *domain,
                           const rayl_steady_data *data) {
-  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const double nu = problem->setup.fluid.nu;
+  const int count = domain->points.count;
   const rayl_space *const space =
-      rayl_space_of_flow(arena, domain, true, 10 * fluid->nu / domain->length);
-  const rayl_form stokes = rayl_viscous_form(space, fluid, 0);
-  steady_flow flow = {.problem = problem,
-                      .data = data,
+      rayl_flow_space(arena, problem, domain, data->equations, true, 10 * nu / domain->length);
+  const rayl_form stokes = rayl_flow_form(arena, space, data->equations, 0);
+  steady_flow flow = {.data = data,
                       .space = space,
-                      .stokes = rayl_system_create(arena, &stokes),
-                      .load = rayl_space_member(arena, space),
-                      .on_walls = rayl_space_member(arena, space),
-                      .zeros = RAYL_NEW(arena, double, domain->grid->columns)};
-  for (int q = 0; q < RAYL_QUANTITIES; q++)
-    if (ADVECTED & RAYL_BIT(q)) flow.state[q] = RAYL_NEW(arena, double, domain->grid->points);
+                      .stokes = rayl_solver_create(arena, &stokes),
+                      .load = rayl_space_vector(arena, space),
+                      .on_walls = rayl_space_vector(arena, space)};
+  rayl_fields_set_vector(&flow.drift, RAYL_V1, data->drift);
+  rayl_fields_set_vector(&flow.drift, RAYL_CURL1, data->drift_curl);
+  RAYL_EACH_QUANTITY (q, data->equations->products->reads)
+    flow.state[q] = RAYL_NEW(arena, double, count);
 
-  rayl_fields forces = {{[RAYL_V1] = data->force.first, [RAYL_V2] = data->force.second}};
-  if (data->drift_curl) {
-    forces.of[RAYL_CURL] = rayl_grid_field(arena, domain->grid);
-    rayl_vector_add(domain->grid->points, fluid->nu, data->drift_curl, forces.of[RAYL_CURL]);
-  }
+  rayl_fields forces = {0};
+  rayl_fields_set_vector(&forces, RAYL_V1, data->force);
+  rayl_fields_set_vector(&forces, RAYL_CURL1,
+                         rayl_vector_field_copy(arena, count, nu, data->drift_curl));
   rayl_space_load(space, &forces, flow.load);
   set_walls(&flow, flow.on_walls);
   return flow;
@@ -137,11 +138,12 @@ static steady_flow create(rayl_arena *arena, const rayl_problem *problem, const 
 
 static void set_pressure(const steady_flow *flow, const double complex *u, rayl_vector_field w) {
   RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = flow->space->domain;
   const rayl_fields head = rayl_space_evaluate(&scratch, flow->space, u, RAYL_BIT(RAYL_P));
-  for (int i = 0; i < flow->space->domain->grid->points; i++) {
-    const double kinetic = (rayl_abs2(w.first[i]) + rayl_abs2(w.second[i])) / 2;
-    flow->data->pressure[i] = head.of[RAYL_P][i] - (flow->data->advected ? kinetic : 0);
-  }
+  double complex *const q = flow->data->pressure;
+  RAYL_COPY(q, head.of[RAYL_P], domain->points.count);
+  for (int c = 0; flow->data->advected && c < domain->dimension; c++)
+    for (int i = 0; i < domain->points.count; i++) q[i] -= rayl_abs2(w.c[c][i]) / 2;
 }
 
 rayl_status rayl_steady_flow_solve(rayl_arena *arena, const rayl_problem *problem,
@@ -149,22 +151,22 @@ rayl_status rayl_steady_flow_solve(rayl_arena *arena, const rayl_problem *proble
                                    rayl_vector_field *w, rayl_newton_outcome *outcome) {
   RAYL_SCRATCH(scratch);
   steady_flow flow = create(&scratch, problem, domain, data);
-  double complex *const u = rayl_space_member(&scratch, flow.space);
-  const bool warm = data->guess.first != NULL;
+  double complex *const u = rayl_space_vector(&scratch, flow.space);
+  const bool warm = data->guess.c[0] != NULL;
   if (warm) {
-    rayl_space_fit(flow.space, data->guess, NULL, u);
+    rayl_fields guess = {0};
+    rayl_fields_set_vector(&guess, RAYL_V1, data->guess);
+    rayl_space_project(flow.space, &guess, u);
     set_walls(&flow, u);
   }
   const rayl_nonlinear equations = {flow.space->size, &flow, residual, derivative,
                                     scales,           drive, too_far,  NULL};
   RAYL_TRY(rayl_newton_continue(&equations, problem->settings.tolerance, warm, u, outcome));
 
-  const rayl_fields m = rayl_space_evaluate(arena, flow.space, u, VELOCITY);
-  *w = (rayl_vector_field){m.of[RAYL_V1], m.of[RAYL_V2]};
-  if (data->drift.first) {
-    rayl_vector_add(domain->grid->points, -outcome->drive, data->drift.first, w->first);
-    rayl_vector_add(domain->grid->points, -outcome->drive, data->drift.second, w->second);
-  }
+  const rayl_fields m =
+      rayl_space_evaluate(arena, flow.space, u, rayl_components(RAYL_V1, domain->dimension));
+  *w = rayl_fields_vector(&m, RAYL_V1);
+  rayl_vector_field_add(domain->points.count, -outcome->drive, data->drift, *w);
   if (data->pressure) set_pressure(&flow, u, *w);
   return RAYL_OK;
 }

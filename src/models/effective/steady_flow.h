@@ -4,18 +4,19 @@
 //   -nu laplace w + (w . grad) w + grad q = force.
 #pragma once
 
-#include "galerkin/system.h"
+#include "discretisation/domain.h"
+#include "equations/equations.h"
 #include "linalg/newton.h"
 
-// Real values in the local frame. NULL is zero.
+// Real values in the domain's frame. NULL is zero.
 typedef struct {
-  bool advected; // otherwise Stokes flow
-  rayl_vector_field force, drift;
-  const double complex *drift_curl;
-  rayl_vector_field on_wall[RAYL_SIDES]; // m
-  rayl_vector_field guess;               // for m
-  double least_speed;                    // errors count against this if the flow is slower
-  double complex *pressure;              // receives q, up to a constant, unless NULL
+  const rayl_equations *equations; // rayl_streaming_equations
+  bool advected;                   // otherwise Stokes flow
+  rayl_vector_field force, drift, drift_curl;
+  rayl_vector_field *on_wall; // m on each wall, in its frame
+  rayl_vector_field guess;    // for m
+  double least_speed;         // errors count against this if the flow is slower
+  double complex *pressure;   // receives q, up to a constant, unless NULL
 } rayl_steady_data;
 
 // Without a steady state at the full drive, w is the last one found on the way.

@@ -6,9 +6,8 @@
 #include "models/common/motion.h"
 #include "models/effective/helmholtz.h"
 
-// The far field on a wall.
+// The far field on a wall. Its condensation is p.
 typedef struct {
-  const rayl_wall *wall;
   rayl_wall_flow far;
   const double complex *slip;    // U, its velocity along the wall less the wall's own
   const double complex *stretch; // the wall's rate of strain along itself; NULL at rest
@@ -17,18 +16,13 @@ typedef struct {
 typedef struct {
   rayl_medium medium;
   rayl_motion motion;
-  rayl_vector_field f, w, grad_p;
-  double complex *p;
-  double complex *curl;      // of w; NULL where it vanishes identically
-  rayl_vector_field curl2_f; // curl curl f; likewise
-  rayl_wave_trace traces[RAYL_SIDES];
-  double speed; // the peak of w, or of the walls
+  rayl_far_field far;      // its curls are NULL where they vanish identically
+  double complex *p;       // far.p
+  rayl_wave_trace *traces; // one for each wall
+  double speed;            // the peak of w, or of the walls
 } rayl_wave;
+
+static inline bool rayl_wave_has_curl(const rayl_wave *wave) { return wave->far.curl_w.c[2]; }
 
 // Also stores the far field in the solution. The arrays live in `arena`.
 rayl_status rayl_wave_solve(rayl_arena *arena, rayl_solution *solution, rayl_wave *wave);
-
-// w = (i/omega)(force - a_viscous grad p)
-rayl_vector_field rayl_far_velocity(rayl_arena *arena, const rayl_domain *domain,
-                                    const rayl_medium *medium, rayl_vector_field force,
-                                    const rayl_fields *p);

@@ -2,6 +2,7 @@
 #include "models/resolved/balance.h"
 
 #include "base/progress.h"
+#include "linalg/vector.h"
 #include "models/resolved/balance_equations.h"
 
 // Leaving out harmonic K + 1 reaches harmonic 2 through two products at each step down, so its
@@ -25,13 +26,13 @@ static double harmonics_needed(const double *sizes, int highest, double error, d
 
 static double size_of(const rayl_balance *balance, const double complex *u, int k) {
   return rayl_vector_norm(balance->spaces[1]->size,
-                          u + rayl_products_offset(&balance->products, k));
+                          u + rayl_convolution_offset(&balance->convolution, k));
 }
 
 // The correction would make harmonic 2 larger than harmonic 1.
 static bool too_far(void *context, const double complex *u, const double complex *f) {
   const rayl_balance *const balance = context;
-  return balance->products.highest >= 2 && size_of(balance, f, 2) > size_of(balance, u, 1);
+  return balance->convolution.highest >= 2 && size_of(balance, f, 2) > size_of(balance, u, 1);
 }
 
 // Once the harmonics take a good part of the power, the amplitude grows as the root of the drive,
@@ -39,7 +40,7 @@ static bool too_far(void *context, const double complex *u, const double complex
 static bool shock_ahead(void *context, const double complex *u) {
   const rayl_balance *const balance = context;
   const rayl_settings *const settings = &balance->solution->problem->settings;
-  const int highest = balance->products.highest;
+  const int highest = balance->convolution.highest;
   if (highest < 3 || settings->harmonics) return false;
   const double rate = log(size_of(balance, u, 2) / size_of(balance, u, highest)) / (highest - 2);
   return rate < log(5) && 2 * rate * sqrt(balance->drive) * settings->limits.harmonics <
@@ -47,7 +48,7 @@ static bool shock_ahead(void *context, const double complex *u) {
 }
 
 static rayl_status no_periodic_state(rayl_balance *balance, const double complex *u, double drive) {
-  const int highest = balance->products.highest;
+  const int highest = balance->convolution.highest;
   balance->drive = drive;
   if (drive > 0 && shock_ahead(balance, u))
     return rayl_fail(RAYL_UNRESOLVED,
@@ -64,12 +65,15 @@ static rayl_status no_periodic_state(rayl_balance *balance, const double complex
 
 static void start_from(const rayl_balance *balance, const rayl_solution *guess, double complex *u) {
   const rayl_domain *const domain = balance->solution->domain;
-  for (int k = 0; k <= rayl_min(guess->highest, balance->products.highest); k++) {
+  for (int k = 0; k <= rayl_min(guess->highest, balance->convolution.highest); k++) {
     RAYL_SCRATCH(scratch);
     const rayl_harmonic *const harmonic = &guess->harmonics[k];
-    rayl_space_fit(balance->spaces[k > 0], rayl_harmonic_velocity(&scratch, harmonic, domain),
-                   rayl_series_sample(&scratch, harmonic->p, domain->grid),
-                   u + rayl_products_offset(&balance->products, k));
+    rayl_fields fields = {0};
+    rayl_fields_set_vector(&fields, RAYL_V1, rayl_harmonic_velocity(&scratch, harmonic, domain));
+    for (int s = 0; s < RAYL_MAX_SCALARS && harmonic->scalars[s]; s++)
+      fields.of[RAYL_SCALAR(s)] = rayl_domain_transfer(&scratch, domain, harmonic->scalars[s]);
+    rayl_space_project(balance->spaces[k > 0], &fields,
+                       u + rayl_convolution_offset(&balance->convolution, k));
   }
   rayl_balance_admit(balance, u);
 }
@@ -84,7 +88,8 @@ static bool has_all_fields(const rayl_solution *guess) {
 static rayl_status solve_with(rayl_solution *solution, rayl_balance *balance, int highest,
                               const rayl_solution *guess, double *sizes) {
   RAYL_SCRATCH(scratch);
-  rayl_nonlinear equations = rayl_balance_equations(&scratch, balance, highest);
+  rayl_nonlinear equations;
+  RAYL_TRY(rayl_balance_equations(&scratch, balance, highest, &equations));
   equations.too_far = too_far;
   equations.out_of_reach = shock_ahead;
   double complex *const u = RAYL_NEW(&scratch, double complex, equations.size);
@@ -99,9 +104,10 @@ static rayl_status solve_with(rayl_solution *solution, rayl_balance *balance, in
     return no_periodic_state(balance, u, outcome.drive);
   }
 
-  rayl_balance_raise(balance, u);
+  rayl_balance_compress(balance, u);
   double complex **const harmonics = RAYL_NEW(&scratch, double complex *, highest + 1);
-  for (int k = 0; k <= highest; k++) harmonics[k] = u + rayl_products_offset(&balance->products, k);
+  for (int k = 0; k <= highest; k++)
+    harmonics[k] = u + rayl_convolution_offset(&balance->convolution, k);
   rayl_linear_wave_store(balance->wave, solution, highest, balance->spaces, harmonics, sizes);
   solution->solver_error = fmax(outcome.error, truncation_error(sizes, highest));
   return RAYL_OK;
@@ -172,11 +178,11 @@ rayl_status rayl_balance_solve(rayl_solution *solution, const rayl_solution *gue
     const double start = rayl_progress_seconds();
     RAYL_TRY(solve_with(solution, &balance, highest, guess, sizes));
 
-    // Whichever is further from the tolerance, the grid or the spectrum, is refined first.
+    // Whichever is further from the tolerance, the resolution or the spectrum, is refined first.
     const double error = truncation_error(sizes, highest);
     if (error <= settings->tolerance) return RAYL_OK;
     forecast(settings, sizes, highest, error, rayl_progress_seconds() - start);
-    if (rayl_solution_is_provisional(solution) && rayl_verdict_error(&solution->verdict) > error)
+    if (rayl_solution_is_provisional(solution) && solution->indicator->error > error)
       return RAYL_OK;
     RAYL_TRY(more_harmonics(settings, sizes, error, &highest));
   }

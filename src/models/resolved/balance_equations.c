@@ -1,74 +1,78 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/resolved/balance_equations.h"
 
-#include "models/common/viscous.h"
+#include "linalg/vector.h"
+#include "models/common/mass.h"
+#include "models/resolved/moving_walls.h"
 
 static int offset(const rayl_balance *balance, int k) {
-  return rayl_products_offset(&balance->products, k);
+  return rayl_convolution_offset(&balance->convolution, k);
 }
 
-static bool floats(const rayl_balance *balance, int k) {
-  return balance->systems[k]->form.floating;
+static void centre(const rayl_balance *balance, double complex *u) {
+  for (int k = 0; k <= balance->convolution.highest; k++)
+    rayl_flow_centre(&balance->flows[k], u + offset(balance, k));
 }
 
-static void center(const rayl_balance *balance, double complex *u) {
-  for (int k = 0; k <= balance->products.highest; k++)
-    if (floats(balance, k))
-      rayl_space_center_pressure(balance->spaces[k > 0], u + offset(balance, k));
+static bool mass_is_displaced(const rayl_balance *balance) {
+  return rayl_mass_is_displaced(balance->solution->problem, balance->wave->equations);
 }
 
-void rayl_balance_raise(const rayl_balance *balance, double complex *u) {
+void rayl_balance_compress(const rayl_balance *balance, double complex *u) {
   RAYL_SCRATCH(scratch);
-  if (!rayl_has_levels(balance->solution->problem)) return;
-  const int highest = balance->products.highest;
+  if (!mass_is_displaced(balance)) return;
+  const int highest = balance->convolution.highest;
   const rayl_motion motion = rayl_motion_scale(&scratch, &balance->wave->motion, balance->drive);
-  double complex **const p = RAYL_NEW(&scratch, double complex *, highest + 1);
+  rayl_fields *const scalars = RAYL_NEW(&scratch, rayl_fields, highest + 1);
   for (int i = 1; i <= highest + 1; i++) {
     const int k = i % (highest + 1); // the mean needs all the others
     const rayl_space *const space = balance->spaces[k > 0];
-    if (floats(balance, k))
-      rayl_space_raise_pressure(space, rayl_level_of_mass(&motion, k, highest, p),
-                                u + offset(balance, k));
+    double complex *const harmonic = u + offset(balance, k);
+    if (balance->flows[k].uniform)
+      rayl_flow_compress(
+          &balance->flows[k],
+          rayl_mean_condensation(balance->wave->equations, &motion, k, highest, scalars), harmonic);
     if (k > 0)
-      p[k] =
-          rayl_space_evaluate(&scratch, space, u + offset(balance, k), RAYL_BIT(RAYL_P)).of[RAYL_P];
+      scalars[k] = rayl_space_evaluate(&scratch, space, harmonic, rayl_space_scalars(space));
   }
 }
 
-// Gives harmonics 0 and 2 of `to` the velocity on the walls that harmonic 1 of `from` calls for.
+// Gives harmonics 0 and 2 of `to` the values on the walls that harmonic 1 of `from` calls for.
 static void offset_walls(const rayl_balance *balance, const double complex *from,
                          double complex *to) {
-  rayl_linear_wave_offset_walls(balance->wave, balance->drive, from + offset(balance, 1),
-                                balance->spaces, to,
-                                balance->products.highest >= 2 ? to + offset(balance, 2) : NULL);
+  rayl_walls_offset(balance->wave->equations, &balance->wave->motion, balance->drive,
+                    from + offset(balance, 1), balance->spaces, to,
+                    balance->convolution.highest >= 2 ? to + offset(balance, 2) : NULL);
 }
 
 void rayl_balance_admit(const rayl_balance *balance, double complex *u) {
   if (rayl_walls_move(balance->solution->problem)) {
-    rayl_linear_wave_set_walls(balance->wave, balance->drive, u + offset(balance, 1));
+    rayl_walls_drive(&balance->wave->motion, balance->spaces[1], balance->drive,
+                     u + offset(balance, 1));
     offset_walls(balance, u, u);
   }
-  center(balance, u);
+  centre(balance, u);
 }
 
 // The linear solves of the load f, with the values on the walls that `lift` has. NULL is rest.
 static rayl_status precondition(const rayl_balance *balance, double accuracy,
                                 const double complex *lift, double complex *f) {
   RAYL_SCRATCH(scratch);
-  for (int k = 0; k <= balance->products.highest; k++) {
+  for (int k = 0; k <= balance->convolution.highest; k++) {
     const rayl_space *const space = balance->spaces[k > 0];
     const int at = offset(balance, k);
     const bool lifted = lift && k <= 2;
     if (lifted) {
-      double complex *const load = rayl_space_member(&scratch, space);
-      rayl_form_apply(&balance->systems[k]->form, lift + at, load);
+      double complex *const load = rayl_space_vector(&scratch, space);
+      rayl_form_apply(&balance->flows[k].solver->form, lift + at, load);
       rayl_vector_add(space->size, -1, load, f + at);
     }
-    if (floats(balance, k)) rayl_level_balance(space, balance->uniform[k > 0], f + at);
-    RAYL_TRY(rayl_system_invert(balance->systems[k], accuracy, f + at));
+    if (balance->flows[k].uniform)
+      rayl_load_make_compatible(space, balance->flows[k].uniform, f + at);
+    RAYL_TRY(rayl_solver_invert(balance->flows[k].solver, accuracy, f + at));
     if (lifted) rayl_vector_add(space->size, 1, lift + at, f + at);
   }
-  center(balance, f);
+  centre(balance, f);
   return RAYL_OK;
 }
 
@@ -76,11 +80,12 @@ static rayl_status precondition(const rayl_balance *balance, double accuracy,
 static double complex *wall_misfit(rayl_arena *arena, const rayl_balance *balance,
                                    const double complex *u, const double complex *flow) {
   if (!rayl_walls_move(balance->solution->problem)) return NULL;
-  double complex *const misfit = RAYL_NEW(arena, double complex, balance->products.size);
-  RAYL_COPY(misfit, u, balance->products.size);
-  rayl_linear_wave_set_walls(balance->wave, balance->drive, misfit + offset(balance, 1));
+  double complex *const misfit = RAYL_NEW(arena, double complex, balance->convolution.size);
+  RAYL_COPY(misfit, u, balance->convolution.size);
+  rayl_walls_drive(&balance->wave->motion, balance->spaces[1], balance->drive,
+                   misfit + offset(balance, 1));
   offset_walls(balance, flow, misfit);
-  for (int i = 0; i < balance->products.size; i++) misfit[i] = u[i] - misfit[i];
+  for (int i = 0; i < balance->convolution.size; i++) misfit[i] = u[i] - misfit[i];
   return misfit;
 }
 
@@ -89,35 +94,37 @@ static rayl_status residual(void *context, const double complex *u, double accur
   RAYL_SCRATCH(scratch);
   const rayl_balance *const balance = context;
   const double complex *flow = u;
-  if (rayl_has_levels(balance->solution->problem)) {
-    double complex *const raised = RAYL_NEW(&scratch, double complex, balance->products.size);
-    RAYL_COPY(raised, u, balance->products.size);
-    rayl_balance_raise(balance, raised);
-    flow = raised;
+  if (mass_is_displaced(balance)) {
+    double complex *const compressed =
+        RAYL_NEW(&scratch, double complex, balance->convolution.size);
+    RAYL_COPY(compressed, u, balance->convolution.size);
+    rayl_balance_compress(balance, compressed);
+    flow = compressed;
   }
-  rayl_vector_zero(balance->products.size, f);
-  rayl_vector_add(balance->products.size, -balance->drive, balance->load, f);
-  for (int k = 0; k <= balance->products.highest; k++)
-    rayl_form_apply(&balance->systems[k]->form, u + offset(balance, k), f + offset(balance, k));
-  rayl_products_add(&balance->products, flow, f);
+  rayl_vector_zero(balance->convolution.size, f);
+  rayl_vector_add(balance->convolution.size, -balance->drive, balance->load, f);
+  for (int k = 0; k <= balance->convolution.highest; k++)
+    rayl_form_apply(&balance->flows[k].solver->form, u + offset(balance, k),
+                    f + offset(balance, k));
+  rayl_convolution_add(&balance->convolution, flow, f);
   return precondition(balance, accuracy, wall_misfit(&scratch, balance, u, flow), f);
 }
 
-// The levels are held fixed: they act on the flow only at third order.
+// The mean condensations are held fixed: they act on the flow only at third order.
 static rayl_status derivative(void *context, const double complex *du, double accuracy,
                               double complex *df) {
   RAYL_SCRATCH(scratch);
   const rayl_balance *const balance = context;
   double complex *lift = NULL;
   if (rayl_walls_move(balance->solution->problem)) {
-    lift = RAYL_NEW(&scratch, double complex, balance->products.size);
+    lift = RAYL_NEW(&scratch, double complex, balance->convolution.size);
     offset_walls(balance, du, lift);
-    rayl_vector_scale(balance->products.size, -1, lift);
+    rayl_vector_scale(balance->convolution.size, -1, lift);
   }
-  rayl_vector_zero(balance->products.size, df);
-  rayl_products_add_linearised(&balance->products, du, df);
+  rayl_vector_zero(balance->convolution.size, df);
+  rayl_convolution_add_linearised(&balance->convolution, du, df);
   RAYL_TRY(precondition(balance, accuracy, lift, df));
-  rayl_vector_add(balance->products.size, 1, du, df);
+  rayl_vector_add(balance->convolution.size, 1, du, df);
   return RAYL_OK;
 }
 
@@ -132,17 +139,19 @@ static void scales(void *context, const double complex *u, const double complex 
       rayl_flow_sizes_of(balance->spaces[1], u + offset(balance, 1), u + offset(balance, 1))
           .velocity;
   double second = 0;
-  for (int k = 0; k <= balance->products.highest; k++) {
+  for (int k = 0; k <= balance->convolution.highest; k++) {
     const int at = offset(balance, k);
     const rayl_scales terms =
         k == 1 ? balance->wave->scales : rayl_second_order_scales(balance->solution, speed, k == 0);
     rayl_flow_sizes sizes = rayl_flow_sizes_of(balance->spaces[k > 0], u + at, f + at);
+    const rayl_space_plan *const plan = &balance->spaces[1]->plan;
     const double larger = fmax(sizes.velocity, sizes.pressure);
     if (k == 2) second = larger;
     const double common = k > 2 ? second / 100 : least * larger;
     sizes.velocity = fmax(fmax(sizes.velocity, common), least * terms.velocity);
-    sizes.pressure = fmax(fmax(sizes.pressure, common),
-                          least * terms.pressure / balance->spaces[1]->pressure_unit);
+    for (int s = 0; s < plan->unknowns->scalar_count; s++)
+      sizes.scalars[s] = fmax(fmax(sizes.scalars[s], common),
+                              least * rayl_scale_of_scalar(terms, s) / plan->units[s]);
     rayl_flow_sizes_spread(balance->spaces[k > 0], sizes, by_unknown + at);
   }
 }
@@ -153,37 +162,35 @@ static rayl_status drive(void *context, double from, double to, double complex *
   balance->drive = to;
   if (from > 0) return RAYL_OK;
   rayl_vector_add(balance->spaces[1]->size, to, balance->wave->u, u + offset(balance, 1));
-  if (floats(balance, 1)) center(balance, u);
+  if (balance->flows[1].uniform) centre(balance, u);
   return RAYL_OK;
 }
 
 rayl_balance rayl_balance_create(rayl_arena *arena, const rayl_solution *solution,
                                  const rayl_linear_wave *wave, int most) {
-  rayl_balance balance = {
+  const rayl_balance balance = {
+      .arena = arena,
       .solution = solution,
       .wave = wave,
-      .spaces = {rayl_space_of_flow(arena, solution->domain, true, wave->space->pressure_unit),
-                 wave->space},
-      .systems = RAYL_NEW(arena, rayl_system *, most + 1),
+      .spaces = {rayl_space_like(arena, wave->space, true), wave->space},
+      .flows = RAYL_NEW(arena, rayl_flow_solver, most + 1),
       .drive = 1,
   };
-  balance.systems[1] = wave->system;
-  for (int i = 0; i < 2; i++) balance.uniform[i] = rayl_uniform_load(arena, balance.spaces[i]);
+  balance.flows[1] = wave->flow;
   return balance;
 }
 
-rayl_nonlinear rayl_balance_equations(rayl_arena *arena, rayl_balance *balance, int highest) {
-  const rayl_problem *const problem = balance->solution->problem;
-  for (int k = 0; k <= highest; k++) {
-    if (balance->systems[k]) continue;
-    rayl_form form = rayl_viscous_form(balance->spaces[k > 0], &problem->setup.fluid,
-                                       -RAYL_I * (k * problem->omega));
-    form.floating |= balance->wave->system->form.floating;
-    balance->systems[k] = rayl_system_create(balance->wave->system->arena, &form);
-  }
-  balance->products = rayl_products_create(arena, problem, balance->spaces, highest);
-  balance->load = RAYL_NEW(arena, double complex, balance->products.size);
-  RAYL_COPY(balance->load + offset(balance, 1), balance->wave->load, balance->spaces[1]->size);
-  return (rayl_nonlinear){
-      balance->products.size, balance, residual, derivative, scales, drive, NULL, NULL};
+rayl_status rayl_balance_equations(rayl_arena *arena, rayl_balance *balance, int highest,
+                                   rayl_nonlinear *equations) {
+  const rayl_linear_wave *const wave = balance->wave;
+  for (int k = 0; k <= highest; k++)
+    if (!balance->flows[k].solver)
+      RAYL_TRY(rayl_linear_wave_solver(balance->arena, wave, balance->spaces[k > 0],
+                                       k * balance->solution->problem->omega, &balance->flows[k]));
+  balance->convolution = rayl_convolution_create(arena, wave->equations, balance->spaces, highest);
+  balance->load = RAYL_NEW(arena, double complex, balance->convolution.size);
+  RAYL_COPY(balance->load + offset(balance, 1), wave->load, wave->space->size);
+  *equations = (rayl_nonlinear){
+      balance->convolution.size, balance, residual, derivative, scales, drive, NULL, NULL};
+  return RAYL_OK;
 }

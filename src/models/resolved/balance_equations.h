@@ -1,23 +1,23 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The coupled equations L_k u_k + N_k(u) = load_k of the harmonics 0..K, as Newton's method takes
-// them. Each is preconditioned with its own linear solve. A pressure that floats (level.h)
-// has the mean zero in u. On a moving wall the equations are those for the velocity there.
+// them. Each is preconditioned with its own linear solve. One with a null space has the mean
+// condensation zero in u. On a moving wall the equations are those for the Dirichlet values there.
 #pragma once
 
 #include "linalg/newton.h"
+#include "models/resolved/convolution.h"
 #include "models/resolved/linear.h"
-#include "models/resolved/products.h"
 
 typedef struct {
+  rayl_arena *arena;
   const rayl_solution *solution;
   const rayl_linear_wave *wave;
   const rayl_space *spaces[2];
-  rayl_system **systems; // kept when K grows
+  rayl_flow_solver *flows; // kept when K grows
 
-  rayl_products products;
+  rayl_convolution convolution;
   double complex *load; // at the full drive; the wave's, unless the caller adds to it
   double drive;
-  const double complex *uniform[2]; // rayl_uniform_load of each space
 } rayl_balance;
 
 // With room for `most` harmonics. `arena` is the wave's.
@@ -25,10 +25,11 @@ rayl_balance rayl_balance_create(rayl_arena *arena, const rayl_solution *solutio
                                  const rayl_linear_wave *wave, int most);
 
 // The equations for K = highest, which live in `arena` and until the next call.
-rayl_nonlinear rayl_balance_equations(rayl_arena *arena, rayl_balance *balance, int highest);
+rayl_status rayl_balance_equations(rayl_arena *arena, rayl_balance *balance, int highest,
+                                   rayl_nonlinear *equations);
 
-// Turns a flow that was fitted to a guess into unknowns of the equations.
+// Turns a flow that was projected from a guess into unknowns of the equations.
 void rayl_balance_admit(const rayl_balance *balance, double complex *u);
 
-// Turns the unknowns into the flow, by giving each floating pressure its level.
-void rayl_balance_raise(const rayl_balance *balance, double complex *u);
+// Turns the unknowns into the flow, by giving each harmonic its mean condensation.
+void rayl_balance_compress(const rayl_balance *balance, double complex *u);

@@ -1,24 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Evaluates the analytic layers of one wall along a line of points.
+// Evaluates the analytic layers of one wall at the points of a cursor.
 #pragma once
 
-#include "models/common/solution.h"
+#include "discretisation/output.h"
+#include "models/sampling/layer_table.h"
 
-// A Cartesian velocity at each point and, unless NULL, its derivatives [component][x or y].
+// A Cartesian velocity at each point and, unless NULL, its derivatives [component][direction].
 typedef struct {
-  double complex *v[2], *gradient[2][2];
+  double complex *v[3], *gradient[3][3];
 } rayl_velocities;
 
 typedef struct rayl_layer_sampler rayl_layer_sampler;
 
-// For `count` points at a time. NULL if the wall has no layers.
-rayl_layer_sampler *rayl_layer_sampler_create(rayl_arena *arena, const rayl_solution *solution,
-                                              int side, int count);
+rayl_layer_sampler *rayl_layer_sampler_create(rayl_arena *arena, const rayl_layer_table *table,
+                                              const rayl_cursor *cursor);
 
-// The points are at the angles first + 2 pi j / count. False if the layers reach none of them.
-bool rayl_layer_sampler_move(rayl_layer_sampler *sampler, double first, const rayl_map_jet *jets);
+// Follows the cursor. False if the layers reach none of its points.
+bool rayl_layer_sampler_move(rayl_layer_sampler *sampler);
 
-void rayl_layer_sampler_add(const rayl_layer_sampler *sampler, int k, const rayl_velocities *to);
-
-// Where a smooth cut-off has ended the layer, or infinity if there is none.
-double rayl_layer_cutoff_distance(const rayl_wall *wall);
+// Both add harmonic k. Of the mean, only the real part counts.
+void rayl_layer_sampler_add_velocity(const rayl_layer_sampler *sampler, int k,
+                                     const rayl_velocities *to);
+void rayl_layer_sampler_add_scalar(const rayl_layer_sampler *sampler, int k, int scalar,
+                                   double complex *to);

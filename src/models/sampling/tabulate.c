@@ -1,24 +1,28 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/sampling/tabulate.h"
 
-#include "models/common/guess.h"
-#include "models/sampling/pascal.h"
+#include "linalg/vector.h"
+#include "models/common/demand.h"
 
-// Enough for a smooth picture of a smooth field.
-enum { LEAST_ACROSS = 20, LEAST_MODES = 31 };
-
-rayl_status rayl_locate_probes(rayl_arena *arena, const rayl_problem *problem, const rayl_map *map,
-                               const rayl_place **places) {
+rayl_status rayl_locate_probes(rayl_arena *arena, const rayl_problem *problem,
+                               const rayl_geometry *geometry, const rayl_place **places) {
   const rayl_case *const definition = problem->definition;
   rayl_place *const found = RAYL_NEW(arena, rayl_place, definition->probe_count);
   for (int i = 0; i < definition->probe_count; i++) {
     const double *const at = problem->setup.probes[i];
-    if (!rayl_map_locate(map, rayl_complex(at[0], at[1]), &found[i]))
-      return rayl_fail(RAYL_INPUT, "%s:%d: probe %d at (%.9g, %.9g) is outside the domain",
-                       definition->file, definition->lines.probes[i], i + 1, at[0], at[1]);
+    if (!rayl_geometry_locate(geometry, at, &found[i]))
+      return rayl_fail(RAYL_INPUT, "%s:%d: probe %d at (%.9g, %.9g%s) is outside the domain",
+                       definition->file, definition->lines.probes[i], i + 1, at[0], at[1],
+                       geometry->dimension == 3 ? rayl_arena_format(arena, ", %.9g", at[2]) : "");
   }
   *places = found;
   return RAYL_OK;
+}
+
+// As the case gives them, not as they were found.
+static void place_probes(const rayl_problem *problem, const rayl_samples *probes) {
+  for (int c = 0; c < 3 && probes->position[c]; c++)
+    for (int i = 0; i < probes->count; i++) probes->position[c][i] = problem->setup.probes[i][c];
 }
 
 static rayl_samples sample_probes(rayl_arena *arena, const rayl_flow *flow,
@@ -27,117 +31,89 @@ static rayl_samples sample_probes(rayl_arena *arena, const rayl_flow *flow,
   const rayl_problem *const problem = flow->solution->problem;
   const rayl_samples samples = rayl_samples_create(arena, flow, problem->definition->probe_count);
   if (samples.count == 0) return samples;
-  rayl_sampler sampler = rayl_sampler_create(&scratch, flow, 1);
-  for (int i = 0; i < samples.count; i++) {
-    rayl_sampler_evaluate(&sampler, places[i], &samples, i);
-    samples.x[i] = problem->setup.probes[i][0], samples.y[i] = problem->setup.probes[i][1];
-  }
+  const rayl_sampler sampler = rayl_sampler_create(&scratch, flow, NULL);
+  for (int i = 0; i < samples.count; i++) rayl_sampler_evaluate(&sampler, places[i], &samples, i);
+  place_probes(problem, &samples);
   return samples;
 }
 
-// The solution's own resolution, with elements for analytic layers and their cut-off.
-static rayl_resolution output_resolution(const rayl_solution *solution) {
-  const rayl_problem *const problem = solution->problem;
-  const rayl_domain *const domain = solution->domain;
-  rayl_resolution resolution = domain->grid->resolution;
-  resolution.modes = rayl_max(resolution.modes, LEAST_MODES);
-  if (resolution.elements == 1) resolution.degree[0] = rayl_max(resolution.degree[0], LEAST_ACROSS);
-  if (!rayl_model_is_effective(problem->settings.model)) return resolution;
-
-  const double tolerance = fmin(problem->settings.tolerance, 1e-6);
-  rayl_guess_layers(problem, domain->map, 1, tolerance, &resolution);
-  const double alive = 2 * log(1 / tolerance) * rayl_layer_thickness(problem);
-  for (int side = 0; side < RAYL_SIDES; side++)
-    if (domain->walls[side] && rayl_layer_cutoff_distance(domain->walls[side]) < alive)
-      resolution.degree[side * (resolution.elements - 1)] *= 2;
-  if (!problem->settings.resolution.degree) rayl_resolution_split(&resolution);
-  return resolution;
+const rayl_output_grid *rayl_output_grid_of(rayl_arena *arena, const rayl_solution *solution,
+                                            const rayl_domain *other) {
+  const rayl_settings *const settings = &solution->problem->settings;
+  rayl_demand analytic = {.tolerance = fmin(settings->tolerance, 1e-6)};
+  rayl_demand_layers(solution->problem, 1, analytic.tolerance, &analytic);
+  return rayl_output_grid_create(arena, solution->domain, other, settings,
+                                 rayl_model_is_effective(settings->model) ? &analytic : NULL);
 }
 
-// The mass flux over the mean density, as x + iy. At order 1 the wave's share is of higher order.
-static double complex mass_flux(const rayl_solution *solution, const rayl_samples *samples, int i) {
-  const double c2 = rayl_square(solution->problem->setup.fluid.c);
+// All that the result keeps of the discretisation.
+static void record_grid(rayl_arena *arena, const rayl_domain *domain, const rayl_output_grid *grid,
+                        rayl_result *result) {
+  const rayl_resolution_size size = rayl_resolution_measure(domain->geometry, domain->resolution);
+  result->resolution.elements = size.elements;
+  result->resolution.degree = size.degree;
+  result->resolution.modes = size.modes;
+  result->weight = RAYL_NEW(arena, double, (grid->blocks * grid->block_size));
+  RAYL_COPY(result->weight, grid->weight, grid->blocks * grid->block_size);
+
+  rayl_connectivity *const to = &result->connectivity;
+  *to = (rayl_connectivity){.period = domain->geometry->period, .angles = grid->angles};
+  if (grid->structured) {
+    to->across = grid->blocks, to->around = grid->block_size, to->has_centre = grid->has_centre;
+    return;
+  }
+  to->cell_count = grid->cell_count, to->wall_edge_count = grid->wall_edge_count;
+  to->cells = rayl_arena_allocate(arena, (size_t)to->cell_count, sizeof *to->cells);
+  to->wall_edges = rayl_arena_allocate(arena, (size_t)to->wall_edge_count, sizeof *to->wall_edges);
+  RAYL_COPY(to->cells, grid->cells, to->cell_count);
+  RAYL_COPY(to->wall_edges, grid->wall_edges, to->wall_edge_count);
+}
+
+// Adds this block's mass flux over the mean density, as x + iy. At order 1 the wave's share is of
+// higher order.
+static void add_mass_flux(const rayl_sampler *sampler, const rayl_samples *samples, int at,
+                          double complex *flux) {
+  const rayl_flow *const flow = sampler->flow;
   const rayl_harmonic_samples *const h = samples->harmonics;
-  double complex flux = rayl_complex(creal(h[0].vx[i]), creal(h[0].vy[i]));
-  for (int k = 0; h[0].p && k <= solution->highest; k++)
-    flux += (k == 0 ? 1 : 0.5) / c2 *
-            rayl_complex(rayl_dot(h[k].p[i], h[k].vx[i]), rayl_dot(h[k].p[i], h[k].vy[i]));
-  return flux;
-}
-
-// The stream function on the outer wall, whose points are the last `count`. It is zero on a wall at
-// rest, but mass crosses the place of rest of one that moves. Its mean is then zero.
-static double complex *along_outer_wall(rayl_arena *arena, const rayl_solution *solution,
-                                        const rayl_samples *samples, int count) {
-  double complex *const psi = RAYL_NEW(arena, double complex, count);
-  if (!solution->problem->definition->walls[RAYL_OUTER].velocity) return psi;
-  const rayl_map_jet *const jets =
-      rayl_wall_create(arena, solution->domain->map, RAYL_OUTER, count)->jets;
-  const rayl_fourier fourier = rayl_fourier_full(count);
-  double complex *const modes = RAYL_NEW(arena, double complex, fourier.width);
-  double complex *const work = RAYL_NEW(arena, double complex, fourier.count);
-  for (int j = 0; j < count; j++)
-    psi[j] = rayl_cross(mass_flux(solution, samples, samples->count - count + j), jets[j].t);
-  rayl_fourier_analyze(&fourier, psi, modes, work);
-  for (int m = fourier.lowest; m <= fourier.highest; m++)
-    modes[m - fourier.lowest] *= m == 0 ? 0 : -RAYL_I / m;
-  rayl_fourier_synthesize(&fourier, modes, psi, work);
-  return psi;
-}
-
-// Integrates `slope` across, to the values `outer` on the outer wall.
-static double *stream_function(rayl_arena *arena, const rayl_grid *grid,
-                               const double complex *slope, const double complex *outer) {
-  RAYL_SCRATCH(scratch);
-  const int columns = grid->columns;
-  const double complex *const integral = rayl_grid_integrate(&scratch, grid, slope);
-  double *const psi = RAYL_NEW(arena, double, grid->points + 2 * columns);
-  for (int i = 0; i < grid->points + 2 * columns; i++)
-    psi[i] = creal((i < columns ? 0 : integral[i - columns]) -
-                   integral[grid->points + i % columns] + outer[i % columns]);
-  return psi;
-}
-
-// This thread's share of the grid's rows, and of one row of no weight on each side.
-static void sample_rows(const rayl_flow *flow, const rayl_grid *grid, const rayl_result *result,
-                        double complex *slope) {
-  RAYL_SCRATCH(scratch);
-  const int columns = grid->columns;
-  rayl_sampler sampler = rayl_sampler_create(&scratch, flow, columns);
-#pragma omp for schedule(dynamic, 8)
-  for (int row = -1; row <= grid->rows; row++) {
-    const bool inside = row >= 0 && row < grid->rows;
-    const int at = (row + 1) * columns;
-    rayl_sampler_evaluate(&sampler, (rayl_place){inside ? grid->across[row] : row > 0, 0},
-                          &result->grid, at);
-    for (int j = 0; inside && j < columns; j++) {
-      const rayl_map_jet *const jet = &sampler.jets[j];
-      result->weight[at + j] =
-          grid->weight[row] * 2 * RAYL_PI / columns * rayl_cross(jet->a, jet->t);
-      if (flow->has_mean_flow)
-        slope[row * columns + j] =
-            rayl_cross(mass_flux(flow->solution, &result->grid, at + j), jet->a);
+  const double c2 = rayl_square(flow->solution->problem->setup.fluid.c);
+  const int end = at + sampler->cursor->count;
+  for (int i = at; i < end; i++) flux[i] = rayl_complex(creal(h[0].v[0][i]), creal(h[0].v[1][i]));
+  for (int k = 0; h[0].p && k <= flow->solution->highest; k++)
+    for (int s = 0; s < RAYL_MAX_SCALARS; s++) {
+      const double complex *const scalar = sampler->scalars[k].of[RAYL_SCALAR(s)];
+      const double factor = (k == 0 ? 1 : 0.5) / c2 * flow->equations->mass.linear[s];
+      for (int i = at; scalar && i < end; i++)
+        flux[i] += factor * rayl_complex(rayl_dot(scalar[i - at], h[k].v[0][i]),
+                                         rayl_dot(scalar[i - at], h[k].v[1][i]));
     }
+}
+
+// This thread's share.
+static void sample_blocks(const rayl_flow *flow, const rayl_output_grid *grid,
+                          const rayl_samples *samples, double complex *flux) {
+  RAYL_SCRATCH(scratch);
+  const rayl_sampler sampler = rayl_sampler_create(&scratch, flow, grid);
+#pragma omp for schedule(dynamic, 8)
+  for (int block = 0; block < grid->blocks; block++) {
+    rayl_sampler_evaluate_block(&sampler, block, samples, block * grid->block_size);
+    if (flux) add_mass_flux(&sampler, samples, block * grid->block_size, flux);
   }
 }
 
 static void sample_grid(rayl_arena *arena, const rayl_flow *flow, rayl_result *result) {
   RAYL_SCRATCH(scratch);
-  const rayl_map *const map = flow->solution->domain->map;
-  const rayl_resolution resolution = output_resolution(flow->solution);
-  const rayl_grid *const grid = rayl_grid_create(&scratch, &resolution, false);
-  result->across = grid->rows + 2, result->around = grid->columns;
-  result->has_centre = map->collapsed, result->period = map->period;
-  result->grid = rayl_samples_create(arena, flow, result->across * grid->columns);
-  result->weight = RAYL_NEW(arena, double, result->grid.count);
-
-  double complex *const slope = rayl_grid_field(&scratch, grid);
+  const rayl_solution *const solution = flow->solution;
+  const rayl_output_grid *const grid = rayl_output_grid_of(&scratch, solution, NULL);
+  record_grid(arena, solution->domain, grid, result);
+  result->grid = rayl_samples_create(arena, flow, grid->blocks * grid->block_size);
+  double complex *const flux = flow->has_mean_flow && solution->domain->dimension == 2
+                                   ? RAYL_NEW(&scratch, double complex, result->grid.count)
+                                   : NULL;
 #pragma omp parallel
-  sample_rows(flow, grid, result, slope);
-  if (!flow->has_mean_flow) return;
-  const double complex *const outer =
-      along_outer_wall(&scratch, flow->solution, &result->grid, grid->columns);
-  result->stream_function = stream_function(arena, grid, slope, outer);
+  sample_blocks(flow, grid, &result->grid, flux);
+  if (flux)
+    result->stream_function =
+        rayl_output_stream_function(arena, grid, flux, solution->problem->definition);
 }
 
 static double norm(const rayl_result *result, const double complex *values) {
@@ -150,45 +126,78 @@ static double norm(const rayl_result *result, const double complex *values) {
   return peak * sqrt(sum);
 }
 
-static void normalize(int count, double *sizes) {
+static double *normalized(int count, double *sizes) {
   double largest = DBL_MIN;
   for (int n = 0; n < count; n++) largest = fmax(largest, sizes[n]);
   for (int n = 0; n < count; n++) sizes[n] /= largest;
+  return sizes;
 }
 
-// The largest of any element at each degree, which for a flow's pressure stops one short.
-static void record_decay(rayl_arena *arena, const rayl_spectrum *spectrum,
-                         rayl_harmonic_measures *measures) {
-  const rayl_grid *const grid = spectrum->grid;
-  measures->degree_count = rayl_resolution_highest_degree(&grid->resolution);
-  measures->mode_count = grid->resolution.modes + 1;
-  double *const by_degree = measures->by_degree = RAYL_NEW(arena, double, measures->degree_count);
-  measures->by_mode = RAYL_NEW(arena, double, measures->mode_count);
-  for (int e = 0; e < grid->resolution.elements; e++)
-    for (int n = 0; n < grid->resolution.degree[e]; n++)
-      by_degree[n] = fmax(by_degree[n], spectrum->by_degree[grid->elements[e].first_row + n]);
-  RAYL_COPY(measures->by_mode, spectrum->by_mode, measures->mode_count);
-  normalize(measures->degree_count, by_degree);
-  normalize(measures->mode_count, measures->by_mode);
+static rayl_harmonic_measures measure(rayl_arena *arena, const rayl_result *result,
+                                      const rayl_harmonic_samples *h,
+                                      const rayl_spectrum *spectrum) {
+  rayl_harmonic_measures measures = {.velocity_l2 = 0};
+  for (int s = 0; s < RAYL_SCALAR_FIELDS; s++) measures.scalar_l2[s] = norm(result, h->scalars[s]);
+  for (int c = 0; c < 3; c++)
+    measures.velocity_l2 = hypot(measures.velocity_l2, norm(result, h->v[c]));
+  if (rayl_harmonic_is_empty(h)) return measures;
+  const rayl_decay decay = rayl_spectrum_decay(arena, spectrum);
+  measures.degree_count = decay.degree_count, measures.mode_count = decay.mode_count;
+  measures.by_degree = normalized(decay.degree_count, decay.by_degree);
+  measures.by_mode = normalized(decay.mode_count, decay.by_mode);
+  return measures;
 }
 
 void rayl_tabulate(rayl_arena *arena, const rayl_flow *flow, const rayl_place *probes,
                    rayl_result *result) {
   const rayl_solution *const solution = flow->solution;
-  const rayl_resolution *const resolution = &solution->domain->grid->resolution;
-  result->resolution.elements = resolution->elements;
-  result->resolution.degree = rayl_resolution_highest_degree(resolution);
-  result->resolution.modes = resolution->modes;
   result->highest_harmonic = solution->highest;
   result->probes = sample_probes(arena, flow, probes);
   sample_grid(arena, flow, result);
-  rayl_samples_to_pascal(solution, &result->probes);
-  rayl_samples_to_pascal(solution, &result->grid);
   result->measures = RAYL_NEW(arena, rayl_harmonic_measures, solution->highest + 1);
-  for (int k = 0; k <= solution->highest; k++) {
-    const rayl_harmonic_samples *const h = &result->grid.harmonics[k];
-    result->measures[k].pressure_l2 = norm(result, h->p);
-    result->measures[k].velocity_l2 = hypot(norm(result, h->vx), norm(result, h->vy));
-    if (h->p || h->vx) record_decay(arena, &solution->harmonics[k].spectrum, &result->measures[k]);
+  for (int k = 0; k <= solution->highest; k++)
+    result->measures[k] =
+        measure(arena, result, &result->grid.harmonics[k], solution->harmonics[k].spectrum);
+}
+
+static rayl_samples points_create(rayl_arena *arena, int dimension, int count) {
+  rayl_samples points = {.count = count};
+  for (int c = 0; c < dimension; c++) points.position[c] = RAYL_NEW(arena, double, count);
+  return points;
+}
+
+void rayl_tabulate_modes(rayl_arena *arena, const rayl_problem *problem, const rayl_place *probes,
+                         const rayl_expansion *const *pressures, rayl_resonances *found) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = pressures[0]->domain;
+  const rayl_output_grid *const grid =
+      rayl_output_grid_create(&scratch, domain, NULL, &problem->settings, NULL);
+  rayl_result *const common = &found->common;
+  record_grid(arena, domain, grid, common);
+  common->grid = points_create(arena, domain->dimension, grid->blocks * grid->block_size);
+  common->probes = points_create(arena, domain->dimension, problem->definition->probe_count);
+  place_probes(problem, &common->probes);
+  if (!found->modes) found->modes = RAYL_NEW(arena, rayl_mode, found->count);
+  for (int j = 0; j < found->count; j++) {
+    found->modes[j].on_grid.p = RAYL_NEW(arena, double complex, common->grid.count);
+    found->modes[j].at_probes.p = RAYL_NEW(arena, double complex, common->probes.count);
   }
+
+  rayl_cursor *const blocks = rayl_cursor_create(&scratch, domain, grid);
+  for (int block = 0, at = 0; block < grid->blocks; block++, at += blocks->count) {
+    rayl_cursor_move_to_block(blocks, block);
+    for (int c = 0; c < domain->dimension; c++)
+      RAYL_COPY(common->grid.position[c] + at, blocks->position[c], blocks->count);
+    for (int j = 0; j < found->count; j++)
+      rayl_cursor_evaluate(blocks, pressures[j], found->modes[j].on_grid.p + at);
+  }
+  rayl_cursor *const point = rayl_cursor_create(&scratch, domain, NULL);
+  for (int i = 0; i < common->probes.count; i++) {
+    rayl_cursor_move_to(point, probes[i]);
+    for (int j = 0; j < found->count; j++)
+      rayl_cursor_evaluate(point, pressures[j], found->modes[j].at_probes.p + i);
+  }
+  for (int j = 0; j < found->count; j++)
+    found->modes[j].measures = measure(arena, common, &found->modes[j].on_grid,
+                                       rayl_spectrum_create(&scratch, 1, &pressures[j]));
 }

@@ -12,8 +12,8 @@ static void allocate(rayl_arena *arena, rayl_march *march) {
 
 rayl_march *rayl_march_create(rayl_arena *arena, const rayl_space *space, int steps) {
   rayl_march *const march = RAYL_NEW(arena, rayl_march, 1);
-  march->resolution = space->domain->grid->resolution;
-  march->size = space->size, march->steps = steps;
+  march->geometry = space->domain->geometry, march->resolution = space->domain->resolution;
+  march->size = space->size, march->judged = rayl_judged_fields(space), march->steps = steps;
   allocate(arena, march);
   rayl_settling_restart(&march->settling);
   return march;
@@ -27,19 +27,15 @@ typedef struct {
   void *doubles;
 } slot;
 
-enum { SIZING_SLOTS = 2, SLOTS = 26 };
+enum { SLOTS = 22 };
 
-// The names are those of checkpoint format 1. The first SIZING_SLOTS give the others' counts.
+// The names are those of checkpoint format 1. The first gives the others' counts.
 static slot slot_of(rayl_march *m, int index) {
   // A damaged size must not overflow before it is refused.
-  const int member = 2 * rayl_min(m->size, INT_MAX / (2 * RAYL_JUDGED_PARTS));
-  const int parts = RAYL_JUDGED_PARTS * member;
+  const int vector = 2 * rayl_min(m->size, INT_MAX / (2 * RAYL_JUDGED_PARTS));
+  const int parts = RAYL_JUDGED_PARTS * vector;
   const slot slots[SLOTS] = {
       {"size", 1, &m->size, NULL},
-      {"elements", 1, &m->resolution.elements, NULL},
-      {"breaks", m->resolution.elements + 1, NULL, m->resolution.breaks},
-      {"degrees", m->resolution.elements, m->resolution.degree, NULL},
-      {"modes", 1, &m->resolution.modes, NULL},
       {"grid_best_error", 1, NULL, &m->refinement.best_error},
       {"grid_error_before", 1, NULL, &m->refinement.error_before},
       {"grid_best_unknowns", 1, NULL, &m->refinement.best_unknowns},
@@ -47,26 +43,29 @@ static slot slot_of(rayl_march *m, int index) {
       {"steps", 1, &m->steps, NULL},
       {"periods", 1, &m->periods, NULL},
       {"blow_ups", 1, &m->blow_ups, NULL},
-      {"flow", member, NULL, m->w},
+      {"flow", vector, NULL, m->w},
       {"settling_periods", 1, &m->settling.periods, NULL},
       {"settling_error", 1, NULL, &m->settling.error},
       {"settling_anchor", parts, NULL, m->settling.anchor},
-      {"settling_swing", RAYL_JUDGED_FIELDS, NULL, m->settling.swing},
-      {"settling_swing_before", RAYL_JUDGED_FIELDS, NULL, m->settling.swing_before},
-      {"settling_reach", RAYL_JUDGED_FIELDS, NULL, m->settling.reach},
-      {"settling_least_swing", RAYL_JUDGED_FIELDS, NULL, m->settling.least_swing},
+      {"settling_swing", m->judged, NULL, m->settling.swing},
+      {"settling_swing_before", m->judged, NULL, m->settling.swing_before},
+      {"settling_reach", m->judged, NULL, m->settling.reach},
+      {"settling_least_swing", m->judged, NULL, m->settling.least_swing},
       {"settling_idle", 1, &m->settling.idle, NULL},
       {"reference_steps", 1, &m->reference.steps, NULL},
       {"reference_periods", 1, &m->reference.periods, NULL},
       {"reference_transient", 1, NULL, &m->reference.transient},
-      {"reference_flow", member, NULL, m->reference.w},
+      {"reference_flow", vector, NULL, m->reference.w},
       {"reference_parts", parts, NULL, m->reference.parts},
   };
   return slots[index];
 }
 
 rayl_saved_state rayl_march_save(rayl_arena *arena, const rayl_march *march) {
-  rayl_saved_array *const arrays = RAYL_NEW(arena, rayl_saved_array, SLOTS);
+  const rayl_saved_state resolution =
+      rayl_resolution_save(arena, march->geometry, march->resolution);
+  rayl_saved_array *const arrays = RAYL_NEW(arena, rayl_saved_array, SLOTS + resolution.count);
+  RAYL_COPY(arrays + SLOTS, resolution.arrays, resolution.count);
   rayl_march copy = *march;
   for (int s = 0; s < SLOTS; s++) {
     const slot from = slot_of(&copy, s);
@@ -75,7 +74,7 @@ rayl_saved_state rayl_march_save(rayl_arena *arena, const rayl_march *march) {
       values[i] = from.integers ? from.integers[i] : ((const double *)from.doubles)[i];
     arrays[s] = (rayl_saved_array){from.name, from.count, values};
   }
-  return (rayl_saved_state){SLOTS, arrays};
+  return (rayl_saved_state){SLOTS + resolution.count, arrays};
 }
 
 static bool fill(slot to, const rayl_saved_state *state) {
@@ -98,78 +97,80 @@ static bool fill_slots(rayl_march *march, int first, int end, const rayl_saved_s
   return first == end;
 }
 
-static bool is_sound(const rayl_march *march) {
-  const rayl_resolution *const grid = &march->resolution;
-  double functions = 1;
-  for (int e = 0; e < grid->elements; e++) {
-    if (grid->degree[e] < 2 || !(grid->breaks[e] < grid->breaks[e + 1])) return false;
-    functions += grid->degree[e];
-  }
-  return grid->breaks[0] == 0 && grid->breaks[grid->elements] == 1 && grid->modes >= 1 &&
-         march->size == 3 * functions * (grid->modes + 1.0) && march->steps >= 4 &&
-         march->steps <= INT_MAX / 8 && march->periods < INT_MAX &&
+static bool has_sound_counts(const rayl_march *march) {
+  return march->steps >= 4 && march->steps <= INT_MAX / 8 && march->periods < INT_MAX &&
          (march->reference.steps == 0 ||
           (march->reference.steps >= 4 && march->reference.steps < march->steps));
 }
 
-static bool restore(rayl_arena *arena, const rayl_saved_state *state, rayl_march *march) {
+// Whether the size is that of the problem's space at the march's resolution.
+static bool match_space(const rayl_problem *problem, rayl_march *march) {
+  RAYL_SCRATCH(scratch);
+  if (rayl_resolution_measure(march->geometry, march->resolution).unknowns > march->size)
+    return false;
+  const rayl_domain *const domain =
+      rayl_domain_create(&scratch, march->geometry, march->resolution);
+  const rayl_space *const space =
+      rayl_flow_space(&scratch, problem, domain,
+                      rayl_full_equations(&scratch, problem, domain->dimension), true, 1);
+  march->judged = rayl_judged_fields(space);
+  return march->size == space->size;
+}
+
+static bool restore(rayl_arena *arena, const rayl_problem *problem, const rayl_saved_state *state,
+                    rayl_march *march) {
   double numbers = 0; // bounds the memory that a wrong size could ask for
   for (int i = 0; i < state->count; i++) numbers += state->arrays[i].count;
-  if (!fill_slots(march, 0, SIZING_SLOTS, state) || march->resolution.elements < 1 ||
-      march->resolution.elements > RAYL_MAX_ELEMENTS ||
-      2.0 * RAYL_JUDGED_PARTS * march->size > fmin(numbers, INT_MAX))
+  march->resolution = rayl_resolution_restore(arena, march->geometry, state);
+  if (!march->resolution || !fill_slots(march, 0, 1, state) ||
+      2.0 * RAYL_JUDGED_PARTS * march->size > fmin(numbers, INT_MAX) ||
+      !match_space(problem, march))
     return false;
   allocate(arena, march);
-  return fill_slots(march, SIZING_SLOTS, SLOTS, state) && is_sound(march);
+  return fill_slots(march, 1, SLOTS, state) && has_sound_counts(march);
 }
 
 rayl_status rayl_march_resume(rayl_arena *arena, const rayl_problem *problem,
-                              const rayl_march **march) {
+                              const rayl_geometry *geometry, const rayl_march **march) {
   const rayl_keeper *const keeper = problem->keeper;
   *march = NULL;
   if (!keeper || !keeper->resumed) return RAYL_OK;
   rayl_march *const restored = RAYL_NEW(arena, rayl_march, 1);
-  if (!restore(arena, keeper->resumed, restored))
+  restored->geometry = geometry;
+  if (!restore(arena, problem, keeper->resumed, restored))
     return rayl_fail(RAYL_INPUT, "'%s' is damaged. Remove it, and start again without --resume",
                      keeper->path);
   *march = restored;
   return RAYL_OK;
 }
 
-static bool same_grid(const rayl_resolution *a, const rayl_resolution *b) {
-  bool same = a->elements == b->elements && a->modes == b->modes;
-  for (int e = 0; same && e < a->elements; e++)
-    same = a->degree[e] == b->degree[e] && a->breaks[e] == b->breaks[e];
-  return same;
-}
-
-// Both grids lie on one map, so they share the local frame.
-static void interpolate(const rayl_march *earlier, const rayl_space *space, double complex *w) {
+static void interpolate(const rayl_march *earlier, const rayl_equations *equations,
+                        const rayl_space *space, double complex *w) {
   RAYL_SCRATCH(scratch);
-  const rayl_quantity quantities[] = {RAYL_V1, RAYL_V2, RAYL_P};
   const rayl_domain *const from =
-      rayl_domain_create(&scratch, space->domain->map, &earlier->resolution);
-  const rayl_space *const old = rayl_space_of_flow(&scratch, from, true, space->pressure_unit);
+      rayl_domain_create(&scratch, earlier->geometry, earlier->resolution);
+  const unsigned values = rayl_space_values(space);
   rayl_fields fields = rayl_space_evaluate(
-      &scratch, old, earlier->w, RAYL_BIT(RAYL_V1) | RAYL_BIT(RAYL_V2) | RAYL_BIT(RAYL_P));
-  for (int i = 0; i < RAYL_LENGTH(quantities); i++) {
-    double complex **const field = &fields.of[quantities[i]];
-    *field = rayl_series_sample(&scratch, rayl_series_create(&scratch, from->grid, *field),
-                                space->domain->grid);
-  }
-  rayl_space_fit(space, (rayl_vector_field){fields.of[RAYL_V1], fields.of[RAYL_V2]},
-                 fields.of[RAYL_P], w);
-  rayl_space_center_pressure(space, w);
+      &scratch, rayl_space_create(&scratch, from, &space->plan), earlier->w, values);
+  rayl_domain_to_cartesian(from, rayl_fields_vector(&fields, RAYL_V1));
+  RAYL_EACH_QUANTITY (q, values)
+    fields.of[q] = rayl_domain_transfer(&scratch, space->domain,
+                                        rayl_domain_expand(&scratch, from, fields.of[q]));
+  rayl_domain_to_local(space->domain, rayl_fields_vector(&fields, RAYL_V1));
+  rayl_space_project(space, &fields, w);
+  const double complex excess = rayl_flow_condensation(equations, space, w);
+  rayl_space_add_constant(space, 0, -excess / equations->mass.linear[0], w);
 }
 
-void rayl_march_take_over(rayl_march *march, const rayl_space *space, const rayl_march *earlier) {
-  if (same_grid(&march->resolution, &earlier->resolution)) {
+void rayl_march_take_over(rayl_march *march, const rayl_equations *equations,
+                          const rayl_space *space, const rayl_march *earlier) {
+  if (march->resolution == earlier->resolution) {
     RAYL_SCRATCH(scratch);
     const rayl_saved_state state = rayl_march_save(&scratch, earlier);
     fill_slots(march, 0, SLOTS, &state);
     return;
   }
-  interpolate(earlier, space, march->w);
+  interpolate(earlier, equations, space, march->w);
   RAYL_COPY(march->reference.w, march->w, march->size);
   march->steps = earlier->reference.steps ? earlier->reference.steps : earlier->steps;
   march->periods = earlier->periods, march->blow_ups = earlier->blow_ups;

@@ -3,14 +3,15 @@
 #pragma once
 
 #include "models/time/stepper.h"
+#include "spectral/plans.h"
 
 typedef struct {
   rayl_stepper stepper;
   int samples;    // they divide the steps
   double ceiling; // a state beyond it has blown up
   fftw_plan to_harmonics;
-  double complex *record;   // of w: [variable and function][sample][mode]
-  double complex *spectrum; // of one variable and function
+  double complex *record;   // of w: [chunk][sample][degree of freedom in the chunk]
+  double complex *spectrum; // of one chunk
 } rayl_period;
 
 // Samples often enough for the harmonics that the settings allow, if the steps do.

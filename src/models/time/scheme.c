@@ -39,7 +39,7 @@ static const rayl_tableau KENNEDY_CARPENTER = {
     .least_steps = 8,
 };
 
-// The paper's: the quadratic terms are those of the old state, which leaves order 1.
+// The paper's: the products are those of the old state, which leaves order 1.
 static const rayl_tableau CRANK_NICOLSON = {
     .stages = 2,
     .diagonal = 0.5,

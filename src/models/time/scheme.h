@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Additive Runge-Kutta schemes: implicit in the linear terms, explicit in the quadratic ones.
+// Additive Runge-Kutta schemes: implicit in the linear terms, explicit in the products.
 // The first stage is the old state, the others share one diagonal value, and the implicit weights
 // are the last row.
 #pragma once

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/time/settling.h"
 
+#include "linalg/vector.h"
 #include "models/time/parts.h"
 
 // Bounds on the factor by which a window is taken to shrink a transient. Rounding noise does not
@@ -13,11 +14,11 @@ static const double MARGIN = 3; // for slow modes that nearly cancel
 enum { LEAST_WINDOW = 3, PATIENT_WINDOWS = 40, PATIENT_PERIODS = 300 };
 
 // A sound wave across the gap has no wall layer, and decays at half the rate of the slowest shear.
-// In a very viscous fluid the pressure is slower still: it seeps along the gap.
+// Heat may be slower still, and so is the pressure in a very viscous fluid: it seeps along the gap.
 static double slowest_rate(const rayl_fluid *fluid, const rayl_domain *domain) {
-  const double gap = domain->length, wavenumber = 2 * RAYL_PI * gap / domain->area;
+  const double gap = domain->length, wavenumber = 2 * RAYL_PI / (gap * domain->slenderness);
   const double seeping = fmin(1 / (1 + fluid->bulk), rayl_square(wavenumber * gap) / 12);
-  return fmin(fluid->nu * rayl_square(RAYL_PI / gap) / 2,
+  return fmin(fluid->nu * rayl_square(RAYL_PI / gap) / fmax(2, fluid->prandtl),
               seeping * rayl_square(fluid->c) / fluid->nu);
 }
 
@@ -33,11 +34,20 @@ rayl_gauge rayl_gauge_create(rayl_arena *arena, const rayl_solution *solution,
   return gauge;
 }
 
+// Checkpoints hold the fields in this order: the pressure and the velocity by harmonic, and then
+// the other scalars.
+static int index_of_velocity(int k) { return 2 * k + 1; }
+static int index_of_scalar(int k, int scalar) {
+  return scalar == 0 ? 2 * k : (RAYL_JUDGED_HARMONIC + 1) * (scalar + 1) + k;
+}
+
 static void measure(const rayl_gauge *gauge, const double complex *parts,
                     const double complex *other, double *by_field) {
+  RAYL_ZERO(by_field, RAYL_JUDGED_FIELDS);
   for (int k = 0; k <= RAYL_JUDGED_HARMONIC; k++) {
     const rayl_flow_sizes sizes = rayl_parts_measure(gauge->space, k, parts, other, gauge->work);
-    by_field[2 * k] = sizes.pressure, by_field[2 * k + 1] = sizes.velocity;
+    by_field[index_of_velocity(k)] = sizes.velocity;
+    for (int s = 0; s < RAYL_MAX_SCALARS; s++) by_field[index_of_scalar(k, s)] = sizes.scalars[s];
   }
 }
 
@@ -50,10 +60,14 @@ static void measure_scales(const rayl_gauge *gauge, const double complex *parts,
     const rayl_scales terms =
         k == 1 ? gauge->wave->scales
                : rayl_second_order_scales(gauge->solution, gauge->wave->speed, k == 0);
-    double *const p = &scales[2 * k], *const v = p + 1;
-    const double speed = fmax(*p / c, *v);
-    *p = fmax(fmax(*p, least * fmax(terms.pressure, c * speed)), DBL_MIN);
+    double *const v = &scales[index_of_velocity(k)];
+    const double speed = fmax(scales[index_of_scalar(k, 0)] / c, *v);
     *v = fmax(fmax(*v, least * fmax(terms.velocity, speed)), DBL_MIN);
+    for (int s = 0; s < RAYL_MAX_SCALARS; s++) {
+      double *const scalar = &scales[index_of_scalar(k, s)];
+      const double floor = least * fmax(rayl_scale_of_scalar(terms, s), c * speed);
+      *scalar = fmax(fmax(*scalar, floor), DBL_MIN);
+    }
   }
 }
 

@@ -10,8 +10,13 @@
 
 #include "models/resolved/linear.h"
 
-// The pressure and the velocity of harmonics 0, 1 and 2 are judged, each against itself.
-enum { RAYL_JUDGED_HARMONIC = 2, RAYL_JUDGED_PARTS = 5, RAYL_JUDGED_FIELDS = 6 };
+// Every field of harmonics 0, 1 and 2 is judged, each against itself.
+enum { RAYL_JUDGED_HARMONIC = 2, RAYL_JUDGED_PARTS = 5 };
+enum { RAYL_JUDGED_FIELDS = (RAYL_JUDGED_HARMONIC + 1) * (1 + RAYL_MAX_SCALARS) }; // at the most
+
+static inline int rayl_judged_fields(const rayl_space *space) {
+  return (RAYL_JUDGED_HARMONIC + 1) * (1 + space->plan.unknowns->scalar_count);
+}
 
 typedef struct {
   const rayl_solution *solution;
@@ -30,7 +35,7 @@ double rayl_gauge_distance(const rayl_gauge *gauge, const double complex *parts,
                            const double complex *other);
 
 typedef struct {
-  int periods;            // with this step on this grid
+  int periods;            // with this step at this resolution
   double error;           // at the end of the last window; INFINITY before there is an estimate
   double complex *anchor; // the parts where the window began
   double swing[RAYL_JUDGED_FIELDS], swing_before[RAYL_JUDGED_FIELDS];

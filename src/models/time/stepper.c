@@ -1,29 +1,29 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // With K = load - L w and the diagonal value g, stage i changes the old state w_0 by z:
 //   (M / (g h) + L) z = load_i - L w_0 + sum_{j < i} (implicit_ij K_j - explicit_ij N_j) / g.
-// The last stage lacks only some of the quadratic terms, which are added at the end.
+// The last stage lacks only some of the products, which are added at the end.
 #include "models/time/stepper.h"
 
 #include "linalg/vector.h"
-#include "models/time/parts.h"
+#include "models/common/mass.h"
 
 typedef struct {
   int count;
   double factors[2 * RAYL_MAX_STAGES + 1];
-  const double complex *members[2 * RAYL_MAX_STAGES + 1];
+  const double complex *vectors[2 * RAYL_MAX_STAGES + 1];
 } combination;
 
-static void include(combination *sum, double factor, const double complex *member) {
+static void include(combination *sum, double factor, const double complex *vector) {
   if (factor == 0) return;
   sum->factors[sum->count] = factor;
-  sum->members[sum->count++] = member;
+  sum->vectors[sum->count++] = vector;
 }
 
 RAYL_WIDE static void combine_block(const combination *sum, int first, int count,
                                     double complex *out) {
   double *const to = (double *)(out + first);
   for (int j = 0; j < sum->count; j++) {
-    const double *const from = (const double *)(sum->members[j] + first);
+    const double *const from = (const double *)(sum->vectors[j] + first);
     const double factor = sum->factors[j];
     if (j == 0)
       for (int i = 0; i < 2 * count; i++) to[i] = factor * from[i];
@@ -32,7 +32,7 @@ RAYL_WIDE static void combine_block(const combination *sum, int first, int count
   }
 }
 
-// A block at a time, so that the sum stays in the nearest cache. `out` may be the first member.
+// A block at a time, so that the sum stays in the nearest cache. `out` may be the first vector.
 static void combine(int size, const combination *sum, double complex *out) {
   enum { BLOCK = 256 };
 #pragma omp parallel for
@@ -48,44 +48,51 @@ static double stage_rate(const rayl_stepper *stepper) {
   return 1 / (stepper->tableau->diagonal * step_length(stepper));
 }
 
-// The weight of a stage's quadratic terms that the last stage has not applied.
+// The weight of a stage's products that the last stage has not applied.
 static double remainder_of(const rayl_tableau *tableau, int stage) {
   return tableau->explicit[tableau->stages][stage] - tableau->explicit[tableau->stages - 1][stage];
 }
 
-// The system of harmonic k of the wave. The paper's scheme steps the wave too, which shifts its
+// The solver of harmonic k of the wave. The paper's scheme steps the wave too, which shifts its
 // frequency. Its own periodic wave makes w an exact change of variable.
-static rayl_system *wave_system(rayl_arena *arena, const rayl_stepper *stepper,
-                                const rayl_linear_wave *wave, int k) {
+static rayl_status wave_solver(rayl_arena *arena, const rayl_stepper *stepper,
+                               const rayl_linear_wave *wave, int k, rayl_flow_solver *flow) {
   const double omega = stepper->tableau->trapezoidal
                            ? 2 / step_length(stepper) * tan(k * RAYL_PI / stepper->steps)
                            : k * stepper->problem->omega;
-  rayl_form form = rayl_viscous_form(wave->space, &stepper->problem->setup.fluid, -RAYL_I * omega);
-  form.floating = wave->system->form.floating;
-  return rayl_system_create(arena, &form);
+  return rayl_linear_wave_solver(arena, wave, wave->space, omega, flow);
 }
 
 static rayl_status set_wave(rayl_stepper *stepper, const rayl_linear_wave *wave) {
   RAYL_SCRATCH(scratch);
-  double complex *const u = rayl_space_member(&scratch, wave->space);
+  double complex *const u = rayl_space_vector(&scratch, wave->space);
   RAYL_COPY(u, wave->u, wave->space->size);
   if (stepper->tableau->trapezoidal) {
+    const double complex mean = rayl_mean_condensation(wave->equations, &wave->motion, 1, 0, NULL);
+    rayl_flow_solver flow;
     double error;
-    RAYL_TRY(rayl_flow_solve(wave_system(&scratch, stepper, wave, 1), wave->load,
-                             rayl_level_of_mass(&wave->motion, 1, 0, NULL), stepper->accuracy, u,
-                             &error));
+    RAYL_TRY(wave_solver(&scratch, stepper, wave, 1, &flow));
+    RAYL_TRY(rayl_flow_solve(&flow, wave->load, mean, stepper->accuracy, u, &error));
   }
-  rayl_parts_split(stepper->space, u, stepper->wave);
+  rayl_space_split(stepper->space, u, stepper->wave);
   return RAYL_OK;
 }
 
-static void set_constant(const rayl_stepper *stepper) {
+static void set_mass(const rayl_stepper *stepper) {
   RAYL_SCRATCH(scratch);
-  const rayl_domain *const domain = stepper->space->domain;
-  double complex *const p = rayl_grid_field(&scratch, domain->grid);
-  for (int i = 0; i < domain->grid->points; i++) p[i] = 1;
-  rayl_space_fit(stepper->space, rayl_domain_vector(&scratch, domain), p, stepper->one);
-  rayl_space_load(stepper->space, &(rayl_fields){{[RAYL_P] = p}}, stepper->mean);
+  rayl_fields weights = {0};
+  for (int s = 0; s < stepper->equations->unknowns.scalar_count; s++)
+    weights.of[RAYL_SCALAR(s)] =
+        rayl_domain_constant(&scratch, stepper->space->domain, stepper->equations->mass.linear[s]);
+  rayl_space_load(stepper->space, &weights, stepper->mass);
+}
+
+// M times `rate` plus L times `stiffness`.
+static rayl_form form_of(rayl_arena *arena, const rayl_stepper *stepper, double rate,
+                         double stiffness) {
+  return (rayl_form){.space = stepper->space,
+                     .count = stepper->equations->count,
+                     .terms = rayl_equations_terms(arena, stepper->equations, rate, stiffness)};
 }
 
 rayl_status rayl_stepper_create(rayl_arena *arena, const rayl_problem *problem,
@@ -93,32 +100,28 @@ rayl_status rayl_stepper_create(rayl_arena *arena, const rayl_problem *problem,
                                 double accuracy, rayl_stepper *stepper) {
   const rayl_tableau *const tableau = rayl_tableau_of(problem->settings.time.scheme);
   *stepper = (rayl_stepper){.problem = problem,
+                            .equations = wave->equations,
                             .space = space,
                             .tableau = tableau,
                             .steps = steps,
-                            .accuracy = accuracy,
-                            .stiffness = rayl_viscous_form(space, &problem->setup.fluid, 0)};
-  for (int t = 0; t < RAYL_MAX_TERMS; t++) stepper->stiffness.terms[t].factor *= -1;
-  const rayl_form stage = rayl_viscous_form(space, &problem->setup.fluid, stage_rate(stepper));
-  stepper->system = rayl_system_create(arena, &stage);
-  const double rate = stage_rate(stepper);
-  stepper->inertia = (rayl_form){
-      .space = space,
-      .terms = {{RAYL_V1, RAYL_V1, rate}, {RAYL_V2, RAYL_V2, rate}, {RAYL_P, RAYL_P, rate}}};
+                            .accuracy = accuracy};
+  const rayl_form stage = form_of(arena, stepper, stage_rate(stepper), 1);
+  stepper->solver = rayl_solver_create(arena, &stage);
+  stepper->stiffness = form_of(arena, stepper, 0, -1);
+  stepper->inertia = form_of(arena, stepper, stage_rate(stepper), 0);
 
   stepper->wave = RAYL_NEW(arena, double complex, 2 * space->size);
-  double complex **const members[] = {&stepper->one, &stepper->mean, &stepper->change, &stepper->w,
-                                      &stepper->u};
-  for (int i = 0; i < RAYL_LENGTH(members); i++) *members[i] = rayl_space_member(arena, space);
+  double complex **const vectors[] = {&stepper->mass, &stepper->change, &stepper->w, &stepper->u};
+  for (int i = 0; i < RAYL_LENGTH(vectors); i++) *vectors[i] = rayl_space_vector(arena, space);
   for (int i = 0; i < tableau->stages; i++) {
-    stepper->linear[i] = rayl_space_member(arena, space);
-    stepper->quadratic[i] = rayl_space_member(arena, space);
+    stepper->linear[i] = rayl_space_vector(arena, space);
+    stepper->products[i] = rayl_space_vector(arena, space);
   }
   if (rayl_walls_move(problem)) {
     stepper->offset = RAYL_NEW(arena, double complex, 2 * space->size);
-    stepper->second = wave_system(arena, stepper, wave, 2);
+    RAYL_TRY(wave_solver(arena, stepper, wave, 2, &stepper->second));
   }
-  set_constant(stepper);
+  set_mass(stepper);
   return set_wave(stepper, wave);
 }
 
@@ -133,35 +136,35 @@ void rayl_stepper_flow(const rayl_stepper *stepper, double phase, const double c
   combine(size, &sum, u);
 }
 
-static void quadratic_terms(const void *context, int row, double *const *in, double *const *out) {
-  (void)row;
+static void multiply(const void *context, int block, double *const *in, double *const *out) {
+  (void)block;
   const rayl_stepper *const stepper = context;
-  stepper->problem->definition->quadratic.terms(
-      stepper->problem->values, stepper->space->fourier.count, (const double *const *)in, out);
+  stepper->equations->products->terms(stepper->equations->fluid, stepper->space->domain->block_size,
+                                      (const double *const *)in, out);
 }
 
-static void evaluate_quadratic(const rayl_stepper *stepper, int stage, double phase,
-                               const double complex *w) {
-  const rayl_quadratic *const quadratic = &stepper->problem->definition->quadratic;
-  const rayl_pass pass = {quadratic->reads, quadratic->writes, quadratic_terms, stepper};
+static void evaluate_products(const rayl_stepper *stepper, int stage, double phase,
+                              const double complex *w) {
+  const rayl_products *const products = stepper->equations->products;
+  const rayl_pass pass = {products->reads, products->writes, multiply, stepper};
   rayl_stepper_flow(stepper, phase, w, stepper->u);
-  RAYL_ZERO(stepper->quadratic[stage], stepper->space->size);
-  rayl_space_pass(stepper->space, &pass, stepper->u, stepper->quadratic[stage]);
+  RAYL_ZERO(stepper->products[stage], stepper->space->size);
+  rayl_space_pass(stepper->space, &pass, stepper->u, stepper->products[stage]);
 }
 
-// Turns a load into the member that balances it in a stage.
+// Turns a load into the vector that balances it in a stage.
 // An iteration leaves an error in the mass, which no later step would damp, so that is put right.
 static rayl_status invert(const rayl_stepper *stepper, double complex *z) {
   const rayl_space *const space = stepper->space;
-  rayl_system *const system = stepper->system;
-  if (space->domain->map->separable) return rayl_system_invert(system, stepper->accuracy, z);
+  if (space->domain->geometry->direct)
+    return rayl_solver_invert(stepper->solver, stepper->accuracy, z);
 
-  const int p = space->variables - 1;
-  const double wanted = rayl_load_at(space, p, p, z, stepper->one) / stage_rate(stepper);
-  RAYL_TRY(rayl_system_invert(system, stepper->accuracy, z));
-  const double missing = wanted - rayl_load_at(space, p, p, stepper->mean, z);
-  rayl_vector_add(space->size, missing / rayl_load_at(space, p, p, stepper->mean, stepper->one),
-                  stepper->one, z);
+  const double complex wanted = rayl_space_total(space, 0, z) / stage_rate(stepper);
+  RAYL_TRY(rayl_solver_invert(stepper->solver, stepper->accuracy, z));
+  const double complex found =
+      rayl_space_pair(space, space->scalar_start[0], space->size, stepper->mass, z);
+  const double stiffness = stepper->equations->mass.linear[0] * space->domain->volume;
+  rayl_space_add_constant(space, 0, creal(wanted - found) / stiffness, z);
   return RAYL_OK;
 }
 
@@ -179,7 +182,7 @@ static rayl_status solve_stage(const rayl_stepper *stepper, int stage, const dou
   combination sum = {0};
   for (int j = 0; j < stage; j++) {
     include(&sum, (j == 0) + tableau->implicit[stage][j] / tableau->diagonal, stepper->linear[j]);
-    include(&sum, -tableau->explicit[stage][j] / tableau->diagonal, stepper->quadratic[j]);
+    include(&sum, -tableau->explicit[stage][j] / tableau->diagonal, stepper->products[j]);
   }
   combine(size, &sum, stepper->change);
   double complex *const linear = stage + 1 < tableau->stages ? stepper->linear[stage] : NULL;
@@ -200,7 +203,7 @@ static rayl_status add_remainder(const rayl_stepper *stepper, double complex *w)
   const int size = stepper->space->size;
   combination sum = {0};
   for (int j = 0; j < tableau->stages; j++)
-    include(&sum, -remainder_of(tableau, j) / tableau->diagonal, stepper->quadratic[j]);
+    include(&sum, -remainder_of(tableau, j) / tableau->diagonal, stepper->products[j]);
   combine(size, &sum, stepper->u);
   RAYL_TRY(invert(stepper, stepper->u));
   RAYL_ZERO(stepper->change, size);
@@ -220,13 +223,13 @@ rayl_status rayl_stepper_step(const rayl_stepper *stepper, int step, double comp
   rayl_form_apply(&stepper->stiffness, w, stepper->linear[0]);
   add_load(stepper, phases[0], 1, stepper->linear[0]);
   for (int i = 0; i < last; i++) {
-    evaluate_quadratic(stepper, i, phases[i], i == 0 ? w : stepper->w);
+    evaluate_products(stepper, i, phases[i], i == 0 ? w : stepper->w);
     RAYL_TRY(solve_stage(stepper, i + 1, phases, w));
   }
   if (remainder_of(stepper->tableau, last) == 0) {
     RAYL_COPY(w, stepper->w, size);
     return RAYL_OK;
   }
-  evaluate_quadratic(stepper, last, phases[last], stepper->w);
+  evaluate_products(stepper, last, phases[last], stepper->w);
   return add_remainder(stepper, w);
 }

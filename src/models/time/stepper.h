@@ -12,23 +12,24 @@
 
 typedef struct {
   const rayl_problem *problem;
+  const rayl_equations *equations;
   const rayl_space *space; // real
   const rayl_tableau *tableau;
-  int steps;              // a period
-  double accuracy;        // of each solve, where the map makes it iterate
-  double complex *wave;   // its two parts (parts.h), as this scheme and step have it
-  double complex *offset; // likewise the response at 2 omega; NULL if the walls are at rest
-  rayl_system *second;    // which this gives
+  int steps;               // a period
+  double accuracy;         // of each solve, where that iterates
+  double complex *wave;    // its two parts (parts.h), as this scheme and step have it
+  double complex *offset;  // likewise the response at 2 omega; NULL if the walls are at rest
+  rayl_flow_solver second; // which this gives
 
   // Adds `factor` times a load beyond the wave's, at the phase omega t. NULL is none.
   void (*add_load)(const void *context, double phase, double factor, double complex *load);
   const void *context;
 
   rayl_form stiffness, inertia; // -L, and M / (diagonal h)
-  rayl_system *system;          // M / (diagonal h) + L
-  double complex *one, *mean;   // the member p = 1, and M times it
-  double complex *linear[RAYL_MAX_STAGES], *quadratic[RAYL_MAX_STAGES]; // load - L w, and N(u)
-  double complex *change, *w, *u;                                       // of the current stage
+  rayl_solver *solver;          // M / (diagonal h) + L
+  double complex *mass;         // the load whose value at a flow is its mass
+  double complex *linear[RAYL_MAX_STAGES], *products[RAYL_MAX_STAGES]; // load - L w, and N(u)
+  double complex *change, *w, *u;                                      // of the current stage
 } rayl_stepper;
 
 rayl_status rayl_stepper_create(rayl_arena *arena, const rayl_problem *problem,

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/time/store.h"
 
-#include "models/sampling/pascal.h"
 #include "models/sampling/tabulate.h"
 #include "models/time/parts.h"
 
@@ -38,8 +37,8 @@ void rayl_period_store_harmonics(const rayl_period *period, const rayl_linear_wa
   double complex **const harmonics = RAYL_NEW(&scratch, double complex *, highest + 1);
   harmonics[0] = parts;
   for (int k = 1; k <= highest; k++) {
-    harmonics[k] = rayl_space_member(&scratch, wave->space);
-    rayl_parts_join(space, parts + rayl_parts_first(k) * space->size, harmonics[k]);
+    harmonics[k] = rayl_space_vector(&scratch, wave->space);
+    rayl_space_join(space, parts + rayl_parts_first(k) * space->size, harmonics[k]);
   }
   double *const sizes = RAYL_NEW(&scratch, double, highest + 1);
   rayl_linear_wave_store(wave, solution, highest, (const rayl_space *const[]){space, wave->space},
@@ -47,30 +46,40 @@ void rayl_period_store_harmonics(const rayl_period *period, const rayl_linear_wa
   solution->unknowns = wave->space->size;
 }
 
-static void store_sample(const rayl_period *period, int sample, const rayl_place *places,
+// A real field at the probes.
+static double *at_probes(rayl_arena *arena, rayl_cursor *const *probes, int count,
+                         const double complex *field) {
+  const rayl_expansion *const expansion = rayl_domain_expand(arena, probes[0]->domain, field);
+  double *const values = RAYL_NEW(arena, double, count);
+  for (int i = 0; i < count; i++) {
+    double complex value;
+    rayl_cursor_evaluate(probes[i], expansion, &value);
+    values[i] = creal(value);
+  }
+  return values;
+}
+
+static void store_sample(const rayl_period *period, int sample, rayl_cursor *const *probes,
                          const rayl_histories *histories) {
   RAYL_SCRATCH(scratch);
   const rayl_space *const space = period->stepper.space;
-  const rayl_grid *const grid = space->domain->grid;
-  double complex *const u = rayl_space_member(&scratch, space);
+  const int count = period->stepper.problem->definition->probe_count;
+  const unsigned quantities = rayl_space_values(space);
+  double complex *const u = rayl_space_vector(&scratch, space);
   rayl_period_sample(period, sample, u);
-  const rayl_fields fields = rayl_space_evaluate(
-      &scratch, space, u, RAYL_BIT(RAYL_V1) | RAYL_BIT(RAYL_V2) | RAYL_BIT(RAYL_P));
-  rayl_domain_to_cartesian(space->domain,
-                           (rayl_vector_field){fields.of[RAYL_V1], fields.of[RAYL_V2]});
+  const rayl_fields fields = rayl_space_evaluate(&scratch, space, u, quantities);
+  rayl_domain_to_cartesian(space->domain, rayl_fields_vector(&fields, RAYL_V1));
+  const double *values[RAYL_QUANTITIES] = {0};
+  RAYL_EACH_QUANTITY (q, quantities) values[q] = at_probes(&scratch, probes, count, fields.of[q]);
 
-  const double complex *const from[] = {fields.of[RAYL_P], fields.of[RAYL_V1], fields.of[RAYL_V2]};
-  double *const to[] = {histories->p, histories->vx, histories->vy};
-  rayl_line line = rayl_line_create(&scratch, grid, 1);
-  for (int f = 0; f < RAYL_LENGTH(from); f++) {
-    const rayl_series *const series = rayl_series_create(&scratch, grid, from[f]);
-    for (int i = 0; i < period->stepper.problem->definition->probe_count; i++) {
-      double complex value;
-      rayl_line_move(&line, places[i].across, places[i].around);
-      rayl_line_evaluate(&line, series, &value);
-      to[f][i * histories->count + sample] =
-          f == 0 ? rayl_pascal(&period->stepper.problem->setup.fluid, creal(value)) : creal(value);
-    }
+  for (int i = 0, at = sample; i < count; i++, at += histories->count) {
+    double scalars[RAYL_MAX_SCALARS] = {0};
+    for (int s = 0; s < space->plan.unknowns->scalar_count; s++)
+      scalars[s] = values[RAYL_SCALAR(s)][i];
+    for (int f = 0; f < RAYL_SCALAR_FIELDS; f++)
+      if (histories->scalars[f])
+        histories->scalars[f][at] = rayl_observe(period->stepper.equations, f, scalars);
+    for (int c = 0; c < space->domain->dimension; c++) histories->v[c][at] = values[RAYL_V1 + c][i];
   }
 }
 
@@ -78,17 +87,27 @@ rayl_status rayl_period_store_histories(const rayl_period *period, int periods,
                                         rayl_solution *solution) {
   RAYL_SCRATCH(scratch);
   const rayl_problem *const problem = solution->problem;
-  const int count = period->samples, size = count * problem->definition->probe_count;
-  if (size == 0) return RAYL_OK;
+  const rayl_domain *const domain = solution->domain;
+  const int count = period->samples, probe_count = problem->definition->probe_count;
+  if (count * probe_count == 0) return RAYL_OK;
   const rayl_place *places;
-  RAYL_TRY(rayl_locate_probes(&scratch, problem, solution->domain->map, &places));
+  RAYL_TRY(rayl_locate_probes(&scratch, problem, domain->geometry, &places));
+  rayl_cursor **const probes = RAYL_NEW(&scratch, rayl_cursor *, probe_count);
+  for (int i = 0; i < probe_count; i++) {
+    probes[i] = rayl_cursor_create(&scratch, domain, NULL);
+    rayl_cursor_move_to(probes[i], places[i]);
+  }
 
-  double *const values = RAYL_NEW(solution->arena, double, count + 3 * size);
-  double *const p = values + count;
-  solution->histories = (rayl_histories){count, values, p, p + size, p + 2 * size};
+  rayl_histories *const histories = &solution->histories;
+  *histories = (rayl_histories){.count = count, .time = RAYL_NEW(solution->arena, double, count)};
+  for (int f = 0; f < RAYL_SCALAR_FIELDS; f++)
+    if (rayl_observable_is_known(period->stepper.equations, solution, f, 1))
+      histories->scalars[f] = RAYL_NEW(solution->arena, double, (count * probe_count));
+  for (int c = 0; c < domain->dimension; c++)
+    histories->v[c] = RAYL_NEW(solution->arena, double, (count * probe_count));
   for (int n = 0; n < count; n++) {
-    solution->histories.time[n] = 2 * RAYL_PI / problem->omega * (periods + (double)n / count);
-    store_sample(period, n, places, &solution->histories);
+    histories->time[n] = 2 * RAYL_PI / problem->omega * (periods + (double)n / count);
+    store_sample(period, n, probes, histories);
   }
   return RAYL_OK;
 }

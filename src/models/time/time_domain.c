@@ -25,7 +25,7 @@ typedef struct {
   double error;              // the latest estimate for the period that would be reported
 } run;
 
-typedef enum { GO_ON, SHORTEN, SETTLED, COARSE_GRID, STEP_TOO_LONG, STALLED, OUT_OF_PERIODS } turn;
+typedef enum { GO_ON, SHORTEN, SETTLED, TOO_COARSE, STEP_TOO_LONG, STALLED, OUT_OF_PERIODS } turn;
 
 static int most_periods(const rayl_settings *settings) {
   return settings->time.periods ? settings->time.periods : DEFAULT_PERIODS;
@@ -55,10 +55,10 @@ static rayl_status change_steps(run *r, int steps) {
   return use_steps(r, steps);
 }
 
-// For a failure that no finer grid would mend, so that none is tried.
+// For a failure that no finer resolution would mend, so that none is tried.
 static rayl_status give_up(rayl_solution *solution, rayl_status status) {
   solution->solver_error = rayl_solution_error(solution);
-  solution->verdict.across = solution->verdict.around = 0;
+  solution->indicator->error = 0;
   return status;
 }
 
@@ -97,21 +97,21 @@ static void estimate(run *r, double *lasting) {
   const double divisor = gain(r, (double)march->steps / march->reference.steps);
   const double of_reference = r->settings->time.steps ? 1 : 0; // which is then the result
   const double weight = 1 / divisor + of_reference;
-  const double of_solves = r->solution->domain->map->separable ? 0 : 4 * r->period.stepper.accuracy;
+  const double of_solves =
+      r->solution->domain->geometry->direct ? 0 : 4 * r->period.stepper.accuracy;
   const double rest =
       march->reference.transient / divisor + fmin(of_solves, r->settings->tolerance / 10);
   r->error = weight * distance + transient / divisor + transient + rest;
   *lasting = weight * (distance - transient) + rest;
 }
 
-static bool grid_is_coarse(run *r) {
+static bool is_too_coarse(run *r) {
   if (!(r->march->settling.error < 1)) return false;
   RAYL_SCRATCH(scratch);
   rayl_solution trial = *r->solution;
   trial.arena = &scratch;
   rayl_period_store_harmonics(&r->period, &r->wave, &trial);
-  return rayl_solution_is_provisional(&trial) &&
-         rayl_verdict_error(&trial.verdict) > r->march->settling.error;
+  return rayl_solution_is_provisional(&trial) && trial.indicator->error > r->march->settling.error;
 }
 
 // After each new estimate of the transient.
@@ -122,7 +122,7 @@ static turn decide(run *r, int *ratio) {
   double lasting;
   estimate(r, &lasting);
   if (r->error <= tolerance) return SETTLED;
-  if (!march->reference.steps && grid_is_coarse(r)) return COARSE_GRID;
+  if (!march->reference.steps && is_too_coarse(r)) return TOO_COARSE;
 
   if (chosen && march->reference.steps) {
     if (lasting > 0.9 * tolerance && transient < lasting / 8) return STEP_TOO_LONG;
@@ -284,7 +284,7 @@ static rayl_status start(run *r, const rayl_march *earlier) {
   rayl_solution *const solution = r->solution;
   rayl_march *const march = r->march =
       rayl_march_create(solution->arena, r->gauge.space, first_steps(r->settings));
-  if (earlier) rayl_march_take_over(march, r->gauge.space, earlier);
+  if (earlier) rayl_march_take_over(march, r->wave.equations, r->gauge.space, earlier);
   march->refinement = solution->refinement;
   solution->march = march;
   RAYL_TRY(use_steps(r, march->steps));
@@ -308,13 +308,12 @@ rayl_status rayl_time_domain_solve(rayl_solution *solution, const rayl_solution 
            .step_arena = &step_arena};
   RAYL_TRY(check_settings(r.settings));
   RAYL_TRY(rayl_linear_wave_solve(&scratch, solution, &r.wave));
-  if (solution->verdict.overflow || (!earlier && rayl_solution_is_provisional(solution)))
+  if (solution->indicator->overflow || (!earlier && rayl_solution_is_provisional(solution)))
     return RAYL_OK;
 
-  const rayl_space *const space =
-      rayl_space_of_flow(&scratch, solution->domain, true, r.wave.space->pressure_unit);
+  const rayl_space *const space = rayl_space_like(&scratch, r.wave.space, true);
   r.gauge = rayl_gauge_create(&scratch, solution, &r.wave, space);
-  r.w = rayl_space_member(&scratch, space);
+  r.w = rayl_space_vector(&scratch, space);
   r.parts = RAYL_NEW(&scratch, double complex, (RAYL_JUDGED_PARTS * space->size));
   RAYL_TRY(check_duration(&r));
   RAYL_TRY(start(&r, earlier));

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/time/walls.h"
 
+#include "models/common/mass.h"
+#include "models/resolved/moving_walls.h"
 #include "models/time/parts.h"
 
-static double complex *pressure_of(rayl_arena *arena, const rayl_space *space,
-                                   const double complex *u) {
-  return rayl_space_evaluate(arena, space, u, RAYL_BIT(RAYL_P)).of[RAYL_P];
+static rayl_fields scalars_of(rayl_arena *arena, const rayl_space *space, const double complex *u) {
+  return rayl_space_evaluate(arena, space, u, rayl_space_scalars(space));
 }
 
 // The mean needs no response of its own, because a step keeps the values of w on the walls.
@@ -13,39 +14,45 @@ rayl_status rayl_stepper_follow_walls(const rayl_stepper *stepper, const rayl_li
                                       const double complex *first, double complex *w) {
   RAYL_SCRATCH(scratch);
   const rayl_space *const space = wave->space;
-  double complex *const u = rayl_space_member(&scratch, space);
-  double complex *const second = rayl_space_member(&scratch, space);
-  rayl_parts_join(stepper->space, first, u);
-  rayl_linear_wave_offset_walls(wave, 1, u, (const rayl_space *const[]){stepper->space, space}, w,
-                                second);
+  double complex *const u = rayl_space_vector(&scratch, space);
+  double complex *const second = rayl_space_vector(&scratch, space);
+  rayl_space_join(stepper->space, first, u);
+  rayl_walls_offset(wave->equations, &wave->motion, 1, u,
+                    (const rayl_space *const[]){stepper->space, space}, w, second);
 
   // The offset lets through half of the mass that the walls sweep. The products bring the rest.
-  const double complex swept = rayl_motion_swept(&wave->motion, 2, pressure_of(&scratch, space, u));
-  const double complex level =
+  const rayl_fields scalars = scalars_of(&scratch, space, u);
+  const double complex swept = rayl_motion_swept(
+      &wave->motion, 2,
+      rayl_linear_condensation(&scratch, wave->equations, space->domain->points.count, &scalars));
+  const double complex mean =
       -(rayl_square(stepper->problem->setup.fluid.c) * wave->motion.swelling[2] + swept / 2) /
-      space->domain->area;
+      space->domain->volume;
   double error;
-  RAYL_TRY(rayl_flow_solve(stepper->second, rayl_space_member(&scratch, space), level,
+  RAYL_TRY(rayl_flow_solve(&stepper->second, rayl_space_vector(&scratch, space), mean,
                            stepper->accuracy / 100, second, &error));
-  rayl_parts_split(stepper->space, second, stepper->offset);
+  rayl_space_split(stepper->space, second, stepper->offset);
   return RAYL_OK;
 }
 
 void rayl_period_keep_mass(const rayl_period *period, const rayl_linear_wave *wave,
                            double complex *w) {
   RAYL_SCRATCH(scratch);
-  if (!rayl_has_levels(period->stepper.problem)) return;
+  const rayl_equations *const equations = wave->equations;
+  if (!rayl_mass_is_displaced(period->stepper.problem, equations)) return;
   const rayl_space *const space = period->stepper.space;
   const int highest = rayl_max((period->samples - 1) / 2, 1);
   double complex *const parts =
       RAYL_NEW(&scratch, double complex, (rayl_parts_count(highest) * space->size));
-  double complex *const u = rayl_space_member(&scratch, wave->space);
-  double complex **const p = RAYL_NEW(&scratch, double complex *, highest + 1);
+  double complex *const u = rayl_space_vector(&scratch, wave->space);
+  rayl_fields *const scalars = RAYL_NEW(&scratch, rayl_fields, highest + 1);
   rayl_period_analyze(period, highest, parts);
   for (int k = 1; k <= highest; k++) {
-    rayl_parts_join(space, parts + rayl_parts_first(k) * space->size, u);
-    p[k] = pressure_of(&scratch, wave->space, u);
+    rayl_space_join(space, parts + rayl_parts_first(k) * space->size, u);
+    scalars[k] = scalars_of(&scratch, wave->space, u);
   }
-  const double complex mean = rayl_domain_mean(space->domain, pressure_of(&scratch, space, parts));
-  rayl_space_raise_pressure(space, rayl_level_of_mass(&wave->motion, 0, highest, p) - mean, w);
+  const double complex lack =
+      rayl_mean_condensation(equations, &wave->motion, 0, highest, scalars) -
+      rayl_flow_condensation(equations, space, parts);
+  rayl_space_add_constant(space, 0, lack / equations->mass.linear[0], w);
 }

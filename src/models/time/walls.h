@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// What time stepping sets between periods: the velocity that displaced walls leave on the walls at
-// rest, and the level of the mean pressure. Both follow the harmonics found so far, so the periodic
-// state obeys the conditions of harmonic balance. Applied at each instant instead, no slip on a
-// displaced wall is a Robin condition whose sign makes it ill-posed for half of the period.
+// What time stepping sets between periods: the values that displaced walls leave on the walls at
+// rest, and the constant in the mean pressure. Both follow the harmonics found so far, so the
+// periodic state obeys the conditions of harmonic balance. Applied at each instant instead, no slip
+// on a displaced wall is a Robin condition whose sign makes it ill-posed for half of the period.
 #pragma once
 
 #include "models/time/period.h"

@@ -1,0 +1,12 @@
+-- SPDX-License-Identifier: GPL-3.0-or-later
+-- Every system that the runtime has. src/equations/systems.h declares a function for each.
+
+local barotropic = require "equations.barotropic"
+
+---@type table<string, System>
+return {
+  paper = barotropic { walls_at_rest = true },
+  moving_paper = barotropic {},
+  barotropic = barotropic { si = true },
+  streaming = require "equations.streaming",
+}

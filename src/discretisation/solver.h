@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A linear equation in weak form, and its solution. The form is all that a model says of its
+// operator: the action, the matrices and their factors follow from it.
+#pragma once
+
+#include "discretisation/space.h"
+
+typedef struct {
+  int count;
+  const rayl_wall_term *terms;
+} rayl_wall_form;
+
+// The arrays must outlive the form and any solver of it.
+typedef struct {
+  const rayl_space *space;
+  int count;
+  const rayl_term *terms;      // their factors are real in a real space, and may be zero
+  const rayl_wall_form *walls; // one for each wall of the domain; or NULL
+  unsigned null_space;         // bit s: scalar s is determined only up to a constant
+} rayl_form;
+
+// Adds the form of u against every test function to `load`.
+void rayl_form_apply(const rayl_form *form, const double complex *u, double complex *load);
+
+typedef struct rayl_solver {
+  rayl_form form;
+} rayl_solver;
+
+// Assembles and factors. A singular form shows as a solution that is not finite or does not refine.
+rayl_solver *rayl_solver_create(rayl_arena *arena, const rayl_form *form);
+
+// Turns a load into the vector that balances it, to the relative `accuracy` or better. Its
+// Dirichlet values are zero. For each constant of the null space one equation is left out, and one
+// degree of freedom is zero.
+rayl_status rayl_solver_invert(rayl_solver *solver, double accuracy, double complex *vector);
+
+// Subtracts the multiple of `shape` that makes the pressure's equations in `load` add up to zero.
+// A solve with a null space would otherwise turn their sum into a source at one place.
+void rayl_load_make_compatible(const rayl_space *space, const double complex *shape,
+                               double complex *load);
+
+// Iterative refinement. Corrects u, which holds the Dirichlet values, until the form of u equals
+// the load to `tolerance` or to rounding. `*error` is the last correction over u. As the residual
+// is computed afresh, it measures what rounding does to u, also near a resonance.
+//
+// With a `shape`, the form's action on a constant pressure is a multiple of that load, and the
+// pressure of u is right up to a constant.
+rayl_status rayl_solver_solve(rayl_solver *solver, const double complex *shape,
+                              const double complex *load, double tolerance, double complex *u,
+                              double *error);
+
+// Every mode of the cavity without losses up to a frequency, to a few digits.
+typedef struct rayl_lossless {
+  const rayl_space *space; // complex, of the pressure
+  double top;              // no mode below this omega is missing
+  double error;            // of the frequencies, relative
+  int count;
+  const double *omegas; // rising, without the constant
+  const int *orders;    // in a separable geometry, the Fourier mode or azimuthal order of each
+} rayl_lossless;
+
+rayl_status rayl_lossless_find(rayl_arena *arena, const rayl_problem *problem,
+                               const rayl_geometry *geometry, double top,
+                               const rayl_lossless **lossless);
+
+// A real pressure, whose square has the integral 1.
+double complex *rayl_lossless_shape(rayl_arena *arena, const rayl_lossless *lossless, int index);

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "models/common/demand.h"
+
+#include "models/common/motion.h"
+#include "models/common/solution.h"
+
+void rayl_demand_layers(const rayl_problem *problem, int k, double faded, rayl_demand *demand) {
+  const double delta = rayl_layer_thickness(problem);
+  demand->layers.thinnest = delta / sqrt(k);
+  demand->layers.thickest = delta;
+  demand->layers.faded = faded;
+}
+
+// Products multiply the drive by itself, twice over where the flow feeds itself.
+static int factors_of(const rayl_settings *settings) {
+  if (!rayl_model_is_effective(settings->model))
+    return settings->model == RAYL_MODEL_LINEAR ? 1 : 5;
+  return settings->order == 0 ? 1 : 2 * settings->order;
+}
+
+rayl_demand rayl_demand_of(const rayl_problem *problem, const rayl_geometry *geometry) {
+  const rayl_settings *const settings = &problem->settings;
+  const int factors = factors_of(settings), k = factors > 2 ? 2 : 1;
+  rayl_demand demand = {.tolerance = settings->tolerance,
+                        .wavenumber = k * problem->omega / problem->setup.fluid.c,
+                        .harmonic = k,
+                        .factors = factors,
+                        .mean_flow = factors > 1,
+                        .driven = true};
+  if (rayl_model_is_effective(settings->model)) return demand;
+
+  // The Lagrangian mean magnifies what is left of a layer where its element ends: some tenfold by
+  // its derivative, and by L / delta if a wall carries the layer.
+  const double thinness = rayl_layer_thickness(problem) / geometry->across;
+  const double fading = k == 1 ? 1 : rayl_walls_move(problem) ? fmin(thinness, 0.1) : 0.1;
+  rayl_demand_layers(problem, k, fading * settings->tolerance, &demand);
+  return demand;
+}

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The constant part of a pressure, where the equations hold it weakly or not at all.
+//
+// That is so for the mean, and for every harmonic in a cavity far smaller than the wavelength,
+// whose constant would amplify rounding by 1/(kL)^2 and can be as much larger than the rest. The
+// form then declares a null space, and the conservation of mass gives the constant (mass.h).
+#pragma once
+
+#include "discretisation/solver.h"
+
+enum { RAYL_PRESSURE_NULL_SPACE = 1 }; // for rayl_form.null_space
+
+bool rayl_is_compact(const rayl_problem *problem, const rayl_domain *domain);
+
+// The pressure that goes with a unit velocity: c, or less in a compact cavity.
+double rayl_pressure_unit(const rayl_problem *problem, const rayl_domain *domain);
+
+// The load of the value 1 against the pressure's test functions.
+double complex *rayl_uniform_load(rayl_arena *arena, const rayl_space *space);

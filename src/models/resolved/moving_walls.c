@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "models/resolved/moving_walls.h"
+
+void rayl_walls_drive(const rayl_motion *motion, const rayl_space *space, double drive,
+                      double complex *first) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = motion->domain;
+  rayl_fields *const values = RAYL_NEW(&scratch, rayl_fields, domain->wall_count);
+  for (int w = 0; w < domain->wall_count; w++)
+    rayl_fields_set_vector(&values[w], RAYL_V1,
+                           rayl_vector_field_copy(&scratch, domain->walls[w]->points.count, drive,
+                                                  motion->velocity[w]));
+  rayl_space_constrain(space, values, first);
+}
+
+// Harmonic 1 at the domain's points, with the derivatives that the offsets need.
+static rayl_fields differentiate(rayl_arena *arena, const rayl_space *space,
+                                 const double complex *first) {
+  const int dimension = space->domain->dimension;
+  unsigned wanted = rayl_space_values(space);
+  wanted |= dimension == 3 ? rayl_components(RAYL_CURL1, 3) : RAYL_BIT(RAYL_CURL3);
+  for (int s = 1; s < space->plan.unknowns->scalar_count; s++)
+    wanted |= rayl_components(RAYL_SCALAR(s) + 1, dimension);
+  return rayl_space_evaluate(arena, space, first, wanted);
+}
+
+// -xi . grad s / 2 for a scalar that is zero on the displaced wall, and so all along it.
+static double complex *scalar_offset(rayl_arena *arena, const rayl_motion *motion,
+                                     const rayl_wall *wall, int k, rayl_vector_field gradient) {
+  const double complex *const xi = rayl_motion_displacement(arena, motion, wall, k).c[0];
+  double complex *const slope =
+      rayl_domain_trace_vector(arena, motion->domain, wall, gradient).c[0];
+  for (int j = 0; j < wall->points.count; j++) slope[j] *= -xi[j] / 2;
+  return slope;
+}
+
+void rayl_walls_offset(const rayl_equations *equations, const rayl_motion *full, double drive,
+                       const double complex *first, const rayl_space *const spaces[2],
+                       double complex *mean, double complex *second) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = full->domain;
+  const rayl_motion motion = rayl_motion_scale(&scratch, full, drive);
+  const rayl_fields fields = differentiate(&scratch, spaces[1], first);
+  const double complex *const condensation =
+      rayl_linear_condensation(&scratch, equations, domain->points.count, &fields);
+  rayl_fields *const values[] = {RAYL_NEW(&scratch, rayl_fields, domain->wall_count),
+                                 RAYL_NEW(&scratch, rayl_fields, domain->wall_count)};
+  for (int w = 0; w < domain->wall_count; w++) {
+    const rayl_wall *const wall = domain->walls[w];
+    if (!rayl_wall_moves(&motion, wall)) continue;
+    const rayl_wall_flow flow =
+        rayl_wall_flow_of(&scratch, domain, wall, rayl_fields_vector(&fields, RAYL_V1),
+                          condensation, rayl_fields_vector(&fields, RAYL_CURL1));
+    for (int k = 0; k <= (second ? 2 : 0); k += 2) {
+      rayl_fields *const to = &values[k > 0][w];
+      rayl_fields_set_vector(to, RAYL_V1, rayl_motion_offset(&scratch, &motion, wall, k, &flow));
+      for (int s = 1; s < equations->unknowns.scalar_count; s++)
+        to->of[RAYL_SCALAR(s)] = scalar_offset(&scratch, &motion, wall, k,
+                                               rayl_fields_vector(&fields, RAYL_SCALAR(s) + 1));
+    }
+  }
+  rayl_space_constrain(spaces[0], values[0], mean);
+  if (second) rayl_space_constrain(spaces[1], values[1], second);
+}

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The Dirichlet values that moving walls give to the harmonics of a resolved model.
+#pragma once
+
+#include "models/common/mass.h"
+
+// Gives a vector of the complex `space` `drive` times the walls' velocity.
+void rayl_walls_drive(const rayl_motion *motion, const rayl_space *space, double drive,
+                      double complex *first);
+
+// Gives harmonics 0 and 2, vectors of spaces[0] and spaces[1], the values that are left on the
+// walls at rest when `drive` times the displacement moves through harmonic 1, `first`.
+// `second` may be NULL.
+void rayl_walls_offset(const rayl_equations *equations, const rayl_motion *full, double drive,
+                       const double complex *first, const rayl_space *const spaces[2],
+                       double complex *mean, double complex *second);

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "strip/guess.h"
+
+#include "strip/survey.h"
+
+enum { SAMPLES = 64, TAIL = 3 };
+
+typedef struct {
+  double least_spacing, most_spacing, most_across, most_speed;
+} stretch;
+
+static stretch stretch_along(const rayl_map *map, double across) {
+  rayl_map_jet jets[SAMPLES];
+  const int count = map->separable ? 1 : SAMPLES;
+  map->row(map, across, 0, count, jets);
+  stretch found = {.least_spacing = INFINITY};
+  for (int j = 0; j < count; j++) {
+    const rayl_metric metric = rayl_metric_at(&jets[j]);
+    found = (stretch){
+        fmin(found.least_spacing, metric.spacing), fmax(found.most_spacing, metric.spacing),
+        fmax(found.most_across, cabs(jets[j].a)), fmax(found.most_speed, metric.speed)};
+  }
+  return found;
+}
+
+// The n beyond which J_n(z) is below the tolerance, from its bound (z/2)^n / n!, or for large z
+// from its Airy form. It is how many modes or degrees the wave e^{i z x} has.
+static int terms_in_wave(double z, double tolerance) {
+  const double airy = z + cbrt(z / 2) * pow(1.5 * log(1 / tolerance), 2.0 / 3);
+  if (z > 10) return (int)fmin(ceil(airy), 1e7);
+  int n = 0;
+  for (double bound = 1; bound > tolerance;) bound *= z / (2 * ++n);
+  return n;
+}
+
+void rayl_strip_guess_layers(const rayl_map *map, const rayl_demand *demand,
+                             rayl_strip_resolution *resolution) {
+  if (demand->layers.thickest == 0) return;
+  rayl_layer_scale layers[RAYL_SIDES] = {0};
+  for (int side = map->collapsed; side < RAYL_SIDES; side++) {
+    const stretch wall = stretch_along(map, side);
+    layers[side] = (rayl_layer_scale){demand->layers.thinnest / wall.most_spacing,
+                                      demand->layers.thickest / wall.least_spacing,
+                                      log(5 / demand->layers.faded)};
+  }
+  rayl_strip_add_layers(resolution, layers);
+}
+
+// On a separable map only the drives bring in modes. A few strong ones are multiplied by the
+// products; a long decaying spectrum hardly grows.
+static int modes_of_products(int factors, int needed) {
+  const int drive = rayl_max(needed - TAIL, 1);
+  if (factors <= 1) return needed;
+  return TAIL + (drive <= 6 ? factors : drive < 16 ? 2 : 1) * drive;
+}
+
+static void add_waves(const rayl_map *map, const rayl_demand *demand,
+                      rayl_strip_resolution *resolution) {
+  const double wavenumber = demand->wavenumber, tolerance = demand->tolerance / 10;
+  for (int e = 0; e < resolution->elements; e++) {
+    const double left = resolution->breaks[e], right = resolution->breaks[e + 1];
+    const double length = (right - left) * stretch_along(map, (left + right) / 2).most_across;
+    resolution->degree[e] = rayl_max(resolution->degree[e] + 2 * rayl_max(demand->harmonic, 1),
+                                     terms_in_wave(wavenumber * length / 2, tolerance) + TAIL);
+  }
+  resolution->modes = modes_of_products(demand->factors, resolution->modes);
+  if (map->separable) return;
+
+  // The map mixes the modes, so any wave that fits may be there.
+  const int wave = terms_in_wave(wavenumber * stretch_along(map, 1).most_speed, tolerance);
+  const int least = demand->at_least ? rayl_strip_resolution_of(demand->at_least)->modes : 0;
+  resolution->modes = rayl_max(rayl_max(resolution->modes, least), wave + wave / 4);
+}
+
+rayl_status rayl_strip_guess(rayl_arena *arena, const rayl_problem *problem,
+                             const rayl_geometry *geometry, const rayl_demand *demand,
+                             const rayl_resolution **resolution) {
+  const rayl_map *const map = rayl_strip_map(geometry);
+  rayl_strip_resolution own =
+      rayl_strip_single(RAYL_LEAST_DEGREE - 2, map->separable ? demand->order + TAIL : 0);
+  if (demand->driven) {
+    RAYL_TRY(rayl_strip_survey(problem, geometry, demand->tolerance, &own));
+    if (problem->settings.resolution.degree) own = rayl_strip_single(RAYL_LEAST_DEGREE, own.modes);
+  }
+  add_waves(map, demand, &own);
+  rayl_strip_guess_layers(map, demand, &own);
+  *resolution = rayl_strip_resolution_keep(arena, &own);
+  return RAYL_OK;
+}

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The budget of the effective models: integrals of the far field, and of the layers in closed form.
+// The terms add up exactly at order 1, and up to O(delta^3) at order 2.
+#include "models/effective/helmholtz.h"
+#include "studies/power/terms.h"
+#include "studies/quantities.h"
+
+static void add_wall(const rayl_driven_wave *wave, rayl_vector_field vorticity,
+                     const rayl_wall *wall, double *power) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = wave->solution->domain;
+  const rayl_medium *const medium = &wave->medium;
+  const int count = wall->points.count;
+  const rayl_vector_field motion = wave->motion.velocity[wall->index];
+  const rayl_far_field far = {.p = rayl_domain_trace(&scratch, domain, wall, wave->p),
+                              .w = rayl_cartesian_trace(&scratch, domain, wall, wave->v),
+                              .curl_w = rayl_cartesian_trace(&scratch, domain, wall, vorticity),
+                              .f = rayl_cartesian_trace(&scratch, domain, wall, wave->f)};
+  const rayl_layer_depths depths =
+      rayl_layer_depths_at(&scratch, medium, count, wall->curvature[0], wall->curvature[1]);
+  rayl_power_add(count, wall->weight,
+                 rayl_power_of_layers(&scratch, medium, count, depths, far, motion), power);
+  if (!rayl_wall_moves(&wave->motion, wall) || medium->order < 2) return;
+  const double straining = rayl_straining_loss(wave, wall, motion);
+  power[RAYL_WALL_INPUT] += straining, power[RAYL_WALL_VISCOUS_LOSS] += straining;
+}
+
+static void add_bulk(const rayl_driven_wave *wave, double *power) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = wave->solution->domain;
+  const int count = domain->points.count;
+  rayl_far_field far = {.p = wave->p};
+  if (wave->medium.a != wave->medium.a_viscous) // heat flows along grad p
+    far.grad_p = rayl_domain_gradient(&scratch, domain, wave->p);
+  rayl_power_add(count, domain->weight,
+                 rayl_power_of_far_field(&scratch, &wave->medium, count, far), power);
+}
+
+void rayl_power_add_effective(const rayl_driven_wave *wave, double *power) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = wave->solution->domain;
+  // The velocity model leaves the far field's vorticity undamped.
+  const bool damped = wave->curl_f.c[2] && wave->medium.order == 2 &&
+                      wave->solution->problem->settings.model == RAYL_MODEL_PRESSURE;
+  const rayl_vector_field vorticity =
+      damped ? rayl_far_vorticity(&scratch, &wave->medium, domain->points.count, wave->curl_f)
+             : (rayl_vector_field){0};
+  for (int w = 0; w < domain->wall_count; w++) add_wall(wave, vorticity, domain->walls[w], power);
+  if (wave->medium.order == 2) add_bulk(wave, power);
+  if (damped) power[RAYL_BULK_VISCOUS_LOSS] += rayl_vorticity_loss(wave);
+}

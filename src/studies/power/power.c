@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "studies/power/power.h"
+
+#include "linalg/vector.h"
+#include "models/common/source.h"
+#include "studies/power/terms.h"
+
+// Sound pressure levels refer to 20 µPa in a gas and to 1 µPa in a liquid.
+static const double IN_GAS = 20e-6, IN_LIQUID = 1e-6, LIGHTEST_LIQUID = 100;
+
+static rayl_status sample_wave(rayl_arena *arena, const rayl_solution *solution,
+                               rayl_driven_wave *wave) {
+  const rayl_problem *const problem = solution->problem;
+  const rayl_domain *const domain = solution->domain;
+  const rayl_harmonic *const first = &solution->harmonics[1];
+  *wave = (rayl_driven_wave){.solution = solution,
+                             .medium = rayl_medium_at(&problem->setup.fluid, domain->dimension,
+                                                      problem->omega, problem->settings.order),
+                             .p = rayl_domain_transfer(arena, domain, first->p)};
+  for (int c = 0; c < domain->dimension; c++)
+    wave->v.c[c] = rayl_domain_transfer(arena, domain, first->v[c]);
+  rayl_source_curls curls;
+  RAYL_TRY(rayl_source_sample(arena, problem, domain, &wave->f));
+  RAYL_TRY(rayl_source_sample_curls(arena, problem, domain, &curls));
+  rayl_domain_to_cartesian(domain, wave->f);
+  wave->curl_f = curls.curl;
+  if (wave->curl_f.c[0]) rayl_domain_to_cartesian(domain, wave->curl_f);
+  return rayl_motion_sample(arena, problem, domain, &wave->motion);
+}
+
+static double *budget(rayl_arena *arena, const rayl_driven_wave *wave,
+                      const rayl_harmonic_measures *norms) {
+  const rayl_problem *const problem = wave->solution->problem;
+  const rayl_domain *const domain = wave->solution->domain;
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  double *const power = RAYL_NEW(arena, double, RAYL_POWER_TERMS);
+  power[RAYL_HARMONIC_LOSS] = NAN;
+  RAYL_SCRATCH(scratch);
+  power[RAYL_SOURCE_INPUT] = rayl_power_in_domain(
+      domain,
+      rayl_power_of_sound(&scratch, &wave->medium, domain->points.count, wave->f, wave->v, wave->p)
+          .source_input);
+  // The norms hold an effective model's layers too.
+  power[RAYL_STORED_ENERGY] = (rayl_square(norms->velocity_l2) +
+                               rayl_square(norms->pressure_l2 / (fluid->density * fluid->c))) /
+                              4;
+  if (rayl_model_is_effective(problem->settings.model))
+    rayl_power_add_effective(wave, power);
+  else
+    rayl_power_add_resolved(wave, power);
+
+  double lost = 0;
+  for (int term = 0; term < RAYL_Q_FACTOR; term++) power[term] *= fluid->density;
+  for (int term = RAYL_WALL_VISCOUS_LOSS; term <= RAYL_TRANSFER; term++) lost += power[term];
+  power[RAYL_Q_FACTOR] = lost > 0 ? problem->omega * power[RAYL_STORED_ENERGY] / lost : NAN;
+  return power;
+}
+
+static rayl_sound sound_at_probes(rayl_arena *arena, const rayl_fluid *fluid,
+                                  const rayl_result *result) {
+  const rayl_samples *const probes = &result->probes;
+  rayl_sound sound = {0};
+  if (fluid->si) {
+    sound.reference = fluid->density < LIGHTEST_LIQUID ? IN_GAS : IN_LIQUID;
+    sound.level = RAYL_NEW(arena, double, probes->count);
+  }
+  if (result->highest_harmonic >= 2 && probes->harmonics[2].p)
+    sound.distortion = RAYL_NEW(arena, double, probes->count);
+  // On a node of harmonic 1 there is nothing to compare with.
+  const double noise = fmin(result->estimated_error, 1e-2) *
+                       rayl_peak(result->grid.count, result->grid.harmonics[1].p);
+  for (int i = 0; i < probes->count; i++) {
+    const double first = cabs(probes->harmonics[1].p[i]);
+    double higher = 0;
+    for (int k = 2; sound.distortion && k <= result->highest_harmonic; k++)
+      higher = hypot(higher, cabs(probes->harmonics[k].p[i]));
+    if (sound.distortion) sound.distortion[i] = first > noise ? higher / first : NAN;
+    if (sound.level) sound.level[i] = 20 * log10(hypot(first, higher) / sqrt(2) / sound.reference);
+  }
+  return sound;
+}
+
+rayl_status rayl_power_measure(rayl_arena *arena, const rayl_solution *solution,
+                               rayl_result *result) {
+  if (result->highest_harmonic < 1) return RAYL_OK;
+  RAYL_SCRATCH(scratch);
+  rayl_driven_wave wave;
+  RAYL_TRY(sample_wave(&scratch, solution, &wave));
+  result->power = budget(arena, &wave, &result->measures[1]);
+  if (result->probes.count)
+    result->sound = sound_at_probes(arena, &solution->problem->setup.fluid, result);
+  return RAYL_OK;
+}

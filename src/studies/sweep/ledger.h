@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The rows of a sweep. They go to a journal in the result folder as they finish, in any order, and
+// memory holds only where each one lies.
+#pragma once
+
+#include "studies/study.h"
+#include "studies/sweep/queue.h"
+
+#define RAYL_LEDGER_FILE "sweep.partial.csv"
+
+typedef struct rayl_ledger rayl_ledger;
+
+// `heading` is the table's, and `identity` tells this sweep from any other. With `resume` the rows
+// that the folder has of the same sweep count as done, and those of another are RAYL_INPUT.
+rayl_status rayl_ledger_open(rayl_arena *arena, const rayl_study *study, const char *folder,
+                             const char *heading, unsigned long identity, bool resume,
+                             rayl_ledger **ledger);
+
+int rayl_ledger_done(const rayl_ledger *ledger);
+
+// Shares the missing points among so many workers, and shows a progress bar.
+rayl_work_queue rayl_ledger_begin_work(rayl_ledger *ledger, int workers);
+
+// Once the workers have ended. Fails if a row could not be saved.
+rayl_status rayl_ledger_end_work(rayl_ledger *ledger);
+
+// After the work: a point's row, which lasts until the next call.
+rayl_status rayl_ledger_read(rayl_ledger *ledger, int point, char **row);

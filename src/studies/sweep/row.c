@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "studies/sweep/row.h"
+
+// The harmonics that the tolerance covers.
+enum { HIGHEST = 2 };
+
+static const rayl_harmonic_samples NONE = {.p = NULL};
+
+static void put_norms(rayl_csv *csv, const rayl_settings *settings, const rayl_result *result) {
+  for (int k = 0; k <= HIGHEST; k++) {
+    const rayl_harmonic_samples has =
+        k <= result->highest_harmonic ? rayl_result_fields(result, k) : NONE;
+    if (rayl_model_has_field(settings, k, false))
+      rayl_csv_number(csv, has.p ? result->measures[k].pressure_l2 : NAN, "p%d_l2", k);
+    if (rayl_model_has_field(settings, k, true))
+      rayl_csv_number(csv, has.v[0] ? result->measures[k].velocity_l2 : NAN, "v%d_l2", k);
+  }
+}
+
+static void put_power(rayl_csv *csv, const rayl_settings *settings, const double *power) {
+  const bool effective = rayl_model_is_effective(settings->model);
+  for (int term = 0; term < RAYL_POWER_TERMS; term++) {
+    if (term == RAYL_HARMONIC_LOSS && (effective || settings->model == RAYL_MODEL_LINEAR)) continue;
+    if (term == RAYL_Q_FACTOR && effective && settings->order == 0) continue;
+    rayl_csv_number(csv, power ? power[term] : NAN, "%s", rayl_power_names[term].key);
+  }
+}
+
+static void put_value(rayl_csv *csv, int probe, const char *field, int k,
+                      const double complex *values) {
+  const double complex value = values ? values[probe] : rayl_complex(NAN, NAN);
+  rayl_csv_number(csv, creal(value), "probe%d_%s%d%s", probe + 1, field, k, k ? "_re" : "");
+  if (k) rayl_csv_number(csv, cimag(value), "probe%d_%s%d_im", probe + 1, field, k);
+}
+
+static void put_probe(rayl_csv *csv, const rayl_study *study, const rayl_result *result,
+                      int probe) {
+  static const char *const components[] = {"vx", "vy", "vz"};
+  const rayl_settings *const settings = &study->settings;
+  const int dimension = study->definition->dimension;
+  for (int k = 0; k <= HIGHEST; k++) {
+    const rayl_harmonic_samples h =
+        k <= result->highest_harmonic ? result->probes.harmonics[k] : NONE;
+    if (rayl_model_has_field(settings, k, false)) put_value(csv, probe, "p", k, h.p);
+    for (int c = 0; c < dimension && rayl_model_has_field(settings, k, true); c++)
+      put_value(csv, probe, components[c], k, h.v[c]);
+  }
+  for (int c = 0; c < dimension && rayl_model_has_field(settings, 0, true); c++) {
+    const double *const mean = result->probes.lagrangian[c];
+    rayl_csv_number(csv, mean ? mean[probe] : NAN, "probe%d_lagrangian_%c", probe + 1, "xyz"[c]);
+  }
+}
+
+static void put_row(rayl_csv *csv, const rayl_study *study, int point, rayl_point_verdict verdict,
+                    const rayl_result *result) {
+  RAYL_SCRATCH(scratch);
+  rayl_study_begin_row(csv, study, point, verdict);
+  put_norms(csv, &study->settings, result);
+  put_power(csv, &study->settings, result->power);
+  for (int probe = 0; probe < study->definition->probe_count; probe++)
+    put_probe(csv, study, result, probe);
+  const char *warnings = "";
+  for (int i = 0; i < result->warnings.count; i++)
+    warnings =
+        rayl_arena_format(&scratch, "%s%s%s", warnings, i ? " | " : "", result->warnings.text[i]);
+  rayl_study_end_row(csv, result->failure, warnings);
+}
+
+void rayl_sweep_write_heading(FILE *out, const rayl_study *study) {
+  put_row(&(rayl_csv){out, .heading = true}, study, 0, (rayl_point_verdict){0},
+          &(rayl_result){.highest_harmonic = -1});
+}
+
+void rayl_sweep_write_row(FILE *out, const rayl_study *study, int point, rayl_status status,
+                          const rayl_solved *solved) {
+  const rayl_point_verdict verdict = {status, solved->problem.omega,
+                                      solved->result.estimated_error};
+  put_row(&(rayl_csv){.out = out}, study, point, verdict, &solved->result);
+}

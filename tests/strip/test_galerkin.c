@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The strip's spaces and solver on their own, against polynomials in x and y.
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+
+#include <cmocka.h>
+
+#include "linalg/vector.h"
+#include "strip/galerkin/solver.h"
+
+static const rayl_unknowns FLOW = {true, 1, {{"pressure", "p", true}}};
+static const rayl_unknowns SCALARS = {
+    false, 3, {{"a", "a", false}, {"b", "b", false}, {"c", "c", false}}};
+static const unsigned VELOCITY = RAYL_BIT(RAYL_V1) | RAYL_BIT(RAYL_V2);
+
+// z = (hole + a) (stretch cos t + i sin t)
+typedef struct {
+  rayl_map map;
+  double hole, stretch;
+} ellipse;
+
+static void ellipse_row(const rayl_map *map, double a, double first, int count,
+                        rayl_map_jet *jets) {
+  const ellipse *const shape = (const ellipse *)map;
+  const double r = shape->hole + a;
+  for (int j = 0; j < count; j++) {
+    const double t = first + 2 * RAYL_PI * j / count;
+    const double complex wall = rayl_complex(shape->stretch * cos(t), sin(t));
+    const double complex along = rayl_complex(-shape->stretch * sin(t), cos(t));
+    jets[j] = (rayl_map_jet){r * wall, wall, r * along, 0, along, -r * wall};
+  }
+}
+
+static const rayl_domain *domain_of(rayl_arena *arena, double hole, double stretch, int degree,
+                                    int modes) {
+  ellipse *const shape = RAYL_NEW(arena, ellipse, 1);
+  *shape = (ellipse){
+      {.separable = stretch == 1, .collapsed = hole == 0, .row = ellipse_row}, hole, stretch};
+  const rayl_strip_resolution resolution = {2, {0, 0.4, 1}, {degree, degree}, modes};
+  return rayl_domain_create(arena, rayl_strip_geometry_of_map(arena, &shape->map),
+                            rayl_strip_resolution_keep(arena, &resolution));
+}
+
+// When GMRES fails on a mapped domain, the direct solve recovers a known vector from its load.
+static void recover(bool real, double complex rate) {
+  RAYL_SCRATCH(arena);
+  const rayl_space_plan plan = {&FLOW, real, .units = {1}, (const unsigned[]){VELOCITY, VELOCITY}};
+  const rayl_space *const space = rayl_space_create(&arena, domain_of(&arena, 0, 2, 5, 5), &plan);
+  const rayl_term terms[] = {{RAYL_V1, RAYL_V1, rate},  {RAYL_V2, RAYL_V2, rate},
+                             {RAYL_DIV, RAYL_DIV, 0.1}, {RAYL_CURL3, RAYL_CURL3, 0.1},
+                             {RAYL_DIV, RAYL_P, -1},    {RAYL_P, RAYL_P, rate},
+                             {RAYL_P, RAYL_DIV, 1}};
+  const rayl_form form = {space, RAYL_LENGTH(terms), terms, .null_space = rate == 0};
+  rayl_strip_solver *const solver = (rayl_strip_solver *)rayl_solver_create(&arena, &form);
+  solver->most_iterations = 1;
+
+  double complex *const known = rayl_space_vector(&arena, space);
+  double complex *const load = rayl_space_vector(&arena, space);
+  double complex *const found = rayl_space_vector(&arena, space);
+  for (int i = 0; i < space->size; i++) known[i] = rayl_phase(i * i);
+  rayl_modal_clear_fixed(&solver->modal, known);
+  rayl_form_apply(&form, known, load);
+
+  double error;
+  assert_int_equal(rayl_solver_solve(&solver->base, NULL, load, 1e-11, found, &error), RAYL_OK);
+  assert_non_null(solver->direct.factors);
+  rayl_vector_add(space->size, -1, known, found);
+  assert_true(rayl_vector_norm(space->size, found) < 1e-10 * rayl_vector_norm(space->size, known));
+}
+
+static void the_direct_solve_recovers_a_wave_and_a_stokes_flow(void **state) {
+  (void)state;
+  recover(false, -3 * RAYL_I);
+  recover(true, 0);
+}
+
+// v = (x^2 + 3y, xy - y)
+static rayl_vector_field velocity_at(rayl_arena *arena, const rayl_points *at) {
+  const rayl_vector_field v = rayl_vector_field_create(arena, 2, at->count);
+  for (int i = 0; i < at->count; i++)
+    v.c[0][i] = at->x[i] * at->x[i] + 3 * at->y[i], v.c[1][i] = (at->x[i] - 1) * at->y[i];
+  return v;
+}
+
+static void check_strain(double stretch) {
+  RAYL_SCRATCH(arena);
+  const rayl_domain *const domain = domain_of(&arena, 0.5, stretch, 8, 8);
+  const rayl_space *const space =
+      rayl_space_create(&arena, domain, &(rayl_space_plan){&FLOW, .strain = true, .units = {1}});
+  const rayl_vector_field v = velocity_at(&arena, &domain->points);
+  rayl_domain_to_local(domain, v);
+  double complex *const u = rayl_space_vector(&arena, space);
+  rayl_space_project(space, &(rayl_fields){{v.c[0], v.c[1]}}, u);
+  const rayl_fields e = rayl_space_evaluate(&arena, space, u,
+                                            RAYL_BIT(RAYL_STRAIN11) | RAYL_BIT(RAYL_STRAIN22) |
+                                                RAYL_BIT(RAYL_STRAIN12));
+
+  for (int i = 0; i < domain->points.count; i++) {
+    const double x = domain->points.x[i], y = domain->points.y[i];
+    const double complex e1 = rayl_strip_domain_of(domain)->e1[i];
+    const double complex deviator = rayl_complex((x + 1) / 2, (3 + y) / 2) * conj(e1 * e1);
+    const double mean = (3 * x - 1) / 2;
+    assert_true(cabs(e.of[RAYL_STRAIN11][i] - mean - creal(deviator)) < 1e-11);
+    assert_true(cabs(e.of[RAYL_STRAIN22][i] - mean + creal(deviator)) < 1e-11);
+    assert_true(cabs(e.of[RAYL_STRAIN12][i] - cimag(deviator)) < 1e-11);
+  }
+  for (int w = 0; w < domain->wall_count; w++) {
+    const rayl_wall *const wall = domain->walls[w];
+    const rayl_vector_field exact = velocity_at(&arena, &wall->points);
+    const rayl_fields found = rayl_space_evaluate_wall(&arena, space, wall, u, VELOCITY);
+    rayl_wall_to_frame(wall, exact);
+    for (int c = 0; c < 2; c++)
+      for (int j = 0; j < wall->points.count; j++)
+        assert_true(cabs(found.of[RAYL_V1 + c][j] - exact.c[c][j]) < 1e-12);
+  }
+}
+
+static void the_strain_and_the_traces_of_a_polynomial_are_exact(void **state) {
+  (void)state;
+  check_strain(1);
+  check_strain(1.7);
+}
+
+// The harmonic function xy + x, three times over: with its values on both walls, with its flux and
+// a null space, and with a Robin condition whose factor varies along the walls.
+static void check_scalars(double stretch) {
+  RAYL_SCRATCH(arena);
+  const int A = RAYL_SCALAR(0), B = RAYL_SCALAR(1), C = RAYL_SCALAR(2);
+  const rayl_domain *const domain = domain_of(&arena, 0.5, stretch, 6, 6);
+  const rayl_space_plan plan = {&SCALARS, .units = {1, 30, 0.2},
+                                (const unsigned[]){RAYL_BIT(A), RAYL_BIT(A)}};
+  const rayl_space *const space = rayl_space_create(&arena, domain, &plan);
+  double complex *const u = rayl_space_vector(&arena, space);
+  double complex *const load = rayl_space_vector(&arena, space);
+  rayl_term terms[6];
+  for (int t = 0; t < RAYL_LENGTH(terms); t++) {
+    const rayl_quantity gradient = (rayl_quantity)(RAYL_SCALAR(t / 2) + 1 + t % 2);
+    terms[t] = (rayl_term){gradient, gradient, 1};
+  }
+  rayl_fields given[2] = {0};
+  rayl_wall_term robin[2];
+  for (int w = 0; w < 2; w++) {
+    const rayl_points *const at = &domain->walls[w]->points;
+    double complex *const factor = RAYL_NEW(&arena, double complex, at->count);
+    rayl_fields flux = {0};
+    given[w].of[A] = RAYL_NEW(&arena, double complex, at->count);
+    flux.of[B] = RAYL_NEW(&arena, double complex, at->count);
+    flux.of[C] = RAYL_NEW(&arena, double complex, at->count);
+    for (int j = 0; j < at->count; j++) {
+      factor[j] = 3 + at->y[j];
+      given[w].of[A][j] = at->x[j] * (at->y[j] + 1);
+      flux.of[B][j] = at->normal[0][j] * (at->y[j] + 1) + at->normal[1][j] * at->x[j];
+      flux.of[C][j] = flux.of[B][j] + factor[j] * given[w].of[A][j];
+    }
+    robin[w] = (rayl_wall_term){(rayl_quantity)C, (rayl_quantity)C, factor};
+    rayl_space_load_wall(space, domain->walls[w], &flux, load);
+  }
+  const rayl_wall_form walls[] = {{1, &robin[0]}, {1, &robin[1]}};
+  const rayl_form form = {space, RAYL_LENGTH(terms), terms, walls, .null_space = RAYL_BIT(1)};
+  rayl_space_constrain(space, given, u);
+  double error;
+  assert_int_equal(
+      rayl_solver_solve(rayl_solver_create(&arena, &form), NULL, load, 1e-12, u, &error), RAYL_OK);
+  rayl_space_remove_mean(space, 1, u);
+
+  const rayl_fields found = rayl_space_evaluate(&arena, space, u, rayl_space_values(space));
+  for (int s = 0; s < 3; s++)
+    for (int i = 0; i < domain->points.count; i++)
+      assert_true(cabs(found.of[RAYL_SCALAR(s)][i] -
+                       domain->points.x[i] * (domain->points.y[i] + 1)) < 1e-10);
+}
+
+static void each_scalar_has_its_own_boundary_condition(void **state) {
+  (void)state;
+  check_scalars(1);
+  check_scalars(1.3);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(the_direct_solve_recovers_a_wave_and_a_stokes_flow),
+      cmocka_unit_test(the_strain_and_the_traces_of_a_polynomial_are_exact),
+      cmocka_unit_test(each_scalar_has_its_own_boundary_condition)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
