@@ -15,15 +15,17 @@ all:
 
 include mk/runtime.mk
 
-COMPILE := $(CC) $(RUNTIME_FLAGS) $(if $(filter 1,$(WERROR)),-Werror) $(CPPFLAGS) $(CFLAGS)
+# The programs and librayl share their objects.
+COMPILE := $(CC) $(RUNTIME_FLAGS) -fPIC -fno-semantic-interposition $(if $(filter 1,$(WERROR)),-Werror) $(CPPFLAGS) $(CFLAGS)
 LINK := $(CC) $(CFLAGS) $(LDFLAGS)
 objects = $(patsubst %.c,$(BUILD)/%.o,$1)
 
 CLI := $(wildcard src/cli/*.c)
 REPORT := $(wildcard src/report/*.c)
-RUNTIME := $(filter-out $(CLI) $(REPORT) src/host/%,$(wildcard src/*/*.c src/*/*/*.c))
+LIBRARY := $(wildcard src/library/*.c)
+RUNTIME := $(filter-out $(CLI) $(REPORT) $(LIBRARY) src/host/%,$(wildcard src/*/*.c src/*/*/*.c))
 OPTIONS := $(wildcard src/solver/options*.c) src/case/settings.c \
-  $(addprefix src/base/,arena.c heap.c nearest.c parse.c status.c warnings.c)
+  $(addprefix src/base/,arena.c heap.c nearest.c parse.c scope.c status.c task.c warnings.c)
 # What gen/derive.lua makes of gen/equations/. It is part of the runtime, in projects too.
 DERIVED := $(patsubst %,$(BUILD)/src/derived/%.c,systems effective power)
 C_TESTS := $(wildcard tests/*/test_*.c)
@@ -40,16 +42,17 @@ TOOL_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags lua5.4 $(
 CLI_LIBS := $(shell $(PKG_CONFIG) --libs lua5.4 popt libmd)
 CLI_STATIC_LIBS := -Wl,-Bstatic $(CLI_LIBS) -Wl,-Bdynamic
 REPORT_LIBS := $(shell $(PKG_CONFIG) --libs $(REPORT_LIBRARIES))
+SONAME := librayl.so.0
 PROGRAMS := $(addprefix $(BUILD)/,rayl rayl-solver rayl-report)
 
 $(call remember,$(BUILD)/flags,$(COMPILE) $(LINK) $(LINK_SETTINGS))
-$(call remember,$(BUILD)/members,$(ASSETS) $(REPORT))
+$(call remember,$(BUILD)/members,$(ASSETS) $(REPORT) $(LIBRARY))
 
 $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) $(LOCAL_FLAGS) -MMD -MP -c $< -o $@
 
-all: $(BUILD)/librayl.a $(PROGRAMS)
+all: $(BUILD)/librayl.a $(PROGRAMS) $(BUILD)/$(SONAME)
 
 $(DERIVED): $(BUILD)/src/derived/%.c: gen/derive.lua templates/equations.c.in \
   $(wildcard $(addprefix gen/,algebra/*.lua emit/*.lua equations/*.lua))
@@ -80,9 +83,16 @@ $(BUILD)/rayl: $(call objects,$(CLI) $(OPTIONS) src/base/files.c) $(BUILD)/asset
 
 # A compiled case calls back into the runtime, so all of that is linked in and exported.
 EXPORTS := -Wl,--dynamic-list=src/host/exports.list
-$(BUILD)/rayl-solver: $(call objects,src/host/main.c $(filter-out %/main.c,$(RUNTIME))) \
-  $(DERIVED:.c=.o) src/host/exports.list $(BUILD)/members
+RUNTIME_OBJECTS := $(call objects,$(filter-out %/main.c,$(RUNTIME))) $(DERIVED:.c=.o)
+$(BUILD)/rayl-solver: $(call objects,src/host/main.c) $(RUNTIME_OBJECTS) \
+  src/host/exports.list $(BUILD)/members
 	$(call link_solver,$(LINK) $(filter %.o,$^) $(EXPORTS))
+
+# It shares the numerical libraries with its caller.
+$(BUILD)/$(SONAME): $(call objects,$(LIBRARY)) src/library/exports.map $(BUILD)/members \
+  $(filter-out %/solver/solver.o,$(RUNTIME_OBJECTS))
+	$(LINK) -shared -Wl,-soname,$(SONAME),-Bsymbolic,--version-script=src/library/exports.map \
+	  $(filter %.o,$^) $(SHARED_LIBS) $(SYSTEM_LIBS) -o $@
 
 $(BUILD)/rayl-report: $(call objects,$(REPORT)) $(BUILD)/librayl.a
 	$(LINK) $^ $(REPORT_LIBS) $(SHARED_LIBS) $(SYSTEM_LIBS) -o $@

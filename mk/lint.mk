@@ -2,9 +2,9 @@
 # `make -j lint` checks all code, and `make format` formats it. clang-tidy sees only what changed
 # since it last passed; `make build/src/io/summary.tidy` runs it on one file.
 
-C_FILES := $(sort $(shell find src tests packaging scripts -name '*.[ch]'))
+C_FILES := $(sort $(shell find src tests packaging scripts examples -name '*.[ch]'))
 SHELL_FILES := $(shell grep -rlIE '^.!/bin/(ba)?sh$$' .ci scripts packaging) packaging/completion.bash
-TYPED_PYTHON := scripts $(wildcard python)
+TYPED_PYTHON := scripts python packaging examples
 PYTHON_FOLDERS := $(TYPED_PYTHON) tests
 BLACK := black --quiet --line-length 100
 
@@ -19,10 +19,11 @@ lint-layers:
 	$(PYTHON) scripts/layers.py src
 
 lint-tidy: $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(C_FILES)))
+$(BUILD)/examples/%.o: LOCAL_FLAGS := -Isrc/library
 # The object file stands for the headers that the source includes.
 $(BUILD)/%.tidy: $(BUILD)/%.o .clang-tidy
 	clang-tidy --quiet $*.c -- $(filter-out -fcx-limited-range,$(RUNTIME_FLAGS)) $(TOOL_FLAGS) \
-	  -Itests -fno-caret-diagnostics
+	  -Itests -Isrc/library -fno-caret-diagnostics
 	@touch $@
 
 lint-lua:

@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/task.h"
+
 enum { ALIGNMENT = 64 };
 
 // Heads each allocation; the payload starts at the next aligned address.
@@ -16,7 +18,8 @@ struct rayl_arena_entry {
 };
 
 void rayl_out_of_memory(void) {
-  fputs("rayl: out of memory. Raise the tolerance, or solve a smaller problem.\n", stderr);
+  if (rayl_task_current()) rayl_task_abandon(RAYL_TASK_STARVED);
+  fputs("rayl: " RAYL_OUT_OF_MEMORY "\n", stderr);
   fflush(NULL);
   _Exit(RAYL_SYSTEM); // other threads may still run, so no exit handlers
 }
@@ -39,11 +42,18 @@ void rayl_arena_defer(rayl_arena *arena, void (*destroy)(void *), void *object) 
   arena->newest->object = object;
 }
 
-static void release_child(void *child) { rayl_arena_release(child); }
+static void unlock(void *mutex) { pthread_mutex_unlock(mutex); }
+
+void rayl_arena_lock(rayl_arena *arena, pthread_mutex_t *mutex) {
+  rayl_arena_defer(arena, unlock, mutex);
+  pthread_mutex_lock(mutex);
+}
+
+void rayl_arena_clean(void *arena) { rayl_arena_release(arena); }
 
 rayl_arena *rayl_arena_child(rayl_arena *arena) {
   rayl_arena *const child = RAYL_NEW(arena, rayl_arena, 1);
-  rayl_arena_defer(arena, release_child, child);
+  rayl_arena_defer(arena, rayl_arena_clean, child);
   return child;
 }
 

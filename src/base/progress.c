@@ -2,6 +2,7 @@
 #include "base/progress.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -10,6 +11,8 @@
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "base/task.h"
 
 static const double FIRST_SECONDS = 1, REDRAW_SECONDS = 0.1;
 static const double FIRST_LINE_SECONDS = 5, MOST_LINE_SECONDS = 60;
@@ -44,6 +47,8 @@ void rayl_progress_enable(bool wanted) {
 
 void rayl_progress_begin(const rayl_progress *progress) {
   const rayl_progress *nobody = NULL;
+  rayl_task *const task = rayl_task_current();
+  if (task && !task->bar) task->bar = progress;
   if (medium == SILENT) return;
   flockfile(stderr);
   if (atomic_compare_exchange_strong(&owner, &nobody, progress)) {
@@ -59,6 +64,8 @@ static void erase(void) {
 }
 
 void rayl_progress_end(const rayl_progress *progress) {
+  rayl_task *const task = rayl_task_current();
+  if (task && task->bar == progress) task->bar = NULL;
   if (owner != progress) return;
   flockfile(stderr);
   erase();
@@ -90,13 +97,18 @@ static void log_line(const char *label, double now) {
   next_output = now + fmin(now, MOST_LINE_SECONDS);
 }
 
-void rayl_progress_pulse(void) {
+static void show(void) {
   if (!owner) return;
   flockfile(stderr);
   const rayl_progress *const progress = owner;
   const double now = rayl_progress_seconds();
   if (progress && now >= next_output) (medium == TERMINAL ? draw : log_line)(progress->label, now);
   funlockfile(stderr);
+}
+
+void rayl_progress_pulse(void) {
+  rayl_task_yield(omp_get_level());
+  show();
 }
 
 void rayl_progress_expect(double seconds, const char *advice) {
@@ -113,16 +125,23 @@ void rayl_progress_expect(double seconds, const char *advice) {
 }
 
 void rayl_progress_update(const rayl_progress *progress, double fraction, const char *format, ...) {
-  if (owner != progress) return;
-  flockfile(stderr);
+  rayl_task *const task = rayl_task_current();
+  if (progress != (task ? task->bar : owner)) return;
+  rayl_task_news news = {.label = progress->label, .fraction = fraction};
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(last_detail, sizeof last_detail, format, arguments);
+  vsnprintf(news.detail, sizeof news.detail, format, arguments);
   va_end(arguments);
+  if (task) {
+    rayl_task_tell(task, &news);
+    return;
+  }
+  flockfile(stderr);
+  memcpy(last_detail, news.detail, sizeof last_detail);
   last_fraction = fraction;
   const double taken = rayl_progress_seconds() - began;
   funlockfile(stderr);
   if (fraction > 0 && taken > FORECAST_SECONDS)
     rayl_progress_expect(taken * (1 / fraction - 1), "");
-  rayl_progress_pulse();
+  show();
 }

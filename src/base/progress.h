@@ -34,5 +34,6 @@ void rayl_progress_expect(double seconds, const char *advice);
 // The time worked so far. In a log, waiting for a busy machine does not count.
 double rayl_progress_seconds(void);
 
-// For long loops that know of no bar: keeps the current one alive.
+// For long loops that know of no bar: keeps the current one alive. An interrupted task
+// (task.h) is abandoned here, so the caller must hold no lock.
 void rayl_progress_pulse(void);

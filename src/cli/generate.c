@@ -16,10 +16,21 @@ enum { DEFAULT_SECONDS = 5, DEFAULT_MEGABYTES = 256 };
 typedef struct {
   rayl_arena *arena;
   const char *path;
+  rayl_bytes texts;
   struct rayl_case_limits limits;
   rayl_status status;
   rayl_bytes code;
 } job;
+
+static bool push_stand_in(lua_State *lua, rayl_bytes texts, const char *wanted) {
+  for (size_t at = 0; at < texts.size;) {
+    const char *const name = texts.data + at;
+    at += strlen(name) + 1;
+    if (at < texts.size && strcmp(name, wanted) == 0) return lua_pushstring(lua, texts.data + at);
+    if (at < texts.size) at += strlen(texts.data + at) + 1;
+  }
+  return false;
+}
 
 // Leaves the file's bytes on the stack, if it succeeds.
 static rayl_status push_file(lua_State *lua, const job *work, const char *path) {
@@ -45,6 +56,7 @@ static int read_beside(lua_State *lua) {
   const job *work = lua_touserdata(lua, lua_upvalueindex(1));
   size_t length = 0;
   const char *name = luaL_checklstring(lua, 1, &length), *slash = strrchr(work->path, '/');
+  if (push_stand_in(lua, work->texts, name)) return 1;
   lua_pushlstring(lua, work->path, slash && name[0] != '/' ? (size_t)(slash + 1 - work->path) : 0);
   lua_pushvalue(lua, 1);
   lua_concat(lua, 2);
@@ -134,7 +146,8 @@ static rayl_status push_request(lua_State *lua, job *work) {
   set_limit(lua, "nodes", work->limits.nodes);
   set_limit(lua, "outline_points", work->limits.outline_points);
   lua_setfield(lua, -2, "limits");
-  const rayl_status status = push_file(lua, work, work->path);
+  const rayl_status status =
+      push_stand_in(lua, work->texts, work->path) ? RAYL_OK : push_file(lua, work, work->path);
   if (status != RAYL_OK) return rayl_fail(status, "rayl: %s", rayl_failure());
   lua_setfield(lua, -2, "bytes");
   return RAYL_OK;
@@ -160,11 +173,11 @@ static int run_protected(lua_State *lua) {
   return 0;
 }
 
-rayl_status rayl_generate(rayl_arena *arena, const char *path, struct rayl_case_limits limits,
-                          rayl_bytes *code) {
+rayl_status rayl_generate(rayl_arena *arena, const char *path, rayl_bytes texts,
+                          struct rayl_case_limits limits, rayl_bytes *code) {
   if (limits.seconds == 0) limits.seconds = DEFAULT_SECONDS;
   if (limits.megabytes == 0) limits.megabytes = DEFAULT_MEGABYTES;
-  job work = {.arena = arena, .path = path, .limits = limits};
+  job work = {.arena = arena, .path = path, .texts = texts, .limits = limits};
   lua_State *lua = rayl_guard_open(path, limits.seconds, limits.megabytes);
   lua_pushcfunction(lua, run_protected);
   lua_pushlightuserdata(lua, &work);

@@ -6,6 +6,7 @@
 #include "solver/options.h"
 
 // Gives the text of case.c. A limit that is zero has its default. The message of a failure is
-// complete: it begins with the file.
-rayl_status rayl_generate(rayl_arena *arena, const char *path, struct rayl_case_limits limits,
-                          rayl_bytes *code);
+// complete: it begins with the file. `texts` stand in for files: a name and then its text, in
+// turn, each ended by a zero byte.
+rayl_status rayl_generate(rayl_arena *arena, const char *path, rayl_bytes texts,
+                          struct rayl_case_limits limits, rayl_bytes *code);

@@ -26,10 +26,10 @@ static rayl_status use_entry(rayl_arena *arena, int entry, const char **path) {
   return hold_in_memory(arena, rayl_file_load(arena, *path), path);
 }
 
-rayl_status rayl_library_provide(rayl_arena *arena, rayl_bytes code, bool quiet,
-                                 const char **path) {
+rayl_status rayl_library_provide(rayl_arena *arena, rayl_bytes code, const char *runtime,
+                                 bool quiet, const char **path) {
   rayl_toolchain toolchain = {0};
-  RAYL_TRY(rayl_toolchain_find(arena, &toolchain));
+  RAYL_TRY(rayl_toolchain_find(arena, runtime, &toolchain));
   const rayl_digest key = rayl_digest_of(toolchain.identity, code);
   const char *cache = rayl_cache_folder(arena);
   const int entry = cache ? rayl_cache_open(cache, &key) : -1;

@@ -4,5 +4,7 @@
 
 #include "cli/files.h"
 
-// `path` names an open descriptor, which the programs that this one starts inherit.
-rayl_status rayl_library_provide(rayl_arena *arena, rayl_bytes code, bool quiet, const char **path);
+// `runtime` is as for rayl_toolchain_find. `path` names an open descriptor, which the programs that
+// this one starts inherit.
+rayl_status rayl_library_provide(rayl_arena *arena, rayl_bytes code, const char *runtime,
+                                 bool quiet, const char **path);

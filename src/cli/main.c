@@ -13,6 +13,7 @@
 #include "cli/library.h"
 #include "cli/process.h"
 #include "cli/project.h"
+#include "cli/service.h"
 
 static const char *file_name(const char *path) {
   const char *slash = strrchr(path, '/');
@@ -22,7 +23,7 @@ static const char *file_name(const char *path) {
 static rayl_status solve(rayl_arena *arena, const rayl_options *options, rayl_bytes code) {
   const char **command = RAYL_NEW(arena, const char *, options->forwarded_count + 3);
   RAYL_TRY(rayl_process_sibling(arena, "rayl-solver", &command[0]));
-  RAYL_TRY(rayl_library_provide(arena, code, options->quiet, &command[1]));
+  RAYL_TRY(rayl_library_provide(arena, code, NULL, options->quiet, &command[1]));
   RAYL_COPY(command + 2, options->forwarded, options->forwarded_count);
   // Spares the solver its restart: see linalg/blas.c.
   setenv("OPENBLAS_NUM_THREADS", "1", true);
@@ -77,7 +78,8 @@ static int finish(rayl_status status) {
 
 static int take_case(rayl_arena *arena, const rayl_options *options) {
   rayl_bytes code = {0};
-  const rayl_status status = rayl_generate(arena, options->operand, options->case_limits, &code);
+  const rayl_status status =
+      rayl_generate(arena, options->operand, (rayl_bytes){0}, options->case_limits, &code);
   if (status != RAYL_OK) {
     fprintf(stderr, "%s\n", rayl_failure());
     return (int)status;
@@ -88,12 +90,16 @@ static int take_case(rayl_arena *arena, const rayl_options *options) {
 
 int main(int argc, char **argv) {
   rayl_heap_prepare();
+  rayl_options_allow_any_order();
   RAYL_SCRATCH(arena);
+  const char *const served = argc > 2 && strcmp(argv[1], RAYL_SERVICE_OPTION) == 0 ? argv[2] : NULL;
+  if (served) argc -= 2, argv += 2;
   rayl_options options;
   const rayl_status status =
       rayl_options_parse(&arena, RAYL_PROGRAM_RAYL, argc, (const char *const *)argv, &options);
   if (status != RAYL_OK) return finish(status);
 
+  if (served && options.operand) return finish(rayl_serve(&arena, served, &options));
   if (options.help)
     rayl_options_help(stdout, RAYL_PROGRAM_RAYL, options.command);
   else if (options.version)

@@ -77,7 +77,7 @@ static const char *default_compiler(void) {
   return names[0];
 }
 
-rayl_status rayl_toolchain_find(rayl_arena *arena, rayl_toolchain *toolchain) {
+rayl_status rayl_toolchain_find(rayl_arena *arena, const char *runtime, rayl_toolchain *toolchain) {
   const char *line = rayl_arena_format(arena, "%s %s %s", environment_or("CC", default_compiler()),
                                        case_flags, environment_or("RAYL_CFLAGS", ""));
   const int error = poptParseArgvString(line, &toolchain->count, &toolchain->words);
@@ -87,6 +87,9 @@ rayl_status rayl_toolchain_find(rayl_arena *arena, rayl_toolchain *toolchain) {
 
   toolchain->identity =
       rayl_arena_format(arena, "%s\n%s\n%s", rayl_runtime_digest, processor_identity(arena), line);
+  toolchain->runtime = runtime;
+  if (runtime)
+    toolchain->identity = rayl_arena_format(arena, "%s\nfor librayl", toolchain->identity);
   // A program is known by its size and time. There may be several, as in CC="ccache gcc".
   for (int i = 0; i == 0 || (i < toolchain->count && toolchain->words[i][0] != '-'); i++) {
     struct stat facts;
@@ -128,7 +131,7 @@ static rayl_status compile_in(rayl_arena *arena, const rayl_toolchain *toolchain
   RAYL_TRY(unpack_headers(arena, workshop));
   RAYL_TRY(rayl_file_save(source, code));
 
-  const char *files[] = {headers, source, "-o", output, "-lm", NULL};
+  const char *files[] = {headers, source, "-o", output, "-lm", toolchain->runtime, NULL};
   const char **command = RAYL_NEW(arena, const char *, toolchain->count + RAYL_LENGTH(files));
   RAYL_COPY(command, toolchain->words, toolchain->count);
   RAYL_COPY(command + toolchain->count, files, RAYL_LENGTH(files));

@@ -68,7 +68,7 @@ rayl_vector_field rayl_domain_trace_vector(rayl_arena *arena, const rayl_domain 
                                            const rayl_wall *wall, rayl_vector_field field);
 
 // A field as an expansion in its domain's basis, which can be judged and evaluated anywhere.
-typedef struct {
+typedef struct rayl_expansion {
   const rayl_domain *domain;
 } rayl_expansion;
 

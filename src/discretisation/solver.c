@@ -2,6 +2,7 @@
 #include "discretisation/solver.h"
 
 #include "base/numbers.h"
+#include "base/progress.h"
 #include "discretisation/method.h"
 #include "linalg/vector.h"
 
@@ -12,10 +13,12 @@ static const rayl_solver_methods *methods(const rayl_space *space) {
 }
 
 rayl_solver *rayl_solver_create(rayl_arena *arena, const rayl_form *form) {
+  rayl_progress_pulse();
   return methods(form->space)->create(arena, form);
 }
 
 rayl_status rayl_solver_invert(rayl_solver *solver, double accuracy, double complex *vector) {
+  rayl_progress_pulse();
   return methods(solver->form.space)->invert(solver, accuracy, vector);
 }
 

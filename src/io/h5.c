@@ -41,7 +41,7 @@ static hid_t access_in_memory(void) {
 
 // The library tells open files apart by name, and looks for that name on the disk.
 static const char *unused_name(rayl_arena *arena) {
-  static int count;
+  static _Atomic int count;
   return rayl_arena_format(arena, "/dev/null/%d", count++);
 }
 

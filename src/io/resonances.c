@@ -43,25 +43,29 @@ static rayl_status write_shapes(rayl_transaction *transaction, const rayl_resona
   return rayl_paraview_write(file, transaction);
 }
 
+json_t *rayl_resonances_summary(rayl_arena *arena, const rayl_problem *problem,
+                                const rayl_resonances *resonances) {
+  const rayl_result *const common = &resonances->common;
+  json_t *const summary = rayl_summary_header(arena, "modes", problem, common);
+  json_t *const modes = json_array();
+  for (int j = 0; j < resonances->count; j++)
+    json_array_append_new(
+        modes, describe(&resonances->modes[j], &common->probes, problem->definition->dimension));
+  json_object_set_new(summary, "near", rayl_json_number(resonances->near));
+  json_object_set_new(summary, "modes", modes);
+  return summary;
+}
+
 rayl_status rayl_store_resonances(rayl_transaction *transaction, const rayl_problem *problem,
                                   const rayl_resonances *resonances) {
   RAYL_SCRATCH(scratch);
-  const rayl_result *const common = &resonances->common;
   const bool si = problem->setup.fluid.si;
   if (resonances->count) RAYL_TRY(write_shapes(transaction, resonances));
-
-  json_t *const summary = rayl_summary_header(&scratch, "modes", problem, common);
-  json_t *const modes = json_array();
-  double complex *const omegas = RAYL_NEW(&scratch, double complex, resonances->count);
-  for (int j = 0; j < resonances->count; j++) {
-    const rayl_mode *const mode = &resonances->modes[j];
-    json_array_append_new(modes, describe(mode, &common->probes, problem->definition->dimension));
-    omegas[j] = mode->omega;
-  }
-  json_object_set_new(summary, "near", rayl_json_number(resonances->near));
-  json_object_set_new(summary, "modes", modes);
+  json_t *const summary = rayl_resonances_summary(&scratch, problem, resonances);
   RAYL_TRY(rayl_summary_write(transaction, summary));
 
+  double complex *const omegas = RAYL_NEW(&scratch, double complex, resonances->count);
+  for (int j = 0; j < resonances->count; j++) omegas[j] = resonances->modes[j].omega;
   rayl_h5 *const h5 = rayl_fields_header(&scratch, problem, summary);
   rayl_h5_array(h5, "omega", RAYL_H5_COMPLEX, (rayl_h5_shape){0, resonances->count}, omegas,
                 si ? "1/s" : "1/T");

@@ -6,6 +6,7 @@
 
 #include "case/problem.h"
 #include "io/folder.h"
+#include "io/json.h"
 #include "io/result.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
   int azimuthal_order; // in a body of revolution
   rayl_harmonic_samples on_grid, at_probes;
   rayl_harmonic_measures measures;
+  const struct rayl_expansion *pressure; // to evaluate it elsewhere
 } rayl_mode;
 
 typedef struct {
@@ -26,6 +28,9 @@ typedef struct {
 static inline double rayl_quality(double complex omega) {
   return cimag(omega) == 0 ? INFINITY : -creal(omega) / (2 * cimag(omega));
 }
+
+json_t *rayl_resonances_summary(rayl_arena *arena, const rayl_problem *problem,
+                                const rayl_resonances *resonances);
 
 // Writes the files that a run has, rayl_run_files.
 rayl_status rayl_store_resonances(rayl_transaction *transaction, const rayl_problem *problem,

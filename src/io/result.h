@@ -166,3 +166,8 @@ static inline rayl_harmonic_samples rayl_result_fields(const rayl_result *result
 // Makes `resolved` and `failure` agree with the status of the solve. A result that holds a value
 // which is not finite is never resolved.
 void rayl_result_conclude(rayl_arena *arena, rayl_status status, rayl_result *result);
+
+// RAYL_OK, or RAYL_UNRESOLVED with the result's failure.
+static inline rayl_status rayl_result_status(const rayl_result *result) {
+  return result->resolved ? RAYL_OK : rayl_fail(RAYL_UNRESOLVED, "%s", result->failure);
+}

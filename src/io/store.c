@@ -19,13 +19,19 @@ static rayl_status write_for_paraview(rayl_transaction *transaction, const rayl_
   return rayl_paraview_write(file, transaction);
 }
 
+json_t *rayl_run_summary(rayl_arena *arena, const rayl_problem *problem,
+                         const rayl_result *result) {
+  json_t *const summary = rayl_summary_header(arena, "run", problem, result);
+  rayl_summary_add_run(summary, result);
+  return summary;
+}
+
 rayl_status rayl_store_run(rayl_transaction *transaction, const rayl_problem *problem,
                            const rayl_result *result) {
   if (result->grid.count) RAYL_TRY(write_for_paraview(transaction, result));
 
   RAYL_SCRATCH(scratch);
-  json_t *const summary = rayl_summary_header(&scratch, "run", problem, result);
-  rayl_summary_add_run(summary, result);
+  json_t *const summary = rayl_run_summary(&scratch, problem, result);
   RAYL_TRY(rayl_summary_write(transaction, summary));
 
   rayl_h5 *const h5 = rayl_fields_header(&scratch, problem, summary);

@@ -4,10 +4,13 @@
 
 #include "case/problem.h"
 #include "io/folder.h"
+#include "io/json.h"
 #include "io/result.h"
 
 // Their names, then NULL.
 extern const char *const rayl_run_files[];
+
+json_t *rayl_run_summary(rayl_arena *arena, const rayl_problem *problem, const rayl_result *result);
 
 rayl_status rayl_store_run(rayl_transaction *transaction, const rayl_problem *problem,
                            const rayl_result *result);

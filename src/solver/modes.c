@@ -56,34 +56,41 @@ static rayl_status aim(const rayl_invocation *invocation, rayl_problem *problem,
   return RAYL_OK;
 }
 
-rayl_status rayl_command_modes(const rayl_invocation *invocation) {
+rayl_status rayl_invocation_modes(const rayl_invocation *invocation, rayl_problem *problem,
+                                  rayl_resonances *found) {
   const rayl_options *const options = invocation->options;
   const rayl_model asked = invocation->settings.model;
   rayl_invocation linearised = *invocation;
   if (!rayl_model_is_effective(asked)) linearised.settings.model = RAYL_MODEL_LINEAR;
-  rayl_problem problem;
   double near = 0;
-  RAYL_TRY(aim(&linearised, &problem, &near));
-  RAYL_TRY(rayl_folder_check(invocation->output, rayl_run_files));
+  RAYL_TRY(aim(&linearised, problem, &near));
 
-  rayl_resonances found;
-  const rayl_status status = rayl_modes(invocation->arena, &problem, near,
-                                        options->count ? options->count : DEFAULT_COUNT, &found);
-  rayl_result *const verdict = &found.common;
-  if (asked != problem.settings.model)
-    rayl_warn(&verdict->warnings,
+  const rayl_status status = rayl_modes(invocation->arena, problem, near,
+                                        options->count ? options->count : DEFAULT_COUNT, found);
+  rayl_warnings *const warnings = &found->common.warnings;
+  if (asked != problem->settings.model)
+    rayl_warn(warnings,
               "these are the modes of the linear model, which the %s model has at small amplitudes",
               rayl_model_name(asked));
-  rayl_options_warn_unused(options, problem.settings.model, &verdict->warnings);
-  rayl_print_warnings(&verdict->warnings);
+  rayl_options_warn_unused(options, problem->settings.model, warnings);
   if (status != RAYL_OK && status != RAYL_UNRESOLVED) return status;
-  rayl_result_conclude(invocation->arena, status, verdict);
+  rayl_result_conclude(invocation->arena, status, &found->common);
+  return RAYL_OK;
+}
+
+rayl_status rayl_command_modes(const rayl_invocation *invocation) {
+  RAYL_TRY(rayl_folder_check(invocation->output, rayl_run_files));
+  rayl_problem problem;
+  rayl_resonances found = {.count = 0};
+  const rayl_status status = rayl_invocation_modes(invocation, &problem, &found);
+  rayl_print_warnings(&found.common.warnings);
+  RAYL_TRY(status);
 
   const rayl_status stored = store(invocation->output, &problem, &found);
-  if (!options->quiet) {
+  if (!invocation->options->quiet) {
     print(&problem, &found);
     if (stored == RAYL_OK) printf("\nWrote %s\n", invocation->output);
   }
   RAYL_TRY(stored);
-  return verdict->resolved ? RAYL_OK : rayl_fail(RAYL_UNRESOLVED, "%s", verdict->failure);
+  return rayl_result_status(&found.common);
 }

@@ -200,9 +200,6 @@ static void free_context(void *context) { poptFreeContext(context); }
 static rayl_status take_all(const parser *p, int argc, const char *const *argv) {
   for (int i = 1; i < argc; i++) RAYL_TRY(screen(argv[i]));
   RAYL_SCRATCH(scratch);
-  // With either, popt would take no option after the command.
-  unsetenv("POSIXLY_CORRECT");
-  unsetenv("POSIX_ME_HARDER");
   poptContext context =
       poptGetContext(NULL, argc, (const char **)argv, popt_table(p), POPT_CONTEXT_NO_EXEC);
   rayl_arena_defer(&scratch, free_context, context);
@@ -236,6 +233,11 @@ static rayl_status check_whole(const parser *p) {
                        rayl_option_table[i].name, command->name, p->program_name, command->name);
   options->forwarded[0] = command->name;
   return RAYL_OK;
+}
+
+void rayl_options_allow_any_order(void) {
+  unsetenv("POSIXLY_CORRECT");
+  unsetenv("POSIX_ME_HARDER");
 }
 
 rayl_status rayl_options_parse(rayl_arena *arena, rayl_program program, int argc,

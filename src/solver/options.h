@@ -104,6 +104,9 @@ extern const int rayl_option_count;
 // Whether `program` takes the option with `command`; with RAYL_COMMAND_NONE, with any command.
 bool rayl_option_applies(const rayl_option_row *option, rayl_program program, rayl_command command);
 
+// Clears the variables under which popt takes no option after the command.
+void rayl_options_allow_any_order(void);
+
 // Reads `rayl COMMAND OPERAND OPTIONS` or `solver [COMMAND] OPTIONS`. Mistakes are RAYL_INPUT.
 // With --help or --version, the command and its operand may be missing.
 rayl_status rayl_options_parse(rayl_arena *arena, rayl_program program, int argc,

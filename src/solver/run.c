@@ -10,15 +10,24 @@
 #include "studies/particles/particles.h"
 #include "studies/power/power.h"
 
-static rayl_status solve(rayl_arena *arena, const rayl_problem *problem, rayl_result *result) {
-  rayl_solution solution;
-  const rayl_status status = rayl_run_from(arena, problem, NULL, &solution, result);
+static rayl_status solve(rayl_arena *arena, const rayl_problem *problem, rayl_solution *solution,
+                         rayl_result *result) {
+  const rayl_status status = rayl_run_from(arena, problem, NULL, solution, result);
   if (status != RAYL_OK && status != RAYL_UNRESOLVED) return status;
   const double start = omp_get_wtime();
-  RAYL_TRY(rayl_power_measure(arena, &solution, result));
-  if (status == RAYL_OK) RAYL_TRY(rayl_particles_follow(arena, &solution, result));
+  RAYL_TRY(rayl_power_measure(arena, solution, result));
+  if (status == RAYL_OK) RAYL_TRY(rayl_particles_follow(arena, solution, result));
   result->solve_seconds += omp_get_wtime() - start;
   return status;
+}
+
+rayl_status rayl_invocation_run(const rayl_invocation *invocation, const rayl_problem *problem,
+                                rayl_solution *solution, rayl_result *result) {
+  const rayl_status status = solve(invocation->arena, problem, solution, result);
+  rayl_options_warn_unused(invocation->options, problem->settings.model, &result->warnings);
+  if (status != RAYL_OK && status != RAYL_UNRESOLVED) return status;
+  rayl_result_conclude(invocation->arena, status, result);
+  return RAYL_OK;
 }
 
 static rayl_status store(const char *folder, const rayl_problem *problem, const rayl_result *result,
@@ -38,13 +47,12 @@ rayl_status rayl_command_run(const rayl_invocation *invocation) {
   rayl_keeping *keeping = NULL;
   RAYL_TRY(rayl_keeping_begin(invocation, &problem, &keeping));
 
+  rayl_solution solution;
   rayl_result result = {.highest_harmonic = -1};
-  const rayl_status status = solve(invocation->arena, &problem, &result);
+  const rayl_status status = rayl_invocation_run(invocation, &problem, &solution, &result);
   rayl_keeping_end(keeping);
-  rayl_options_warn_unused(invocation->options, problem.settings.model, &result.warnings);
   rayl_print_warnings(&result.warnings);
-  if (status != RAYL_OK && status != RAYL_UNRESOLVED) return status;
-  rayl_result_conclude(invocation->arena, status, &result);
+  RAYL_TRY(status);
 
   // A closed pipe must not cost the files, nor a full disk the numbers on the screen.
   const rayl_status stored = store(invocation->output, &problem, &result, keeping);
@@ -53,5 +61,5 @@ rayl_status rayl_command_run(const rayl_invocation *invocation) {
     if (stored == RAYL_OK) printf("\nWrote %s\n", invocation->output);
   }
   RAYL_TRY(stored);
-  return result.resolved ? RAYL_OK : rayl_fail(RAYL_UNRESOLVED, "%s", result.failure);
+  return rayl_result_status(&result);
 }

@@ -4,7 +4,6 @@
 
 #include <signal.h>
 
-#include "base/files.h"
 #include "base/heap.h"
 #include "base/progress.h"
 #include "base/version.h"
@@ -21,30 +20,16 @@ __attribute__((section(".preinit_array"), used)) static initialiser *first =
 #define FUNCTION(NAME, name, help) [RAYL_COMMAND_##NAME] = rayl_command_##name,
 static rayl_status (*const commands[])(const rayl_invocation *) = {RAYL_SOLVER_COMMANDS(FUNCTION)};
 
-static const char *default_output(rayl_arena *arena, const char *file) {
-  return rayl_arena_format(arena, "%s.out", rayl_without_lua(arena, file));
-}
-
 static rayl_status announce(rayl_status status) {
   fflush(stdout);
   if (status != RAYL_OK) fprintf(stderr, "rayl: %s\n", rayl_failure());
   return status;
 }
 
-static rayl_status require_drive(const rayl_case *definition, rayl_command command) {
-  if (!definition->lines.undriven || command == RAYL_COMMAND_MODES) return RAYL_OK;
-  return rayl_fail(RAYL_INPUT,
-                   "%s:%d: nothing drives the fluid; give a 'source', or a velocity under 'walls'. "
-                   "Only `modes` needs no drive",
-                   definition->file, definition->lines.undriven);
-}
-
 static rayl_status carry_out(rayl_arena *arena, const rayl_case *definition,
                              const rayl_options *options) {
-  const rayl_invocation invocation = {
-      arena, options, definition, rayl_options_override(options, definition->settings),
-      options->output ? options->output : default_output(arena, definition->file)};
-  RAYL_TRY(announce(require_drive(definition, options->command)));
+  rayl_invocation invocation;
+  RAYL_TRY(announce(rayl_invocation_create(arena, definition, options, &invocation)));
   const char *const *reporter = NULL;
   if (options->report)
     RAYL_TRY(announce(rayl_reporter_find(arena, invocation.output, options->quiet, &reporter)));
@@ -66,6 +51,7 @@ int rayl_solver_main(const rayl_case *definition, int argc, char **argv) {
   signal(SIGXFSZ, SIG_IGN);
 
   rayl_heap_prepare();
+  rayl_options_allow_any_order();
   RAYL_SCRATCH(arena);
   rayl_options options;
   rayl_status status =

@@ -2,12 +2,14 @@
 #include "solver/table.h"
 
 #include "base/numbers.h"
+#include "base/task.h"
 #include "io/format.h"
 
 // The table stays short; summary.json has the rest.
 enum { MOST_HARMONICS = 8, MOST_PROBES = 10, PROBE_HARMONICS = 3 };
 
 void rayl_print_warnings(const rayl_warnings *warnings) {
+  if (rayl_task_current()) return; // the library's caller finds them in the summary
   fflush(stdout);
   for (int i = 0; i < warnings->count; i++)
     fprintf(stderr, "rayl: warning: %s\n", warnings->text[i]);

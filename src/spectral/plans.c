@@ -5,6 +5,8 @@
 
 #include "base/arena.h"
 
+pthread_mutex_t rayl_planner_mutex = PTHREAD_MUTEX_INITIALIZER;
+
 typedef struct entry {
   const struct entry *next;
   rayl_plan_kind kind;
@@ -36,17 +38,15 @@ static fftw_plan create(rayl_plan_kind kind, int length, int lanes) {
 fftw_plan rayl_plan(rayl_plan_kind kind, int length, int lanes) {
   static rayl_arena memory;
   static const entry *known;
-  const entry *found;
-#pragma omp critical(rayl_fftw)
-  {
-    found = known;
-    while (found && (found->kind != kind || found->length != length || found->lanes != lanes))
-      found = found->next;
-    if (!found) {
-      entry *const added = RAYL_NEW(&memory, entry, 1);
-      *added = (entry){known, kind, length, lanes, create(kind, length, lanes)};
-      found = known = added;
-    }
+  RAYL_SCRATCH(lock);
+  rayl_arena_lock(&lock, &rayl_planner_mutex);
+  const entry *found = known;
+  while (found && (found->kind != kind || found->length != length || found->lanes != lanes))
+    found = found->next;
+  if (!found) {
+    entry *const added = RAYL_NEW(&memory, entry, 1);
+    *added = (entry){known, kind, length, lanes, create(kind, length, lanes)};
+    found = known = added;
   }
   return found->plan;
 }

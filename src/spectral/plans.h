@@ -5,6 +5,7 @@
 #include <complex.h>
 
 #include <fftw3.h>
+#include <pthread.h>
 
 typedef enum {
   RAYL_PLAN_FORWARD,
@@ -13,6 +14,9 @@ typedef enum {
   RAYL_PLAN_REAL_BACKWARD, // destroys its input
   RAYL_PLAN_COSINE,        // DCT-II
 } rayl_plan_kind;
+
+// FFTW's planner serves one thread at a time.
+extern pthread_mutex_t rayl_planner_mutex;
 
 // An out-of-place transform along the first index of a [length][lanes] array, for FFTW's new-array
 // calls on 16-byte aligned arrays.

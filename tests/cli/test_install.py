@@ -4,6 +4,7 @@
 import json
 import re
 import shutil
+import sys
 import tarfile
 from types import SimpleNamespace
 
@@ -13,6 +14,7 @@ from support import ROOT, UNOPTIMISED, Rayl, execute, make
 from support.samples import SMALL, pressure
 
 PREFIX = "opt/l'été 2"
+PIP, OFFLINE = [sys.executable, "-m", "pip"], ["--no-index", "--no-deps", "--no-cache-dir"]
 
 
 def publish(origin):
@@ -44,6 +46,7 @@ def made(tmp_path_factory):
     make(clone, "install", f"PREFIX={base}/removed").ok()
     make(clone, "uninstall", f"PREFIX={base}/removed").ok()
     make(clone, "dist", "deb").ok()
+    execute(*PIP, "wheel", *OFFLINE, "--wheel-dir", base, clone, env=UNOPTIMISED).ok()
     result = SimpleNamespace(
         base=base,
         demo=demo,
@@ -70,6 +73,31 @@ def test_the_demo_builds_and_solves_the_ring(made):
 def test_the_installed_command_solves(made, rayl):
     summary = installed(made.prefix, rayl.directory).run(SMALL).ok().summary
     assert pressure(summary) == pytest.approx(pressure(rayl.run(SMALL).summary), rel=1e-9)
+
+
+def test_the_c_example_builds_with_pkg_config_alone(made, tmp_path):
+    (tmp_path / "prefix").symlink_to(made.prefix)  # a shell would split the prefix at its blank
+    env = {"PKG_CONFIG_PATH": tmp_path / "prefix/lib/pkgconfig", "XDG_CACHE_HOME": tmp_path}
+    build = "cc prefix/share/doc/rayl/examples/resonance.c $(pkg-config --cflags --libs rayl)"
+    execute("sh", "-c", build, cwd=tmp_path, env=env).ok()
+    printed = execute(tmp_path / "a.out", env=env).ok()
+    assert printed.stdout.startswith("2010.507 Hz, Q = 933.4\nx = 0.01") and printed.stderr == ""
+
+
+def python_pressure(packages, folder):
+    script = f"import rayl; print(rayl.Case(text={SMALL!r}).run().at('p1', [1.5, 0.25]))"
+    env = {"PYTHONPATH": packages, "XDG_CACHE_HOME": folder, "PYTHONDONTWRITEBYTECODE": 1}
+    return complex(execute(sys.executable, "-c", script, env=env).ok().stdout)
+
+
+def test_the_python_package_solves_however_it_is_installed(made, rayl, tmp_path):
+    expected = pytest.approx(pressure(rayl.run(SMALL).summary), rel=1e-9)
+    assert python_pressure(*made.prefix.glob("lib/python3.*/site-packages"), tmp_path) == expected
+    execute("dpkg-deb", "--extract", made.package, tmp_path).ok()
+    assert python_pressure(tmp_path / "usr/lib/python3/dist-packages", tmp_path) == expected
+    execute(*PIP, "install", *OFFLINE, "--target", tmp_path / "pip", *made.base.glob("*.whl")).ok()
+    assert python_pressure(tmp_path / "pip", tmp_path) == expected
+    execute(tmp_path / "pip/bin/rayl", "--version", env={"PYTHONPATH": tmp_path / "pip"}).ok()
 
 
 def test_everyone_can_read_what_is_installed(made):

@@ -5,6 +5,7 @@
 #include <float.h>
 
 #include "base/numbers.h"
+#include "spectral/plans.h"
 
 enum { FEWEST_SAMPLES = 64, MOST_SAMPLES = 8192 };
 
@@ -66,8 +67,9 @@ struct rayl_curve_grid {
 };
 
 static void destroy_plan(void *plan) {
-#pragma omp critical(rayl_fftw)
+  pthread_mutex_lock(&rayl_planner_mutex);
   fftw_destroy_plan(plan);
+  pthread_mutex_unlock(&rayl_planner_mutex);
 }
 
 rayl_curve_grid *rayl_curve_grid_create(rayl_arena *arena, int count) {
@@ -75,8 +77,9 @@ rayl_curve_grid *rayl_curve_grid_create(rayl_arena *arena, int count) {
   grid->count = count;
   grid->in = RAYL_NEW(arena, double complex, count);
   grid->out = RAYL_NEW(arena, double complex, count);
-#pragma omp critical(rayl_fftw)
+  pthread_mutex_lock(&rayl_planner_mutex);
   grid->backward = fftw_plan_dft_1d(count, grid->in, grid->out, FFTW_BACKWARD, FFTW_ESTIMATE);
+  pthread_mutex_unlock(&rayl_planner_mutex);
   rayl_arena_defer(arena, destroy_plan, grid->backward);
   return grid;
 }

@@ -90,17 +90,16 @@ const rayl_element *rayl_element_of_degree(int degree, bool at_centre) {
   } entry;
   static rayl_arena memory;
   static const entry *known;
-  const entry *found;
-#pragma omp critical(rayl_elements)
-  {
-    found = known;
-    while (found && (found->element.degree != degree || found->at_centre != at_centre))
-      found = found->next;
-    if (!found) {
-      entry *const added = RAYL_NEW(&memory, entry, 1);
-      *added = (entry){known, at_centre, create(&memory, degree, at_centre)};
-      found = known = added;
-    }
+  static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+  RAYL_SCRATCH(lock);
+  rayl_arena_lock(&lock, &mutex);
+  const entry *found = known;
+  while (found && (found->element.degree != degree || found->at_centre != at_centre))
+    found = found->next;
+  if (!found) {
+    entry *const added = RAYL_NEW(&memory, entry, 1);
+    *added = (entry){known, at_centre, create(&memory, degree, at_centre)};
+    found = known = added;
   }
   return &found->element;
 }

@@ -38,11 +38,11 @@ static rayl_status search(rayl_arena *arena, const rayl_problem *problem,
 
 static void describe(rayl_arena *arena, const rayl_problem *problem, const rayl_damped *damped,
                      const rayl_place *probes, rayl_resonances *found) {
-  RAYL_SCRATCH(scratch);
+  const rayl_expansion *const *const pressures = rayl_modes_pressures(arena, damped, found->count);
   found->modes = RAYL_NEW(arena, rayl_mode, found->count);
-  rayl_tabulate_modes(arena, problem, probes, rayl_modes_pressures(&scratch, damped, found->count),
-                      found);
+  rayl_tabulate_modes(arena, problem, probes, pressures, found);
   for (int j = 0; j < found->count; j++) {
+    found->modes[j].pressure = pressures[j];
     const double complex omega = damped->modes[j].omega;
     found->modes[j].omega = fabs(cimag(omega)) < RAYL_NOISE * creal(omega) ? creal(omega) : omega;
   }
@@ -68,11 +68,11 @@ static rayl_status find(rayl_arena *arena, const rayl_problem *problem, int coun
   const rayl_geometry *geometry;
   const rayl_place *probes;
   RAYL_TRY(rayl_scope_admit(problem));
-  RAYL_TRY(rayl_geometry_create(&scratch, problem, warnings, &geometry));
+  RAYL_TRY(rayl_geometry_create(arena, problem, warnings, &geometry));
   RAYL_TRY(rayl_locate_probes(&scratch, problem, geometry, &probes));
 
   rayl_damped damped = {0};
-  const rayl_status status = search(&scratch, problem, geometry, count, &damped);
+  const rayl_status status = search(arena, problem, geometry, count, &damped);
   found->count = rayl_min(count, damped.count);
   if (found->count == 0) return status;
   describe(arena, problem, &damped, probes, found);
@@ -89,11 +89,11 @@ static rayl_status find(rayl_arena *arena, const rayl_problem *problem, int coun
 rayl_status rayl_modes(rayl_arena *arena, const rayl_problem *problem, double near, int count,
                        rayl_resonances *found) {
   const double start = omp_get_wtime();
-  rayl_problem aimed = *problem;
-  aimed.omega = near;
+  rayl_problem *const aimed = RAYL_NEW(arena, rayl_problem, 1);
+  *aimed = *problem, aimed->omega = near;
   *found = (rayl_resonances){.near = near,
                              .common = {.estimated_error = INFINITY, .highest_harmonic = -1}};
-  const rayl_status status = find(arena, &aimed, count, found);
+  const rayl_status status = find(arena, aimed, count, found);
   found->common.resolved = status == RAYL_OK;
   found->common.solve_seconds = omp_get_wtime() - start;
   return status;

@@ -8,6 +8,8 @@
 
 #include "base/cores.h"
 #include "base/files.h"
+#include "base/progress.h"
+#include "base/task.h"
 #include "studies/power/power.h"
 #include "studies/sweep/ranks.h"
 #include "studies/sweep/row.h"
@@ -15,11 +17,12 @@
 typedef struct {
   const rayl_study *study;
   rayl_work_queue queue;
+  rayl_task *task;
 } worker_context;
 
 // A worker keeps the point in hand and the last that it solved.
 typedef struct {
-  rayl_arena arena;
+  rayl_arena *arena;
   rayl_solved solved;
   int position;
 } slot;
@@ -29,11 +32,11 @@ static rayl_status solve(const rayl_study *study, int point, const rayl_solution
                          slot *into) {
   if (study->settings.model == RAYL_MODEL_TIME_DOMAIN) guess = NULL; // it takes none
   for (;; guess = NULL) {
-    rayl_arena_release(&into->arena);
+    rayl_arena_release(into->arena);
     const rayl_status status =
-        rayl_study_solve(&into->arena, study, study->settings, point, guess, &into->solved);
+        rayl_study_solve(into->arena, study, study->settings, point, guess, &into->solved);
     if (status == RAYL_UNRESOLVED && guess) continue;
-    RAYL_TRY(rayl_power_measure(&into->arena, &into->solved.solution, &into->solved.result));
+    RAYL_TRY(rayl_power_measure(into->arena, &into->solved.solution, &into->solved.result));
     return status;
   }
 }
@@ -47,11 +50,13 @@ static bool submit(const worker_context *c, int point, rayl_status status,
   return c->queue.save(c->queue.context, point, row->bytes);
 }
 
-static void *work(void *context) {
+static void solve_batches(void *context) {
   const worker_context *const c = context;
   omp_set_num_threads(1);
   rayl_cores_unbind();
+  RAYL_SCRATCH(scratch);
   slot slots[2] = {0}, *now = &slots[0], *last = NULL;
+  for (int i = 0; i < 2; i++) slots[i].arena = rayl_arena_child(&scratch);
   rayl_batch batch = {0};
   for (bool wanted = true; wanted; batch.first++, batch.count--) {
     if (!batch.count) batch = c->queue.take(c->queue.context);
@@ -65,13 +70,16 @@ static void *work(void *context) {
     last = now;
     now = &slots[now == &slots[0]];
   }
-  for (int i = 0; i < 2; i++) rayl_arena_release(&slots[i].arena);
+}
+
+static void *work(void *context) {
+  rayl_task_run(((const worker_context *)context)->task, solve_batches, context);
   return NULL;
 }
 
 void rayl_sweep(const rayl_study *study, rayl_work_queue queue, int threads) {
   RAYL_SCRATCH(scratch);
-  worker_context c = {study, queue};
+  worker_context c = {study, queue, rayl_task_current()};
   const bool serves = rayl_rank() == 0 && rayl_rank_count() > 1;
   pthread_t *const others = RAYL_NEW(&scratch, pthread_t, threads);
   int started = 0;
@@ -81,4 +89,5 @@ void rayl_sweep(const rayl_study *study, rayl_work_queue queue, int threads) {
   if (serves) rayl_ranks_serve(queue);
   if (!serves || !started) work(&c);
   for (int i = 0; i < started; i++) pthread_join(others[i], NULL);
+  rayl_progress_pulse(); // if the workers were interrupted, the sweep ends here
 }

@@ -1,0 +1,9 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Keeps a call into the library from disturbing the program that makes it.
+#pragma once
+
+#include "base/status.h"
+#include "library/rayl.h"
+
+// Runs `work` as a task, on one thread of OpenMP and of OpenBLAS. `request` may be NULL.
+rayl_code rayl_call(const rayl_request *request, rayl_status (*work)(void *context), void *context);
