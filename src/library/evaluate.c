@@ -75,7 +75,7 @@ static rayl_status evaluate_run(void *context) {
                      self->field, field.list);
   const rayl_sampler sampler = rayl_sampler_create(&scratch, flow, NULL);
   for (size_t i = 0; i < self->count; i++) {
-    rayl_place place;
+    rayl_place place = {0};
     RAYL_TRY(locate(self, solution->domain->geometry, i, &place));
     rayl_sampler_evaluate(&sampler, place, &sample, 0);
     self->values[i][0] = field.found[0];
@@ -97,7 +97,7 @@ static rayl_status evaluate_mode(void *context) {
                      self->field, found->count);
   rayl_cursor *const cursor = rayl_cursor_create(&scratch, pressure->domain, NULL);
   for (size_t i = 0; i < self->count; i++) {
-    rayl_place place;
+    rayl_place place = {0};
     double complex value = 0;
     RAYL_TRY(locate(self, pressure->domain->geometry, i, &place));
     rayl_cursor_move_to(cursor, place);
