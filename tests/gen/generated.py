@@ -41,7 +41,7 @@ def rows(array):
 
 
 def build_runtime(folder):
-    base = [ROOT / f"src/base/{name}.c" for name in ("arena", "nearest", "scope", "status")]
+    base = [ROOT / f"src/base/{name}.c" for name in ("arena", "nearest", "scope", "status", "task")]
     sources = [*ROOT.glob("src/case/*.c"), *base, ROOT / "tests/gen/probe.c"]
     execute(*COMPILE, *sources, "-lm", "-o", folder / "runtime.so").ok()
     runtime = ctypes.CDLL(folder / "runtime.so", mode=ctypes.RTLD_GLOBAL)
