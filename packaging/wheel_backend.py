@@ -7,6 +7,7 @@ import io
 import os
 import re
 import subprocess
+import sys
 import sysconfig
 import tarfile
 import tempfile
@@ -17,7 +18,6 @@ ROOT = Path(__file__).resolve().parents[1]
 VERSION = re.findall(r'RAYL_VERSION "(.*)"', (ROOT / "src/base/version.h").read_text())[0]
 NAME = f"rayl-{VERSION}"
 TAG = "py3-none-" + re.sub(r"\W", "_", sysconfig.get_platform())
-BINARIES = ("librayl.so.0", "rayl", "rayl-solver", "rayl-report")
 METADATA = f"""Metadata-Version: 2.1
 Name: rayl
 Version: {VERSION}
@@ -32,13 +32,14 @@ Requires-Dist: matplotlib; extra == "plot"
 
 
 def binaries() -> dict[str, bytes]:
-    build = os.environ.get("BUILD", "build")
-    if subprocess.run(["make", "-s", f"-j{os.cpu_count()}"], cwd=ROOT).returncode:
-        raise SystemExit("The build failed. `scripts/setup runtime tools` installs what it needs.")
-    with tempfile.TemporaryDirectory() as folder:
-        for name in BINARIES:
-            subprocess.run(["strip", "-o", Path(folder, name), ROOT / build / name], check=True)
-        return {f"rayl/_lib/{name}": Path(folder, name).read_bytes() for name in BINARIES}
+    """The library and the programs, as `make install` puts them together."""
+    with tempfile.TemporaryDirectory() as prefix:
+        command = ["make", "-s", f"-j{os.cpu_count()}", "install", f"PREFIX={prefix}", "DESTDIR="]
+        if subprocess.run(command, cwd=ROOT).returncode:
+            sys.exit("The build failed. `scripts/setup runtime tools` installs what it needs.")
+        paths = sorted(Path(prefix, "lib/rayl").iterdir())
+        subprocess.run(["strip", *paths], check=True)
+        return {f"rayl/_lib/{path.name}": path.read_bytes() for path in paths}
 
 
 def record(files: dict[str, bytes]) -> str:
