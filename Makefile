@@ -90,7 +90,7 @@ $(BUILD)/rayl-solver: $(call objects,src/host/main.c) $(RUNTIME_OBJECTS) \
 
 # It shares the numerical libraries with its caller.
 $(BUILD)/$(SONAME): $(call objects,$(LIBRARY)) src/library/exports.map $(BUILD)/members \
-  $(filter-out %/solver/solver.o,$(RUNTIME_OBJECTS))
+  $(filter-out $(BUILD)/src/solver/solver.o,$(RUNTIME_OBJECTS))
 	$(LINK) -shared -Wl,-soname,$(SONAME),-Bsymbolic,--version-script=src/library/exports.map \
 	  $(filter %.o,$^) $(SHARED_LIBS) $(SYSTEM_LIBS) -o $@
 
