@@ -38,9 +38,29 @@
 ---@field gamma? Quantity ratio of specific heats, for thermal losses
 ---@field prandtl? Quantity Prandtl number, for thermal losses
 ---@field thermal? boolean false leaves the thermal losses out
+---@field kelvin? Quantity the temperature at rest
+---@field heat_capacity? Quantity at constant pressure, in J/(kg K)
+---@field expansion_sign? Quantity -1 for a liquid that shrinks when it is warmed
+---@field expansion_slope? Quantity d alpha / dT at constant pressure, in 1/K^2
+---@field c_exponent? Quantity d ln c / d ln T at constant pressure
+---@field heat_capacity_exponent? Quantity likewise
+---@field viscosity_exponent? Quantity likewise, for both viscosities
+---@field conductivity_exponent? Quantity likewise
+
+---@class CaseGas
+---@field gamma Quantity ratio of specific heats
+---@field molar_mass Quantity in kg/mol
+---@field pressure? Quantity in Pa; one atmosphere by default
+---@field kelvin Quantity
+---@field viscosity Quantity dynamic viscosity
+---@field viscosity_exponent Quantity both viscosities and the conductivity go as this power of T
+---@field prandtl Quantity
+---@field bulk_viscosity Quantity
+---@field thermal? boolean false leaves the thermal losses out
 
 ---@class CaseWall
 ---@field velocity? Vec complex amplitude
+---@field adiabatic? boolean no heat crosses it; otherwise it keeps its temperature
 
 ---@class CaseParticles
 ---@field radius Quantity
@@ -53,7 +73,7 @@
 ---@field scheme? "imex"|"crank-nicolson"
 ---@field steps? integer time steps a period
 ---@field periods? integer at the most
----@field start? "linear"|"rest"
+---@field start? "linear"|"second-order"|"rest"
 
 ---What a case returns.
 ---@class Case
@@ -62,8 +82,11 @@
 ---@field omega? Quantity the drive in rad/s
 ---@field frequency? Quantity the drive in Hz
 ---@field source? Vec complex body force per unit mass
+---@field heat? Scalar complex amplitude of the heat released, in W/m^3
 ---@field walls? table<"inner"|"outer"|"bottom"|"top", CaseWall>
----@field model? "pressure"|"velocity"|"linear"|"harmonic-balance"|"time-domain"
+---@field model? "pressure"|"velocity"|"linear"|"second-order"|"harmonic-balance"|"time-domain"|"auto"
+---@field fields? ("p1"|"v1"|"p0"|"v0"|"p2"|"v2"|"lagrangian")[] those whose model error matters
+---@field accuracy? number the model error that "auto" allows
 ---@field order? 0|1|2 of an effective model
 ---@field published? boolean the effective model without the corrections
 ---@field tolerance? number relative error to reach in each harmonic
@@ -197,8 +220,13 @@ function div(v) end
 ---@overload fun(s: Scalar): Vec
 function curl(v) end
 
----Air at a temperature, in SI units.
----@param keys {celsius: Quantity, thermal: boolean?}
+---An ideal gas, in SI units.
+---@param keys CaseGas
+---@return CaseFluid
+function gas(keys) end
+
+---Air at a temperature, in SI units. The pressure is one atmosphere by default.
+---@param keys {celsius: Quantity, pressure: Quantity?, thermal: boolean?}
 ---@return CaseFluid
 function air(keys) end
 

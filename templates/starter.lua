@@ -25,10 +25,12 @@ return {
   -- A wall may vibrate instead, or as well:
   -- walls = { inner = { velocity = vec(1e-4, 0) } },
 
-  -- "pressure" and "velocity" treat the wall layers analytically, to order 0, 1 or 2.
-  -- "linear", "harmonic-balance" and "time-domain" resolve them.
-  model = "pressure",
-  order = 2,
+  -- "auto" takes the cheapest model that has these fields within `accuracy` of the full equations.
+  -- "pressure" and "velocity" treat the wall layers analytically, to `order` 0, 1 or 2.
+  -- "linear", "second-order", "harmonic-balance" and "time-domain" resolve them.
+  model = "auto",
+  fields = { "p1", "v1", "p0", "v0", "p2", "v2", "lagrangian" },
+  accuracy = 0.01,
 
   -- Where to report pressure and velocity.
   probes = { { 1.5, 0 }, { 1, 1 } },

@@ -23,6 +23,7 @@ function rules.sinh(f, da) return functions.cosh(f[1]) * da end
 function rules.cosh(f, da) return functions.sinh(f[1]) * da end
 function rules.tanh(f, da) return (1 - f * f) * da end
 function rules.exp(f, da) return f * da end
+function rules.exp_remainder(f, da) return (f[1] + f) * da end
 function rules.phase(f, da) return graph.constant(0, 1) * f * da end
 function rules.log(f, da) return da / f[1] end
 function rules.sqrt(f, da) return da / f / 2 end

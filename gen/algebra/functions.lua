@@ -52,6 +52,10 @@ function functions.exp(a)
   return exp(a)
 end
 
+---@param a Node real
+---@return Node remainder e^a - 1 - a, accurate also for small a
+function functions.exp_remainder(a) return a == graph.zero and a or graph.node { op = "exp_remainder", a } end
+
 ---@param a Node
 ---@return Node
 function functions.sqrt(a)

@@ -9,12 +9,12 @@ local arguments = {}
 
 local KINDS = {}
 for kind, names in pairs {
-  scalar = "p div of_div theta beta_along",
+  scalar = "p div of_div theta beta_along entropy condensed heat",
   scalar_around = "beta_around",
   real = "curvature_along",
   real_around = "curvature_around",
-  vector = "f force slip_force curl2_f grad_p v w dw wall_velocity along",
-  vector_around = "around",
+  vector = "f force slip_force curl2_f grad_p v w dw wall_velocity along grad_entropy strain1 strain2 grad_theta",
+  vector_around = "around strain3",
   axial = "curl of_curl curl_f curl3_f curl_force curl_w",
 } do
   for name in names:gmatch("%S+") do KINDS[name] = kind end

@@ -103,6 +103,8 @@ function binding.bind(unit, case)
 
   local code = uniform_block(unit, roots, check)
   table.insert(setup, ("setup->fluid.si = %s;"):format(case.fluid.si))
+  local lacks = case.fluid.lacks and literal.string(case.fluid.lacks) or "NULL"
+  table.insert(setup, ("setup->fluid.lacks = %s;"):format(lacks))
   for _, field in ipairs(fields) do
     table.insert(setup, ("setup->%s = %s;"):format(field[1], code:text(field[2])))
   end

@@ -82,7 +82,7 @@ local FUNCTIONS = {
   sinh = { "sinh", "csinh" }, cosh = { "cosh", "ccosh" }, tanh = { "tanh", "ctanh" },
   exp = { "exp", "cexp" }, log = { "log", "rayl_log" }, sqrt = { "sqrt", "rayl_sqrt" },
   real = { "creal" }, imag = { "cimag" }, assume_real = { "rayl_real_or_nan" },
-  conj = { nil, "conj" }, phase = { nil, "rayl_phase" },
+  conj = { nil, "conj" }, phase = { nil, "rayl_phase" }, exp_remainder = { "rayl_exp_remainder" },
 }
 
 ---@param node Node

@@ -49,9 +49,11 @@ end
 ---Adds what the wall needs, and returns its entry in rayl_case.walls.
 ---@param wall Wall
 ---@param velocity? {field: Vector, line: integer}
+---@param adiabatic? boolean
 ---@return string
-function unit:wall(wall, velocity)
+function unit:wall(wall, velocity, adiabatic)
   local fields = { ".name = " .. literal.string(wall.name), ".line = " .. wall.line }
+  if adiabatic then table.insert(fields, ".adiabatic = true") end
   if wall.curve then table.insert(fields, ".curve = " .. kernels.curve(self, wall)) end
   if wall.outline then table.insert(fields, ".outline = &" .. self:outline(wall)) end
   if velocity then
@@ -80,6 +82,8 @@ local function definition_holes(case)
     order = settings.order,
     published = tostring(settings.published),
     tolerance = literal.number(settings.tolerance),
+    accuracy = literal.number(settings.accuracy),
+    fields = settings.fields,
     harmonics = settings.harmonics,
     degree = settings.resolution.degree,
     modes = settings.resolution.modes,
@@ -97,6 +101,7 @@ local function definition_holes(case)
     fluid_line = lines.fluid,
     omega_line = case.drive.line,
     source_line = lines.source,
+    heat_line = lines.heat,
     particles_line = lines.particles,
     undriven_line = lines.undriven,
   }
@@ -115,9 +120,13 @@ function unit.print(template_text, origin, case)
     return ("{%s, %s}"):format(literal.string(parameter.name), literal.number(parameter.default))
   end))
   holes.source, holes.source_curls = kernels.source(self, case)
+  holes.heat = case.heat and kernels.field(self, "heat", { case.heat }, { name = "the heat", line = case.lines.heat })
+    or "NULL"
   self:add("walls", {
     count = holes.wall_count,
-    entries = map(case.domain.walls, function(wall) return self:wall(wall, case.velocities[wall.name]) end),
+    entries = map(case.domain.walls, function(wall)
+      return self:wall(wall, case.velocities[wall.name], case.adiabatic[wall.name])
+    end),
   })
   binding.drive(self, case.drive)
   binding.bind(self, case)

@@ -7,7 +7,8 @@ local calculus = require "algebra.calculus"
 local functions = require "algebra.functions"
 local graph = require "algebra.graph"
 
-local cross, dot, grad, mean, vector = calculus.cross, calculus.dot, calculus.grad, calculus.mean, calculus.vector
+local apply, conj, cross, dot = calculus.apply, calculus.conj, calculus.cross, calculus.dot
+local grad, mean, vector = calculus.grad, calculus.mean, calculus.vector
 local function i(f) return graph.constant(0, 1) * f end
 
 local effective = {}
@@ -70,24 +71,57 @@ function effective.wave_wall_sources(medium, f, wall_velocity)
   return {
     "wall_sources",
     slip_force = f + inertia,
-    pumped = conduction * f[1] + (1 + conduction) * inertia[1],
-    pumped_by_force = conduction * f[1],
+    pumped = inertia[1] + conduction * (f + inertia)[1],
+    pumped_by_heat = conduction * (f + inertia)[1],
   }
+end
+
+-- The entropy that a source of heat leaves expands the fluid, and viscosity resists that.
+function effective.heat_sources(medium, force, entropy, grad_entropy)
+  local gamma, k = medium.fluid.gamma, medium.omega / medium.fluid.c
+  local resisted = force - (gamma - 1) * (1 - medium.a_viscous) * grad_entropy
+  return {
+    "heat_terms",
+    force = resisted,
+    flux = resisted - (medium.a - medium.a_viscous) * grad_entropy,
+    volume = k ^ 2 * (gamma - 1) * entropy,
+  }
+end
+
+function effective.heat_pumping(medium, depths, entropy, grad_entropy)
+  return (medium.a - medium.a_viscous) * grad_entropy[1] + depths.theta * (medium.omega / medium.fluid.c) ^ 2 * entropy
+end
+
+-- The far field's condensation, and its temperature as theta.
+local function condensation(medium, far) return far.p - (medium.fluid.gamma - 1) * far.entropy end
+local function grad_condensation(medium, far) return far.grad_p - (medium.fluid.gamma - 1) * far.grad_entropy end
+local function temperature(far) return far.p + far.entropy end
+local function div_w(medium, far) return i(medium.omega / medium.fluid.c ^ 2) * condensation(medium, far) end
+
+-- ln(T/T0) over theta.
+local function warming(fluid) return (fluid.gamma - 1) / (fluid.expansion * fluid.c ^ 2) end
+
+-- The entropy that conduction leaves. The divergence of the momentum balance gives laplace p.
+function effective.conducted_entropy(medium, far, div)
+  local laplace_theta = div - (medium.omega / medium.fluid.c) ^ 2 * condensation(medium, far)
+  return medium.ell_thermal ^ 2 * laplace_theta
 end
 
 -- Harmonic 2. Its unknown is the head p2 + w.w/4, so that no product is differentiated.
 
-local function div_w(medium, far) return i(medium.omega / medium.fluid.c ^ 2) * far.p end
-
-function effective.second_harmonic_sources(medium, far)
-  local k, w, div = medium.omega / medium.fluid.c, far.w, div_w(medium, far)
-  local kinetic, force = dot(w, w) / 4, cross(w, far.curl_w) / 2
+function effective.second_harmonic_sources(medium, far, condensed)
+  local fluid, omega, w = medium.fluid, medium.omega, far.w
+  local kinetic = dot(w, w) / 4
+  local force = (cross(w, far.curl_w) - (fluid.gamma - 1) / fluid.c ^ 2 * far.entropy * far.grad_p) / 2
+  local capacity = condensation(medium, far) / fluid.c ^ 2 + warming(fluid) * temperature(far)
+  local entropy = (dot(w, far.grad_entropy) / i(omega) - capacity * far.entropy) / 4
   return {
     "second_sources",
     kinetic = kinetic,
+    entropy = entropy,
     force = force,
-    flux = force - div * w,
-    volume = (2 * k) ^ 2 * kinetic + (1 - medium.fluid.nonlinearity) * div ^ 2,
+    flux = force - div_w(medium, far) * w,
+    volume = (2 * omega / fluid.c) ^ 2 * (kinetic - condensed + (fluid.gamma - 1) * entropy),
   }
 end
 
@@ -112,20 +146,48 @@ end
 
 function effective.mean_pressure(_, far) return -mean(far.w, far.w) / 2 end
 
--- The Reynolds stress less its gradient, and Eckart's force: in an SI fluid the viscous force on
--- harmonic 1 acts on a density that varies.
-function effective.streaming_force(medium, far)
+-- The viscous force on harmonic 1, over the density.
+local function viscous_force(medium, far)
   local fluid, omega = medium.fluid, medium.omega
-  local viscous = i(fluid.nu * (1 + fluid.bulk) * omega / fluid.c ^ 2) * far.grad_p - i(fluid.nu / omega) * far.curl2_f
-  return mean(far.w, far.curl_w, cross) - medium.order[2] * fluid.si / fluid.c ^ 2 * mean(far.p, viscous)
+  return i(fluid.nu * (1 + fluid.bulk) * omega / fluid.c ^ 2) * grad_condensation(medium, far)
+    - i(fluid.nu / omega) * far.curl2_f
+end
+
+-- The Reynolds stress less its gradient; the pressure's force on a density that the entropy changes; and
+-- Eckart's force: in an SI fluid the viscous force on harmonic 1 acts on a density that varies.
+function effective.streaming_force(medium, far)
+  local fluid = medium.fluid
+  local eckart = medium.order[2] * fluid.si * mean(condensation(medium, far), viscous_force(medium, far))
+  return mean(far.w, far.curl_w, cross) - ((fluid.gamma - 1) * mean(far.entropy, far.grad_p) + eckart) / fluid.c ^ 2
+end
+
+-- The mean of div(mu' stress / mu), where the viscosity changes by mu' with the temperature.
+function effective.warm_viscosity_force(medium, far)
+  local fluid, slope = medium.fluid, far.grad_p + far.grad_entropy
+  local of_strain = apply({ far.strain1, far.strain2, far.strain3 }, conj(slope))
+  local of_slope = 2 * mean(graph.one, of_strain) + (fluid.bulk - 1) * mean(div_w(medium, far), slope)
+  return fluid.viscosity_exponent * warming(fluid)
+    * (mean(temperature(far), viscous_force(medium, far)) + fluid.nu * of_slope)
 end
 
 function effective.wave_drift_of(medium, far)
-  local c = medium.fluid.c
+  local c, s = medium.fluid.c, condensation(medium, far)
   return {
     "wave_drift",
-    flux = mean(far.p, far.w) / c ^ 2,
-    curl = (mean(far.grad_p, far.w, cross) + mean(far.p, far.curl_w)) / c ^ 2,
+    flux = mean(s, far.w) / c ^ 2,
+    curl = (mean(grad_condensation(medium, far), far.w, cross) + mean(s, far.curl_w)) / c ^ 2,
+  }
+end
+
+-- The heat that friction and conduction release, and the entropy that the wave carries.
+function effective.mean_heating_of(medium, far)
+  local fluid, div = medium.fluid, div_w(medium, far)
+  local shear = mean(far.strain1, far.strain1) + mean(far.strain2, far.strain2) + mean(far.strain3, far.strain3)
+  local friction = fluid.nu * (2 * shear + (fluid.bulk - 1) * mean(div, div))
+  return {
+    "mean_heating",
+    volume = friction / fluid.expansion + warming(fluid) * mean(far.p, i(medium.omega) * far.entropy),
+    flux = mean(far.entropy, far.w),
   }
 end
 

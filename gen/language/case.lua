@@ -31,6 +31,8 @@ local vector = require "algebra.vector"
 ---@field fluid Fluid
 ---@field drive Drive
 ---@field source? Vector
+---@field heat? Node
+---@field adiabatic table<string, boolean> by the wall's name
 ---@field velocities table<string, {field: Vector, line: integer}> by the wall's name
 ---@field probes Point[]
 ---@field particles? {kind: {[1]: string, [2]: Node}[], starts: Point[]}
@@ -39,21 +41,22 @@ local vector = require "algebra.vector"
 
 local case = {}
 
-local KEYS = { "domain", "fluid", "omega", "frequency", "source", "walls", "model", "order", "published",
-  "tolerance", "harmonics", "resolution", "time", "probes", "particles" }
+local KEYS = { "domain", "fluid", "omega", "frequency", "source", "heat", "walls", "model", "order",
+  "published", "fields", "accuracy", "tolerance", "harmonics", "resolution", "time", "probes", "particles" }
 
-local function read_velocities(keys, domain)
-  local velocities, names = {}, {}
-  if not keys:has("walls") then return velocities end
+local function read_walls(keys, domain)
+  local velocities, adiabatic, names = {}, {}, {}
+  if not keys:has("walls") then return velocities, adiabatic end
   for i, wall in ipairs(domain.walls) do names[i] = wall.name end
   local walls = keys:child("walls", "the walls of this " .. domain.shape):allow(names)
   for _, name in ipairs(names) do
-    local wall = walls:has(name) and walls:child(name, "the " .. name .. " wall"):allow { "velocity" }
+    local wall = walls:has(name) and walls:child(name, "the " .. name .. " wall"):allow { "velocity", "adiabatic" }
+    adiabatic[name] = wall and wall:boolean("adiabatic", false)
     if wall and wall:has("velocity") then
       velocities[name] = { field = wall:vector("velocity"), line = wall:line("velocity") }
     end
   end
-  return velocities
+  return velocities, adiabatic
 end
 
 local function read_particles(keys, fluid)
@@ -77,14 +80,16 @@ local function describe(keys, context)
   result.domain = domains.read(keys)
   result.fluid = fluids.read(keys)
   result.source = keys:has("source") and keys:vector("source") or nil
-  result.velocities = read_velocities(keys, result.domain)
-  local driven = result.source ~= nil or next(result.velocities) ~= nil
+  result.heat = keys:has("heat") and keys:scalar("heat") or nil
+  if result.heat then fluids.admit_heat(result.fluid, keys:line("heat")) end
+  result.velocities, result.adiabatic = read_walls(keys, result.domain)
+  local driven = result.source ~= nil or result.heat ~= nil or next(result.velocities) ~= nil
   result.lines.undriven = driven and 0 or keys.start
   result.drive = context.parameters:drive(keys, driven)
   result.probes = keys:has("probes") and keys:points("probes", "probe") or {}
   result.particles = keys:has("particles") and read_particles(keys, result.fluid) or nil
   result.settings = settings.read(keys)
-  for _, key in ipairs { "domain", "fluid", "source", "particles" } do
+  for _, key in ipairs { "domain", "fluid", "source", "heat", "particles" } do
     result.lines[key] = keys:has(key) and keys:line(key) or 0
   end
   return result

@@ -107,6 +107,14 @@ function record:radii()
 end
 
 ---@param key string
+---@return Node field which may vary from place to place
+function record:scalar(key)
+  local node = values.scalar(self:get(key), key, self:line(key))
+  if node.depends & graph.CURVE ~= 0 then fault.at(self:line(key), "%s cannot depend on the t of a curve", key) end
+  return node
+end
+
+---@param key string
 ---@return Vector
 function record:vector(key)
   local v = values.vector(self:get(key), key, self:line(key))

@@ -47,6 +47,7 @@ typedef enum { RAYL_WALL, RAYL_WALL_KINDS } rayl_wall_kind;
 typedef struct {
   const char *name;
   rayl_wall_kind kind;
+  bool adiabatic;
   int line;                    // in the case file; 0, and no name, if the domain has no such wall
   rayl_curve_kernel *curve;    // a region's wall is a curve
   const rayl_outline *outline; // or an outline
@@ -93,10 +94,11 @@ typedef struct {
   const rayl_case_wall *walls;
   rayl_field_kernel *source;       // NULL without one
   rayl_field_kernel *source_curls; // NULL where curl f vanishes identically
+  rayl_field_kernel *heat;         // in W/m^3; NULL without any
   int probe_count, particle_count;
 
   struct {
-    int domain, fluid, omega, source, particles;
+    int domain, fluid, omega, source, heat, particles;
     int undriven; // of a case that nothing drives, which has only modes; otherwise 0
     const int *probes;
   } lines;

@@ -28,6 +28,19 @@ double complex rayl_complex_scaled_power(double complex factor, double complex b
 // NaN unless z is real to rounding.
 double rayl_real_or_nan(double complex z);
 
+// e^x - 1 - x, to rounding for |x| < 2, and in a form that vectorises: the Taylor series at x/8,
+// and then three doublings.
+static inline double rayl_exp_remainder(double x) {
+  double y = x / 8, sum = 1.0 / 6227020800;
+  sum = 1.0 / 3628800 + y * (1.0 / 39916800 + y * (1.0 / 479001600 + y * sum));
+  sum = 1.0 / 5040 + y * (1.0 / 40320 + y * (1.0 / 362880 + y * sum));
+  sum = 1.0 / 24 + y * (1.0 / 120 + y * (1.0 / 720 + y * sum));
+  sum = y * y * (1.0 / 2 + y * (1.0 / 6 + y * sum));
+  sum = 2 * sum + rayl_square(y + sum), y *= 2;
+  sum = 2 * sum + rayl_square(y + sum), y *= 2;
+  return 2 * sum + rayl_square(y + sum);
+}
+
 // By repeated squaring, for n >= 1.
 static inline double rayl_integer_power(double base, int n) {
   double power = n % 2 ? base : 1;

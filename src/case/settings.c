@@ -2,9 +2,15 @@
 #include "case/settings.h"
 
 const char *rayl_model_name(rayl_model model) {
-  static const char *const names[RAYL_MODELS] = {"pressure", "velocity", "linear",
-                                                 "harmonic-balance", "time-domain"};
+  static const char *const names[] = {"pressure",         "velocity",    "linear", "second-order",
+                                      "harmonic-balance", "time-domain", "auto"};
   return names[model];
+}
+
+const char *rayl_field_name(int field) {
+  static const char *const names[RAYL_FIELDS + 1] = {"p1", "v1", "p0",        "v0",
+                                                     "p2", "v2", "lagrangian"};
+  return names[field];
 }
 
 bool rayl_model_has_field(const rayl_settings *settings, int k, bool velocity) {
@@ -14,6 +20,11 @@ bool rayl_model_has_field(const rayl_settings *settings, int k, bool velocity) {
 }
 
 rayl_settings rayl_settings_complete(rayl_settings settings) {
+  if (settings.model == RAYL_MODEL_AUTO) {
+    settings.model = RAYL_MODEL_PRESSURE, settings.judging.automatic = true;
+    if (settings.judging.accuracy == 0) settings.judging.accuracy = 0.01;
+    if (settings.judging.fields == 0) settings.judging.fields = RAYL_ALL_FIELDS;
+  }
   if (settings.tolerance == 0)
     settings.tolerance = settings.model == RAYL_MODEL_TIME_DOMAIN ? 1e-3 : 1e-8;
   if (settings.limits.unknowns == 0) settings.limits.unknowns = 2000000;

@@ -22,9 +22,10 @@ rayl_status rayl_solver_invert(rayl_solver *solver, double accuracy, double comp
   return methods(solver->form.space)->invert(solver, accuracy, vector);
 }
 
-void rayl_load_make_compatible(const rayl_space *space, const double complex *shape,
+void rayl_load_make_compatible(const rayl_space *space, int scalar, const double complex *shape,
                                double complex *load) {
-  const double complex share = rayl_space_total(space, 0, load) / rayl_space_total(space, 0, shape);
+  const double complex share =
+      rayl_space_total(space, scalar, load) / rayl_space_total(space, scalar, shape);
   rayl_vector_add(space->size, -share, shape, load);
 }
 
@@ -46,7 +47,7 @@ rayl_status rayl_solver_solve(rayl_solver *solver, const double complex *shape,
     const double before = *error;
     for (int i = 0; i < space->size; i++) residual[i] = -load[i];
     if (rayl_peak(space->size, u) > 0) rayl_form_apply(&solver->form, u, residual);
-    if (shape) rayl_load_make_compatible(space, shape, residual);
+    if (shape) rayl_load_make_compatible(space, 0, shape, residual);
     RAYL_TRY(rayl_solver_invert(solver, accuracy_of(correction, shape, tolerance), residual));
     rayl_vector_add(space->size, -1, residual, u);
     const double change = rayl_vector_norm(space->size, residual);

@@ -34,9 +34,9 @@ rayl_solver *rayl_solver_create(rayl_arena *arena, const rayl_form *form);
 // degree of freedom is zero.
 rayl_status rayl_solver_invert(rayl_solver *solver, double accuracy, double complex *vector);
 
-// Subtracts the multiple of `shape` that makes the pressure's equations in `load` add up to zero.
+// Subtracts the multiple of `shape` that makes a scalar's equations in `load` add up to zero.
 // A solve with a null space would otherwise turn their sum into a source at one place.
-void rayl_load_make_compatible(const rayl_space *space, const double complex *shape,
+void rayl_load_make_compatible(const rayl_space *space, int scalar, const double complex *shape,
                                double complex *load);
 
 // Iterative refinement. Corrects u, which holds the Dirichlet values, until the form of u equals

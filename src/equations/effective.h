@@ -67,30 +67,55 @@ rayl_vector_field rayl_far_vorticity(rayl_arena *arena, const rayl_medium *mediu
 typedef struct {
   rayl_vector_field slip_force;
   double complex *pumped;
-  double complex *pumped_by_force; // the part of that which a wall at rest has too
+  double complex *pumped_by_heat; // the part of that which an adiabatic wall lacks
 } rayl_wall_sources;
 
 rayl_wall_sources rayl_wave_wall_sources(rayl_arena *arena, const rayl_medium *medium, int count,
                                          rayl_vector_field f, rayl_vector_field wall_velocity);
 
-// Harmonics 0 and 2. `medium` is that of harmonic 1.
+// What the entropy from a source of heat makes of the force, and what it pumps through an
+// isothermal wall.
+typedef struct {
+  rayl_vector_field force; // for rayl_far_velocity
+  rayl_vector_field flux;
+  double complex *volume;
+} rayl_heat_terms;
+
+rayl_heat_terms rayl_heat_sources(rayl_arena *arena, const rayl_medium *medium, int count,
+                                  rayl_vector_field force, const double complex *entropy,
+                                  rayl_vector_field grad_entropy);
+double complex *rayl_heat_pumping(rayl_arena *arena, const rayl_medium *medium, int count,
+                                  rayl_layer_depths depths, const double complex *entropy,
+                                  rayl_vector_field grad_entropy);
 
 typedef struct {
   const double complex *p;
   rayl_vector_field grad_p, w, curl_w, f, curl2_f;
+  const double complex *entropy;               // theta - p
+  rayl_vector_field grad_entropy;              // of the part that a source of heat leaves
+  rayl_vector_field strain1, strain2, strain3; // the rows of the symmetric part of grad w
 } rayl_far_field;
 
-// The unknown of harmonic 2 is the head p2 + kinetic.
+// The entropy that conduction adds at order 2. `div` is the divergence of f + grad_entropy.
+double complex *rayl_conducted_entropy(rayl_arena *arena, const rayl_medium *medium, int count,
+                                       rayl_far_field far, const double complex *div);
+
+// Harmonics 0 and 2. `medium` is that of harmonic 1.
+
+// The unknown of harmonic 2 is the head: its enthalpy plus `kinetic`.
 typedef struct {
   double complex *kinetic;
+  double complex *entropy; // of harmonic 2
   rayl_vector_field force; // f2, for rayl_far_velocity and as the slip force
   rayl_vector_field flux;
   double complex *volume;
 } rayl_second_sources;
 
+// `condensed` is the condensation that harmonic 2 has without any enthalpy or entropy of its own.
 // As published, the pressure model has these with curl_w = 0, and the velocity model its own.
 rayl_second_sources rayl_second_harmonic_sources(rayl_arena *arena, const rayl_medium *medium,
-                                                 int count, rayl_far_field far);
+                                                 int count, rayl_far_field far,
+                                                 const double complex *condensed);
 rayl_second_sources rayl_published_velocity_sources(rayl_arena *arena, const rayl_medium *medium,
                                                     int count, rayl_far_field far);
 
@@ -106,7 +131,20 @@ double complex *rayl_mean_pressure(rayl_arena *arena, const rayl_medium *medium,
 rayl_vector_field rayl_streaming_force(rayl_arena *arena, const rayl_medium *medium, int count,
                                        rayl_far_field far);
 
-// The mass flux of the wave, Re(conj(p) w) / 2c^2.
+// What a viscosity that changes with the temperature adds to it.
+rayl_vector_field rayl_warm_viscosity_force(rayl_arena *arena, const rayl_medium *medium, int count,
+                                            rayl_far_field far);
+
+// The mean temperature, as Kirchhoff's K, obeys -(nu/Pr) laplace K = volume - div flux.
+typedef struct {
+  double complex *volume;
+  rayl_vector_field flux;
+} rayl_mean_heating;
+
+rayl_mean_heating rayl_mean_heating_of(rayl_arena *arena, const rayl_medium *medium, int count,
+                                       rayl_far_field far);
+
+// The mass flux of the wave: the mean of its condensation times w, over c^2.
 typedef struct {
   rayl_vector_field flux, curl;
 } rayl_wave_drift;

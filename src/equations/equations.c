@@ -15,7 +15,9 @@ rayl_term *rayl_equations_terms(rayl_arena *arena, const rayl_equations *equatio
 const unsigned *rayl_equations_dirichlet(rayl_arena *arena, const rayl_equations *equations,
                                          const rayl_case *definition) {
   unsigned *const masks = RAYL_NEW(arena, unsigned, definition->wall_count);
-  for (int i = 0; i < definition->wall_count; i++)
-    masks[i] = equations->dirichlet[definition->walls[i].kind];
+  for (int i = 0; i < definition->wall_count; i++) {
+    const rayl_case_wall *const wall = &definition->walls[i];
+    masks[i] = equations->dirichlet[wall->kind] & ~(wall->adiabatic ? RAYL_BIT(RAYL_THETA) : 0);
+  }
   return masks;
 }

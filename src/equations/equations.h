@@ -8,6 +8,9 @@
 #include "case/problem.h"
 #include "equations/products.h"
 
+// The unknown that stands for the temperature in a fluid with thermal losses. It is scalar 1.
+enum { RAYL_THETA = RAYL_SCALAR(1) };
+
 // `factor` times a quantity of the test function times d/dt, to that power, of one of the unknown.
 typedef struct {
   rayl_quantity test, trial;
@@ -37,7 +40,7 @@ typedef struct {
 
   // A force loads the velocity as it is. Heat loads this quantity, times this factor.
   rayl_quantity heated;
-  double heating; // 0 without an energy equation
+  double heating; // 0 unless the case has heat
 
   // For rayl_space_plan. All other conditions are natural, and add no term on a wall at rest.
   unsigned dirichlet[RAYL_WALL_KINDS];
@@ -45,6 +48,11 @@ typedef struct {
   rayl_observable pressure;    // as results give it: in Pa, if the fluid is in SI units
   rayl_observable temperature; // in kelvin; all zero if unknown
   rayl_observable mass; // c^2 (density / that at rest - 1); a sealed cavity keeps its integral
+
+  // With thermal losses only, and to second order. To first order they are theta - p, p and theta.
+  rayl_observable entropy;   // over the coefficient of expansion
+  rayl_observable enthalpy;  // the integral of dP / density at the entropy of rest
+  rayl_observable kirchhoff; // the integral of k dT, whose gradient is the flow of heat
 } rayl_equations;
 
 // The full equations of a problem's fluid, for vectors of `dimension` components.

@@ -36,6 +36,18 @@ rayl_power_densities rayl_power_of_viscosity(rayl_arena *arena, const rayl_mediu
                                              int count, const double complex *div,
                                              rayl_vector_field curl);
 
+// Heat conduction, the energy of the entropy, and the work of the load `heat` of theta's equation.
+rayl_power_densities rayl_power_of_conduction(rayl_arena *arena, const rayl_medium *medium,
+                                              int count, const double complex *p,
+                                              rayl_vector_field grad_p, const double complex *theta,
+                                              rayl_vector_field grad_theta,
+                                              const double complex *heat);
+
+// The mean heat that leaves through an isothermal wall. `grad_theta` is that of harmonic 0.
+double *rayl_power_of_wall_heat(rayl_arena *arena, const rayl_medium *medium, int count,
+                                rayl_vector_field grad_theta, const double complex *p,
+                                const double complex *heat, rayl_vector_field wall_velocity);
+
 // The work of a wall with the velocity v, without straining.
 double *rayl_power_of_wall(rayl_arena *arena, const rayl_medium *medium, int count,
                            rayl_vector_field v, const double complex *p, const double complex *div,
@@ -48,12 +60,24 @@ double *rayl_power_by_parts(rayl_arena *arena, const rayl_medium *medium, int co
 
 // The effective models
 
-// The losses of the far field, at order 2.
-rayl_power_densities rayl_power_of_far_field(rayl_arena *arena, const rayl_medium *medium,
-                                             int count, rayl_far_field far);
+// `entropy` is theta - p, which a source of heat leaves in the far field.
 
-// The layers, per area of their wall, without straining. This reads p, w, f and curl_w of the far
+// The losses of the far field, which vanish below order 2, and the work of the heat.
+rayl_power_densities rayl_power_of_far_field(rayl_arena *arena, const rayl_medium *medium,
+                                             int count, rayl_far_field far,
+                                             const double complex *entropy,
+                                             rayl_vector_field grad_entropy);
+
+// The layers, per area of their wall, without straining. They read p, w, f and curl_w of the far
 // field; curl_w is (i/omega) curl f in the pressure model of order 2, and otherwise zero.
-rayl_power_densities rayl_power_of_layers(rayl_arena *arena, const rayl_medium *medium, int count,
-                                          rayl_layer_depths depths, rayl_far_field far,
-                                          rayl_vector_field wall_velocity);
+rayl_power_densities rayl_power_of_viscous_layer(rayl_arena *arena, const rayl_medium *medium,
+                                                 int count, rayl_layer_depths depths,
+                                                 rayl_far_field far,
+                                                 rayl_vector_field wall_velocity,
+                                                 const double complex *entropy);
+rayl_power_densities rayl_power_of_thermal_layer(rayl_arena *arena, const rayl_medium *medium,
+                                                 int count, rayl_layer_depths depths,
+                                                 rayl_far_field far,
+                                                 rayl_vector_field wall_velocity,
+                                                 const double complex *entropy,
+                                                 rayl_vector_field grad_entropy);

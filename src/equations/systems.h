@@ -8,6 +8,7 @@ typedef const rayl_equations *rayl_system(rayl_arena *arena, const rayl_fluid *f
                                           int dimension);
 
 rayl_system rayl_paper_equations, rayl_moving_paper_equations, rayl_barotropic_equations;
+rayl_system rayl_thermal_equations, rayl_heated_equations;
 
 // A copy that owns its linear terms and its fluid.
 const rayl_equations *rayl_equations_keep(rayl_arena *arena, const rayl_equations *equations);

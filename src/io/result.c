@@ -17,6 +17,7 @@ const struct rayl_power_name rayl_power_names[RAYL_POWER_TERMS] = {
     [RAYL_BULK_THERMAL_LOSS] = {"bulk_thermal_loss", "lost in the bulk, thermal"},
     [RAYL_TRANSFER] = {"transfer", "passed to other harmonics"},
     [RAYL_HARMONIC_LOSS] = {"harmonic_loss", "lost by other harmonics"},
+    [RAYL_WALL_HEAT] = {"wall_heat", "mean heat through the walls"},
     [RAYL_STORED_ENERGY] = {"stored_energy", "stored energy"},
     [RAYL_Q_FACTOR] = {"q_factor", "Q"},
 };

@@ -7,6 +7,7 @@
 
 #include "base/arena.h"
 #include "base/warnings.h"
+#include "case/settings.h"
 
 // The scalar fields that a result can have. Files and reports go through this list.
 enum { RAYL_PRESSURE, RAYL_TEMPERATURE, RAYL_SCALAR_FIELDS };
@@ -82,6 +83,7 @@ typedef enum {
   RAYL_BULK_THERMAL_LOSS,
   RAYL_TRANSFER,
   RAYL_HARMONIC_LOSS, // what the other harmonics dissipate; NaN unless they act back
+  RAYL_WALL_HEAT,     // the mean heat that leaves; NaN without a resolved mean temperature
   RAYL_STORED_ENERGY,
   RAYL_Q_FACTOR, // NaN without losses
   RAYL_POWER_TERMS
@@ -123,10 +125,18 @@ typedef struct {
   int (*cells)[4], (*wall_edges)[2];
 } rayl_connectivity;
 
+// Each field's relative L2 distance from the full equations; NaN for one that the result lacks.
+typedef struct {
+  bool known; // false for the full equations themselves
+  bool measured;
+  double of[RAYL_FIELDS];
+} rayl_model_error;
+
 typedef struct {
   bool resolved;
   const char *failure;    // why not
   double estimated_error; // INFINITY if there is none
+  rayl_model_error model_error;
   double solve_seconds;
   rayl_warnings warnings;
   double delta;              // the layer's thickness

@@ -22,6 +22,14 @@ static json_t *parameters(const rayl_problem *problem) {
   return object;
 }
 
+static void add_model_error(json_t *summary, const rayl_model_error *error) {
+  json_t *const object = json_object();
+  for (int f = 0; f < RAYL_FIELDS; f++)
+    if (!isnan(error->of[f])) set(object, rayl_field_name(f), rayl_json_number(error->of[f]));
+  set(summary, "model_error", object);
+  set(summary, "model_error_measured", json_boolean(error->measured));
+}
+
 json_t *rayl_summary_header(rayl_arena *arena, const char *command, const rayl_problem *problem,
                             const rayl_result *verdict) {
   const rayl_settings *const settings = &problem->settings;
@@ -35,6 +43,8 @@ json_t *rayl_summary_header(rayl_arena *arena, const char *command, const rayl_p
     set(summary, "order", json_integer(settings->order));
     set(summary, "published", json_boolean(settings->published));
   }
+  if (settings->judging.automatic)
+    set(summary, "accuracy", rayl_json_number(settings->judging.accuracy));
   if (settings->no_thermal) set(summary, "no_thermal", json_true());
   if (problem->definition->dimension == 3) set(summary, "dimension", json_integer(3));
   set(summary, "parameters", parameters(problem));
@@ -45,6 +55,7 @@ json_t *rayl_summary_header(rayl_arena *arena, const char *command, const rayl_p
   if (!verdict->resolved && verdict->failure)
     set(summary, "failure", rayl_json_text(verdict->failure));
   set(summary, "estimated_error", rayl_json_number(verdict->estimated_error));
+  if (verdict->model_error.known) add_model_error(summary, &verdict->model_error);
   json_t *const warnings = json_array();
   for (int i = 0; i < verdict->warnings.count; i++)
     append(warnings, rayl_json_text(verdict->warnings.text[i]));

@@ -3,7 +3,7 @@
 
 #include "linalg/vector.h"
 #include "models/common/demand.h"
-#include "models/effective/layers.h"
+#include "models/effective/free_layers.h"
 #include "models/effective/second_harmonic.h"
 
 static const double LOOSE = 1e-3;

@@ -35,13 +35,16 @@ static void print_length(FILE *out, const char *name, double length, double delt
 
 static void print_models(FILE *out, const rayl_problem *problem, bool thin, bool weak) {
   const char *const strong = "doubtful: the wave is not weak";
-  const char *const thermal =
-      problem->setup.fluid.gamma == 1 ? "" : "refused, for the thermal losses. With --no-thermal: ";
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const char *const thermal = fluid->gamma != 1 && fluid->lacks
+                                  ? "refused, for what the fluid lacks. With --no-thermal: "
+                                  : "";
   fprintf(out, "\n%-30s %s\n", "pressure, velocity",
           !thin  ? "doubtful: the layer is not thin"
           : weak ? "apply: the layer is thin"
                  : strong);
-  fprintf(out, "%-30s %s%s\n", "linear", thermal, weak ? "applies" : strong);
+  fprintf(out, "%-30s %s\n", "linear", weak ? "applies" : strong);
+  fprintf(out, "%-30s %s%s\n", "second-order", thermal, weak ? "applies" : strong);
   fprintf(out, "%-30s %s%s\n", "harmonic-balance, time-domain", thermal, "apply");
 }
 
@@ -76,8 +79,8 @@ rayl_status rayl_check(const rayl_problem *problem, FILE *out, rayl_warnings *wa
   const rayl_model model = problem->settings.model;
   const bool thin =
       rayl_range_check_layer(problem, &scales, rayl_model_is_effective(model) ? warnings : &unused);
-  const bool weak = rayl_range_check_amplitude(
-      problem, amplitude, rayl_range_limits_amplitude(model) ? warnings : &unused);
+  const bool weak = rayl_range_check_amplitude(problem, amplitude,
+                                               rayl_model_is_weak(model) ? warnings : &unused);
   print_models(out, problem, thin, weak);
   return RAYL_OK;
 }

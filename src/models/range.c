@@ -23,15 +23,6 @@ rayl_wall_scales rayl_wall_scales_of(const rayl_geometry *geometry) {
   return scales;
 }
 
-// What heat conduction adds to a wall's viscous losses.
-static double thermal_share(const rayl_fluid *fluid) {
-  return (fluid->gamma - 1) / sqrt(fluid->prandtl);
-}
-
-static const char *proviso(const rayl_problem *problem) {
-  return problem->setup.fluid.gamma == 1 ? "" : ", with --no-thermal and its lower losses";
-}
-
 static bool thermal_is_thicker(const rayl_fluid *fluid) {
   return fluid->gamma != 1 && fluid->prandtl < 1;
 }
@@ -46,15 +37,11 @@ static bool check_length(const rayl_problem *problem, const char *name, rayl_lea
   const rayl_fluid *const fluid = &problem->setup.fluid;
   const double delta = thickest_layer(problem);
   if (delta <= THIN * least.length) return true;
-  const bool curable = thermal_share(fluid) < THIN * THIN;
   rayl_warn(warnings,
             "the %slayer's thickness %.3g is not small beside the %s, %.3g at (%.3g, %.3g). The "
-            "effective models assume that it is: %s%s",
+            "effective models assume that it is: use the linear or the second-order model",
             thermal_is_thicker(fluid) ? "thermal " : "", delta, name, least.length, creal(least.at),
-            cimag(least.at),
-            curable ? "use the linear or the harmonic-balance model"
-                    : "take the result as an estimate. The other models lack the thermal losses",
-            curable ? proviso(problem) : "");
+            cimag(least.at));
   return false;
 }
 
@@ -71,14 +58,14 @@ bool rayl_range_check_amplitude(const rayl_problem *problem, rayl_amplitude ampl
   if (amplitude.mach > WEAK)
     rayl_warn(warnings,
               "the Mach number %.2g is not small. The %s model assumes that it is: lower the "
-              "amplitude, or use the harmonic-balance or the time-domain model%s",
-              amplitude.mach, model, proviso(problem));
+              "amplitude, or use the harmonic-balance or the time-domain model",
+              amplitude.mach, model);
   if (amplitude.second > WEAK)
     rayl_warn(warnings,
               "harmonic 2 is not small beside harmonic 1: about %.2g times its size, at a Mach "
               "number of %.2g. The %s model leaves out how it drains harmonic 1: lower the "
-              "amplitude, or use the harmonic-balance model%s%s",
-              amplitude.second, amplitude.mach, model, proviso(problem),
+              "amplitude, or use the harmonic-balance model%s",
+              amplitude.second, amplitude.mach, model,
               amplitude.second > STEEP ? ". A wave this steep may take it minutes, or be a shock"
                                        : "");
   return !(amplitude.mach > WEAK || amplitude.second > WEAK);
@@ -105,7 +92,7 @@ static double most_gain(const rayl_problem *problem, const rayl_wall_scales *sca
 
 void rayl_range_check_result(const rayl_solution *solution, rayl_result *result) {
   const rayl_problem *const problem = solution->problem;
-  if (!rayl_range_limits_amplitude(problem->settings.model)) return;
+  if (!rayl_model_is_weak(problem->settings.model)) return;
   rayl_amplitude amplitude = rayl_amplitude_of(solution, result);
   if (isnan(amplitude.second)) {
     const rayl_wall_scales scales = rayl_wall_scales_of(solution->domain->geometry);

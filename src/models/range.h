@@ -15,12 +15,7 @@ rayl_wall_scales rayl_wall_scales_of(const rayl_geometry *geometry);
 bool rayl_range_check_layer(const rayl_problem *problem, const rayl_wall_scales *scales,
                             rayl_warnings *warnings);
 
-// The effective models and the linear one, in which no harmonic acts back on harmonic 1.
-static inline bool rayl_range_limits_amplitude(rayl_model model) {
-  return rayl_model_is_effective(model) || model == RAYL_MODEL_LINEAR;
-}
-
-// Warns, and returns false, if the wave is too strong for those models.
+// Warns, and returns false, if the wave is too strong for the models that expand in its amplitude.
 bool rayl_range_check_amplitude(const rayl_problem *problem, rayl_amplitude amplitude,
                                 rayl_warnings *warnings);
 
@@ -28,5 +23,5 @@ bool rayl_range_check_amplitude(const rayl_problem *problem, rayl_amplitude ampl
 rayl_amplitude rayl_range_estimate(const rayl_problem *problem, const rayl_geometry *geometry,
                                    const rayl_wall_scales *scales);
 
-// Warns in the result if its model is one of those, and the wave too strong for it.
+// Warns in the result if its model is such a one, and the wave too strong for it.
 void rayl_range_check_result(const rayl_solution *solution, rayl_result *result);

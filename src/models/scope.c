@@ -1,22 +1,37 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/scope.h"
 
-#include "models/common/motion.h"
+#include "equations/equations.h"
+#include "models/common/mass.h"
 #include "models/common/solution.h"
 
 static const double SMALL = 0.1, SLIP = 0.04, NOTABLE = 0.01;
+
+static rayl_status admit_temperature(const rayl_problem *problem) {
+  const rayl_case *const definition = problem->definition;
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const rayl_model model = problem->settings.model;
+  if (definition->heat && fluid->gamma == 1)
+    return rayl_fail(RAYL_INPUT,
+                     "%s:%d: heat makes no sound without the fluid's thermal expansion. Leave out "
+                     "--no-thermal, or give a gamma above 1",
+                     definition->file, definition->lines.heat);
+  if (fluid->gamma != 1 && fluid->lacks && !rayl_model_is_effective(model) &&
+      model != RAYL_MODEL_LINEAR)
+    return rayl_fail(RAYL_INPUT,
+                     "%s:%d: with thermal losses, the %s model needs the fluid's %s. Add what is "
+                     "missing, use gas { ... } or air { ... }, or leave the losses out with "
+                     "--no-thermal or with `thermal = false` in the fluid",
+                     definition->file, definition->lines.fluid, rayl_model_name(model),
+                     fluid->lacks);
+  return RAYL_OK;
+}
 
 rayl_status rayl_scope_admit(const rayl_problem *problem) {
   const rayl_case *const definition = problem->definition;
   const rayl_settings *const settings = &problem->settings;
   const bool effective = rayl_model_is_effective(settings->model);
-  if (!effective && problem->setup.fluid.gamma != 1)
-    return rayl_fail(
-        RAYL_INPUT,
-        "%s:%d: the fluid has thermal losses, but the %s model has no energy equation. "
-        "Leave them out with --no-thermal or with `thermal = false` in the fluid, or "
-        "use the pressure model",
-        definition->file, definition->lines.fluid, rayl_model_name(settings->model));
+  RAYL_TRY(admit_temperature(problem));
   if (effective && settings->published && (problem->setup.fluid.si || rayl_walls_move(problem)))
     return rayl_fail(
         RAYL_INPUT,
@@ -46,10 +61,10 @@ static void check_slip(const rayl_problem *problem, int line, double normal, dou
   const rayl_model model = problem->settings.model;
   const double delta = rayl_layer_thickness(problem);
   const double error = SLIP * rayl_square(normal / delta) * across / delta;
-  if (error > NOTABLE && !rayl_model_is_effective(model) && model != RAYL_MODEL_LINEAR)
+  if (error > NOTABLE && !rayl_model_is_weak(model))
     rayl_warn(warnings,
               "%s:%d: with the wall's displacement %.3g across a layer this thin, the %s model may "
-              "miss the streaming by %.0f %%. Lower the wall's velocity, or use the pressure model",
+              "miss the streaming by %.0f %%. Lower the wall's velocity, or use second-order",
               problem->definition->file, line, normal, rayl_model_name(model), 100 * error);
 }
 
@@ -75,11 +90,26 @@ static rayl_status check_displacement(const rayl_problem *problem, const rayl_wa
   return RAYL_OK;
 }
 
+static void check_insulation(const rayl_problem *problem, const rayl_geometry *geometry,
+                             rayl_warnings *warnings) {
+  RAYL_SCRATCH(scratch);
+  if (!rayl_model_has_field(&problem->settings, 0, false) ||
+      !rayl_is_insulated(problem, rayl_full_equations(&scratch, problem, geometry->dimension)))
+    return;
+  rayl_warn(warnings, "no wall is isothermal, so the sound heats the fluid for ever. The mean "
+                      "temperature is left out, and the mean pressure is that of a moment when the "
+                      "fluid is on average at its ambient temperature");
+}
+
 rayl_status rayl_scope_warn(const rayl_problem *problem, const rayl_geometry *geometry,
                             rayl_warnings *warnings) {
-  if (problem->setup.fluid.gamma != 1 && problem->settings.order > 0)
-    rayl_warn(warnings, "thermal losses damp the sound, but the streaming leaves out its thermal "
-                        "correction");
+  if (problem->setup.fluid.gamma != 1 && problem->setup.fluid.lacks &&
+      problem->settings.order > 0 && rayl_model_is_effective(problem->settings.model))
+    rayl_warn(warnings,
+              "thermal losses damp the sound, but the streaming leaves out its thermal "
+              "correction. For that the fluid needs its %s",
+              problem->setup.fluid.lacks);
+  check_insulation(problem, geometry, warnings);
   if (!rayl_walls_move(problem)) return RAYL_OK;
   RAYL_SCRATCH(scratch);
   const rayl_wall *const *walls;

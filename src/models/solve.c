@@ -6,6 +6,7 @@
 #include "models/effective/effective.h"
 #include "models/resolved/balance.h"
 #include "models/resolved/linear.h"
+#include "models/resolved/second_order.h"
 #include "models/scope.h"
 #include "models/time/march.h"
 #include "models/time/time_domain.h"
@@ -20,6 +21,7 @@ static const struct {
     [RAYL_MODEL_PRESSURE] = {rayl_effective_solve, 5},
     [RAYL_MODEL_VELOCITY] = {rayl_effective_solve, 5},
     [RAYL_MODEL_LINEAR] = {rayl_linear_solve, 3},
+    [RAYL_MODEL_SECOND_ORDER] = {rayl_second_order_solve, 9},
     [RAYL_MODEL_HARMONIC_BALANCE] = {rayl_balance_solve, 9},
     [RAYL_MODEL_TIME_DOMAIN] = {rayl_time_domain_solve, 9},
 };

@@ -25,6 +25,22 @@ static const char *title_of(rayl_arena *arena, const rayl_stored *stored) {
       json_is_true(json_object_get(stored->summary, "published")) ? ", as published" : "");
 }
 
+static void add_model_error(rayl_arena *arena, const json_t *summary, rayl_page *page) {
+  const char *list = "", *name = NULL;
+  const json_t *value = NULL;
+  json_object_foreach(json_object_get(summary, "model_error"), name, value) {
+    list = rayl_arena_format(arena, "%s%s%s %.1e", list, *list ? ", " : "", name,
+                             rayl_stored_number(value));
+  }
+  if (*list)
+    rayl_page_text(page, RAYL_PLAIN,
+                   "That error is the numerical one. The model itself differs from the full "
+                   "equations by these %s relative errors: %s.",
+                   json_is_true(json_object_get(summary, "model_error_measured")) ? "measured"
+                                                                                  : "estimated",
+                   list);
+}
+
 static void add_verdict(rayl_arena *arena, const rayl_stored *stored, rayl_page *page) {
   const json_t *const summary = stored->summary;
   const double error = rayl_stored_member(summary, "estimated_error");
@@ -42,6 +58,7 @@ static void add_verdict(rayl_arena *arena, const rayl_stored *stored, rayl_page 
     rayl_page_text(page, RAYL_PLAIN, "%s", accuracy);
     rayl_page_stamp(page, "NOT RESOLVED");
   }
+  add_model_error(arena, summary, page);
   const json_t *const warnings = json_object_get(summary, "warnings");
   for (size_t i = 0; i < json_array_size(warnings); i++) {
     const char *const text = json_string_value(json_array_get(warnings, i));

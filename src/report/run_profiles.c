@@ -46,24 +46,21 @@ static const char *sense_of(rayl_arena *arena, const rayl_wall_cut *cut) {
   return rayl_arena_format(arena, "along %s", rayl_position_keys[cut->canvas->axes[main]]);
 }
 
-static void add_temperature(rayl_arena *arena, const rayl_run_view *view, const rayl_wall_cut *cut,
-                            const double *x) {
-  const double complex *const t =
-      rayl_canvas_sample(arena, cut->canvas, view->result.grid.harmonics[1].t);
-  if (!t) return;
-  double *const y = RAYL_NEW(arena, double, cut->count);
-  for (int i = 0; i < cut->count; i++) {
-    const rayl_cut_point *const at = &cut->points[i];
-    y[i] = cabs(t[at->from] + at->share * (t[at->to] - t[at->from]));
-  }
-  const rayl_line_plot plot = {
-      .title = "Temperature through the layer",
-      .x = {.name = "distance from the wall", .units = "δ"},
-      .y = {.name = "|T₁|", .units = view->units.scalars[RAYL_TEMPERATURE]},
-      .count = 1,
-      .curves = {{NULL, cut->count, x, y, RAYL_SOLID}}};
-  rayl_page_figure(view->page, "layer-t1", rayl_line_plot_draw(arena, &plot),
-                   rayl_arena_format(arena, "%s.", place_of(arena, view, cut)));
+static void add_temperature(const rayl_run_view *view) {
+  RAYL_SCRATCH(scratch);
+  const rayl_canvas *const canvas = &view->canvases[0];
+  const double delta = view->result.delta;
+  const rayl_canvas_vector t = {
+      {rayl_canvas_sample(&scratch, canvas, view->result.grid.harmonics[1].t)}};
+  const rayl_wall_cut cut = rayl_wall_cut_strongest(&scratch, canvas, t, delta, DEPTH * delta);
+  if (cut.count < 2) return;
+  rayl_line_plot plot = {.title = "Temperature through the layer",
+                         .x = {.name = "distance from the wall", .units = "δ"},
+                         .y = {.name = "|T₁|", .units = view->units.scalars[RAYL_TEMPERATURE]}};
+  add_curve(&scratch, &plot, &cut, t, 1, (rayl_curve){.x = distances(&scratch, &cut, delta)});
+  rayl_page_figure(view->page, "layer-t1", rayl_line_plot_draw(&scratch, &plot),
+                   rayl_arena_format(&scratch, "%s, where this layer is strongest.",
+                                     place_of(&scratch, view, &cut)));
 }
 
 static void add_profile(const rayl_run_view *view, int k) {
@@ -94,7 +91,6 @@ static void add_profile(const rayl_run_view *view, int k) {
   rayl_page_figure(view->page, k ? "layer-v1" : "layer-v0", rayl_line_plot_draw(&scratch, &plot),
                    rayl_arena_format(&scratch, "%s, where this layer is strongest.%s",
                                      place_of(&scratch, view, &cut), sense));
-  if (k == 1) add_temperature(&scratch, view, &cut, x);
 }
 
 void rayl_run_add_profiles(const rayl_run_view *view) {
@@ -106,5 +102,6 @@ void rayl_run_add_profiles(const rayl_run_view *view) {
   rayl_page_text(view->page, RAYL_PLAIN, "The layer's thickness is δ = %s.",
                  rayl_units_format(&scratch, result->delta, 4, view->units.length));
   add_profile(view, 1);
+  if (result->grid.harmonics[1].t) add_temperature(view);
   if (result->grid.harmonics[0].v[0]) add_profile(view, 0);
 }

@@ -7,11 +7,15 @@
 
 enum { CANDIDATES_ON_MESH = 96 };
 
+static double complex value_at(const rayl_cut_point *at, const double complex *values) {
+  return values[at->from] + at->share * (values[at->to] - values[at->from]);
+}
+
 double complex rayl_wall_cut_tangential(const rayl_wall_cut *cut, rayl_canvas_vector v, int point) {
   const rayl_cut_point *const at = &cut->points[point];
+  if (!v.c[1]) return value_at(at, v.c[0]);
   const double complex *const x = v.c[cut->canvas->axes[0]], *const y = v.c[cut->canvas->axes[1]];
-  return creal(cut->tangent) * (x[at->from] + at->share * (x[at->to] - x[at->from])) +
-         cimag(cut->tangent) * (y[at->from] + at->share * (y[at->to] - y[at->from]));
+  return creal(cut->tangent) * value_at(at, x) + cimag(cut->tangent) * value_at(at, y);
 }
 
 // Follows a column of a refined grid from its first or its last row.

@@ -23,4 +23,5 @@ typedef struct {
 rayl_wall_cut rayl_wall_cut_strongest(rayl_arena *arena, const rayl_canvas *canvas,
                                       rayl_canvas_vector v, double delta, double depth);
 
+// In both functions a vector of one component is a scalar, and counts whole.
 double complex rayl_wall_cut_tangential(const rayl_wall_cut *cut, rayl_canvas_vector v, int point);

@@ -13,7 +13,7 @@ rayl_status rayl_command_check(const rayl_invocation *invocation) {
       invocation->options->quiet ? rayl_buffer_create(invocation->arena)->stream : stdout;
   rayl_warnings warnings = {0};
   const rayl_status status = rayl_check(&problem, out, &warnings);
-  rayl_options_warn_unused(invocation->options, problem.settings.model, &warnings);
+  rayl_options_warn_unused(invocation->options, &problem.settings, &warnings);
   rayl_print_warnings(&warnings);
   return status;
 }

@@ -27,7 +27,7 @@ rayl_status rayl_invocation_create(rayl_arena *arena, const rayl_case *definitio
 
 // The work of `run` and of `modes`, which the library shares. They neither print nor write. RAYL_OK
 // says that there is a result, resolved or not. Its warnings hold after any failure.
-rayl_status rayl_invocation_run(const rayl_invocation *invocation, const rayl_problem *problem,
+rayl_status rayl_invocation_run(const rayl_invocation *invocation, rayl_problem *problem,
                                 rayl_solution *solution, rayl_result *result);
 rayl_status rayl_invocation_modes(const rayl_invocation *invocation, rayl_problem *problem,
                                   rayl_resonances *found);

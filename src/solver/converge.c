@@ -24,18 +24,15 @@ static rayl_status prepare(const rayl_invocation *invocation, rayl_study *study)
   return rayl_invocation_study(invocation, settings, study);
 }
 
-// Harmonic balance has no energy equation, so no model may have thermal losses.
+// Harmonic balance has thermal losses only in a fluid that is known to second order.
 static void leave_out_thermal_losses(rayl_study *study, rayl_warnings *warnings) {
-  for (int point = 0; point < study->count && !study->settings.no_thermal; point++) {
-    RAYL_SCRATCH(scratch);
-    rayl_problem problem;
-    if (rayl_study_bind(&scratch, study, study->settings, point, &problem) != RAYL_OK ||
-        problem.setup.fluid.gamma == 1)
-      continue;
-    study->settings.no_thermal = study->sample.settings.no_thermal = true;
-    rayl_warn(warnings, "the full equations have no thermal losses, so every model here leaves "
-                        "them out, as with --no-thermal");
-  }
+  const rayl_fluid *const fluid = &study->sample.setup.fluid;
+  if (!fluid->lacks || study->settings.no_thermal) return;
+  study->settings.no_thermal = study->sample.settings.no_thermal = true;
+  rayl_warn(warnings,
+            "the full equations need the fluid's %s for thermal losses, so every model here leaves "
+            "those out, as with --no-thermal",
+            fluid->lacks);
 }
 
 static json_t *entry_of(double value, const rayl_comparison *row) {

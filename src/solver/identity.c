@@ -3,8 +3,14 @@
 
 #include <zlib.h>
 
-#include "base/version.h"
 #include "solver/options.h"
+
+// A later release resumes the sweeps of an earlier one, so what the first one summed must not
+// change.
+static const char *const FIRST_RELEASE = "0.1.0";
+static const int MODEL_NUMBERS[RAYL_MODELS] = {
+    [RAYL_MODEL_PRESSURE] = 0,         [RAYL_MODEL_VELOCITY] = 1,    [RAYL_MODEL_LINEAR] = 2,
+    [RAYL_MODEL_HARMONIC_BALANCE] = 3, [RAYL_MODEL_TIME_DOMAIN] = 4, [RAYL_MODEL_SECOND_ORDER] = 5};
 
 static void add(unsigned long *sum, const void *bytes, size_t size) {
   *sum = crc32_z(*sum, bytes, size);
@@ -15,12 +21,16 @@ static void add_text(unsigned long *sum, const char *text) { add(sum, text, strl
 // Field by field, as the options know them: the struct has padding.
 static void add_settings(unsigned long *sum, rayl_settings settings) {
   const size_t start = offsetof(rayl_options, settings);
-  settings.threads = 0;
+  const size_t end = start + offsetof(rayl_settings, judging);
+  settings.threads = 0, settings.model = (rayl_model)MODEL_NUMBERS[settings.model];
   for (int i = 0; i < rayl_option_count; i++) {
     const rayl_option_row *const option = &rayl_option_table[i];
-    if (option->offset >= start && option->offset < start + sizeof settings)
+    if (option->offset >= start && option->offset < end)
       add(sum, (const char *)&settings + (option->offset - start), option->size);
   }
+  const double judging[] = {settings.judging.automatic, settings.judging.verify,
+                            settings.judging.fields, settings.judging.accuracy};
+  if (judging[0] + judging[1] + judging[2] + judging[3] > 0) add(sum, judging, sizeof judging);
 }
 
 static void add_span(unsigned long *sum, const rayl_span *span) {
@@ -33,7 +43,7 @@ static void add_span(unsigned long *sum, const rayl_span *span) {
 unsigned long rayl_study_identity(const rayl_study *study) {
   const rayl_case *const definition = study->definition;
   unsigned long sum = 0;
-  add_text(&sum, RAYL_VERSION);
+  add_text(&sum, FIRST_RELEASE);
   add_text(&sum, definition->text);
   for (int side = 0; side < definition->wall_count; side++) {
     const rayl_outline *const outline = definition->walls[side].outline;

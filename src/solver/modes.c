@@ -68,11 +68,11 @@ rayl_status rayl_invocation_modes(const rayl_invocation *invocation, rayl_proble
   const rayl_status status = rayl_modes(invocation->arena, problem, near,
                                         options->count ? options->count : DEFAULT_COUNT, found);
   rayl_warnings *const warnings = &found->common.warnings;
-  if (asked != problem->settings.model)
+  if (asked != problem->settings.model && asked != RAYL_MODEL_AUTO)
     rayl_warn(warnings,
               "these are the modes of the linear model, which the %s model has at small amplitudes",
               rayl_model_name(asked));
-  rayl_options_warn_unused(options, problem->settings.model, warnings);
+  rayl_options_warn_unused(options, &problem->settings, warnings);
   if (status != RAYL_OK && status != RAYL_UNRESOLVED) return status;
   rayl_result_conclude(invocation->arena, status, &found->common);
   return RAYL_OK;

@@ -46,6 +46,21 @@ static rayl_status read_choice(rayl_arena *arena, const rayl_option_row *option,
   return find_name(arena, option->name, text, count, names, index);
 }
 
+static rayl_status read_set(rayl_arena *arena, const rayl_option_row *option, const char *text,
+                            unsigned *set) {
+  rayl_option_row member = *option;
+  member.name = "name";
+  *set = 0;
+  for (const char *word = text, *end = NULL; !end || *end; word = end + 1) {
+    int index = 0;
+    end = word + strcspn(word, ",");
+    RAYL_TRY(read_choice(arena, &member, rayl_arena_format(arena, "%.*s", (int)(end - word), word),
+                         &index));
+    *set |= 1U << index;
+  }
+  return RAYL_OK;
+}
+
 static rayl_status read_in_range(const rayl_option_row *option, const char *text, double *value) {
   RAYL_TRY(rayl_parse_number(text, value));
   const bool whole = option->kind == RAYL_OPTION_INTEGER;
@@ -95,6 +110,8 @@ static rayl_status store(const parser *p, const rayl_option_row *option, const c
     return read_tolerance(text, field);
   case RAYL_OPTION_CHOICE:
     return read_choice(p->arena, option, text, field);
+  case RAYL_OPTION_SET:
+    return read_set(p->arena, option, text, field);
   case RAYL_OPTION_SPAN:
     return rayl_span_parse(p->arena, text, &options->spans[options->span_count++]);
   case RAYL_OPTION_ASSIGNMENT:
@@ -265,8 +282,9 @@ rayl_settings rayl_options_override(const rayl_options *options, rayl_settings s
   return settings;
 }
 
-void rayl_options_warn_unused(const rayl_options *options, rayl_model model,
+void rayl_options_warn_unused(const rayl_options *options, const rayl_settings *settings,
                               rayl_warnings *warnings) {
+  const rayl_model model = settings->judging.automatic ? RAYL_MODEL_AUTO : settings->model;
   for (int i = 0; i < rayl_option_count; i++) {
     const rayl_option_row *const option = &rayl_option_table[i];
     if (options->command == RAYL_COMMAND_SWEEP && option->offset == offsetof(rayl_options, resume))

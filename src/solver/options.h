@@ -79,6 +79,7 @@ typedef enum {
   RAYL_OPTION_NUMBER,    // double, from `least` to `most`
   RAYL_OPTION_TOLERANCE, // double
   RAYL_OPTION_CHOICE,    // an enum
+  RAYL_OPTION_SET,       // unsigned: choices with commas between them
   RAYL_OPTION_SPAN,      // appends to `spans`
   RAYL_OPTION_ASSIGNMENT // appends to `assignments`
 } rayl_option_kind;
@@ -115,8 +116,8 @@ rayl_status rayl_options_parse(rayl_arena *arena, rayl_program program, int argc
 // The case's settings, with those that the command line gave in their place.
 rayl_settings rayl_options_override(const rayl_options *options, rayl_settings settings);
 
-// Warns of each given option that has no effect on `model`.
-void rayl_options_warn_unused(const rayl_options *options, rayl_model model,
+// Warns of each given option that has no effect on the model of complete settings.
+void rayl_options_warn_unused(const rayl_options *options, const rayl_settings *settings,
                               rayl_warnings *warnings);
 
 // The help of one command, or the overview for RAYL_COMMAND_NONE.

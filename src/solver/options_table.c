@@ -20,19 +20,22 @@ enum {
   SOLVER = GEN - 1,
   CONVERGE = 1 << RAYL_COMMAND_CONVERGE,
   SWEEP = 1 << RAYL_COMMAND_SWEEP,
+  JUDGED = 1 << RAYL_COMMAND_RUN | SWEEP,
   STUDIES = CONVERGE | SWEEP,
   SOLVING = SOLVER & ~(1 << RAYL_COMMAND_CHECK),
 };
 
 // Sets of models.
 enum {
-  EFFECTIVE = 1 << RAYL_MODEL_PRESSURE | 1 << RAYL_MODEL_VELOCITY,
+  AUTO = 1 << RAYL_MODEL_AUTO,
+  EFFECTIVE = 1 << RAYL_MODEL_PRESSURE | 1 << RAYL_MODEL_VELOCITY | AUTO,
+  WEAK = EFFECTIVE | 1 << RAYL_MODEL_LINEAR | 1 << RAYL_MODEL_SECOND_ORDER,
   STEPPING = 1 << RAYL_MODEL_TIME_DOMAIN,
-  NONLINEAR = STEPPING | 1 << RAYL_MODEL_HARMONIC_BALANCE,
+  NONLINEAR = STEPPING | 1 << RAYL_MODEL_HARMONIC_BALANCE | AUTO,
 };
 
 static const char *model(int index) {
-  return index < RAYL_MODELS ? rayl_model_name((rayl_model)index) : NULL;
+  return index <= RAYL_MODEL_AUTO ? rayl_model_name((rayl_model)index) : NULL;
 }
 
 static const char *scheme(int index) {
@@ -62,6 +65,13 @@ const rayl_option_row rayl_option_table[] = {
      .commands = 1 << RAYL_COMMAND_MODES},
     {"model", "NAME", "the equations to solve", FIELD(CHOICE, settings.model), .choice = model,
      .commands = SOLVER},
+    {"fields", "LIST", "the fields whose model error matters, such as p1,v0 (default: all)",
+     FIELD(SET, settings.judging.fields), .choice = rayl_field_name, .commands = JUDGED,
+     .models = WEAK},
+    {"accuracy", "X", "the model error that --model auto allows (default: 0.01)",
+     FIELD(TOLERANCE, settings.judging.accuracy), .commands = JUDGED, .models = AUTO},
+    {"verify", NULL, "measure the model error against the full equations",
+     FIELD(FLAG, settings.judging.verify), .commands = JUDGED, .models = WEAK},
     {"order", "N", "order of an effective model: 0, 1 or 2", INTEGER(settings.order, 0, 2),
      .commands = SOLVER & ~CONVERGE, .models = EFFECTIVE},
     {"published", NULL, "the effective model as published, without the corrections",

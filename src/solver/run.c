@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The command `run`.
-#include "models/run.h"
+#include "studies/run.h"
 
 #include <omp.h>
 
@@ -8,23 +8,20 @@
 #include "solver/keeping.h"
 #include "solver/table.h"
 #include "studies/particles/particles.h"
-#include "studies/power/power.h"
 
-static rayl_status solve(rayl_arena *arena, const rayl_problem *problem, rayl_solution *solution,
+static rayl_status solve(rayl_arena *arena, rayl_problem *problem, rayl_solution *solution,
                          rayl_result *result) {
-  const rayl_status status = rayl_run_from(arena, problem, NULL, solution, result);
-  if (status != RAYL_OK && status != RAYL_UNRESOLVED) return status;
+  RAYL_TRY(rayl_study_run(arena, problem, NULL, solution, result));
   const double start = omp_get_wtime();
-  RAYL_TRY(rayl_power_measure(arena, solution, result));
-  if (status == RAYL_OK) RAYL_TRY(rayl_particles_follow(arena, solution, result));
+  RAYL_TRY(rayl_particles_follow(arena, solution, result));
   result->solve_seconds += omp_get_wtime() - start;
-  return status;
+  return RAYL_OK;
 }
 
-rayl_status rayl_invocation_run(const rayl_invocation *invocation, const rayl_problem *problem,
+rayl_status rayl_invocation_run(const rayl_invocation *invocation, rayl_problem *problem,
                                 rayl_solution *solution, rayl_result *result) {
   const rayl_status status = solve(invocation->arena, problem, solution, result);
-  rayl_options_warn_unused(invocation->options, problem->settings.model, &result->warnings);
+  rayl_options_warn_unused(invocation->options, &problem->settings, &result->warnings);
   if (status != RAYL_OK && status != RAYL_UNRESOLVED) return status;
   rayl_result_conclude(invocation->arena, status, result);
   return RAYL_OK;

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "solver/table.h"
+
 enum { DEFAULT_MAX_POINTS = 1000000 };
 
 rayl_status rayl_invocation_study(const rayl_invocation *invocation, rayl_settings settings,
@@ -22,8 +24,9 @@ void rayl_print_study(FILE *out, const rayl_study *study, const rayl_tally *tall
                       bool with_order) {
   RAYL_SCRATCH(scratch);
   const rayl_settings *const settings = &study->sample.settings;
-  const bool effective = rayl_model_is_effective(settings->model);
-  fprintf(out, "%s: %s model", study->definition->file, rayl_model_name(settings->model));
+  const rayl_model model = settings->judging.automatic ? RAYL_MODEL_AUTO : settings->model;
+  const bool effective = rayl_model_is_effective(model);
+  fprintf(out, "%s: %s model", study->definition->file, rayl_model_name(model));
   if (effective && with_order) fprintf(out, ", order %d", settings->order);
   if (effective && settings->published) fputs(", as published", out);
   json_t *const fixed =
@@ -41,4 +44,5 @@ void rayl_print_study(FILE *out, const rayl_study *study, const rayl_tally *tall
     fprintf(out, "\nResolved: %d point%s, largest estimated error %.1e", tally->points,
             tally->points == 1 ? "" : "s", tally->verdict.estimated_error);
   fprintf(out, ", tolerance %g, %.3g s\n", settings->tolerance, tally->verdict.solve_seconds);
+  rayl_print_model_error(out, &tally->verdict.model_error);
 }

@@ -26,6 +26,8 @@ static int thread_count(const rayl_study *study) {
 
 static rayl_status prepare(const rayl_invocation *invocation, rayl_study *study, int *threads) {
   RAYL_TRY(rayl_invocation_study(invocation, invocation->settings, study));
+  study->first_columns =
+      invocation->options->resume && rayl_ledger_is_of_first_release(invocation->output);
   *threads = thread_count(study);
   return rayl_threads_reserve(threads, invocation->options->quiet || rayl_rank() > 0);
 }
@@ -49,7 +51,8 @@ static rayl_status open_ledger(const rayl_invocation *invocation, const rayl_stu
 }
 
 static rayl_status agree(rayl_status status, const rayl_study *study) {
-  return rayl_ranks_agree(status, status == RAYL_OK ? rayl_study_identity(study) : 0);
+  return rayl_ranks_agree(
+      status, status == RAYL_OK ? rayl_study_identity(study) + study->first_columns : 0);
 }
 
 // The other ranks only solve. Rank 0 speaks for all, and gives the exit code.
@@ -85,6 +88,6 @@ rayl_status rayl_command_sweep(const rayl_invocation *invocation) {
   rayl_arena_release(&membership);
 
   rayl_tally tally = {.verdict.solve_seconds = omp_get_wtime() - start};
-  rayl_options_warn_unused(invocation->options, study.settings.model, &tally.verdict.warnings);
+  rayl_options_warn_unused(invocation->options, &study.sample.settings, &tally.verdict.warnings);
   return rayl_sweep_conclude(invocation, &study, heading, ledger, &tally);
 }

@@ -33,14 +33,31 @@ static const char *cell(const table *t, const char *name) {
   return NULL;
 }
 
+// The largest of each field over the points.
+static void add_model_error(const table *t, rayl_model_error *largest) {
+  RAYL_SCRATCH(scratch);
+  for (int f = 0; f < RAYL_FIELDS; f++) {
+    const char *const text =
+        cell(t, rayl_arena_format(&scratch, "model_error_%s", rayl_field_name(f)));
+    largest->of[f] = fmax(largest->of[f], text ? rayl_csv_value(text) : NAN);
+    largest->known |= !isnan(largest->of[f]);
+  }
+  const char *const measured = cell(t, "model_error_measured");
+  largest->measured &= measured && rayl_csv_value(measured) != 0;
+}
+
 static rayl_status count_up(rayl_arena *arena, table *t, rayl_tally *tally) {
   double largest = 0;
+  rayl_model_error *const model_error = &tally->verdict.model_error;
+  model_error->measured = true;
+  for (int f = 0; f < RAYL_FIELDS; f++) model_error->of[f] = NAN;
   for (int point = 0; point < t->study->count; point++) {
     RAYL_TRY(read_row(t, point));
     const rayl_point_verdict verdict = {rayl_point_status_named(cell(t, "status")),
                                         rayl_csv_value(cell(t, "omega")),
                                         rayl_csv_value(cell(t, "estimated_error"))};
     rayl_tally_add(arena, tally, t->study, point, verdict, cell(t, "reason"), cell(t, "warnings"));
+    add_model_error(t, model_error);
     const double size = rayl_csv_value(cell(t, "p1_l2"));
     if (verdict.status == RAYL_OK && size > largest) largest = size, t->peak = point;
   }

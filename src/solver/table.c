@@ -21,10 +21,24 @@ void rayl_print_heading(FILE *out, const rayl_problem *problem) {
   fprintf(out, "%s: %s model", definition->file, rayl_model_name(settings->model));
   if (rayl_model_is_effective(settings->model))
     fprintf(out, ", order %d%s", settings->order, settings->published ? ", as published" : "");
+  if (settings->judging.automatic)
+    fprintf(out, ", chosen for an accuracy of %g", settings->judging.accuracy);
   fprintf(out, "; omega = %.10g", problem->omega);
   for (int i = 0; i < definition->parameter_count; i++)
     if (strcmp(definition->parameters[i].name, "omega") != 0)
       fprintf(out, ", %s = %.10g", definition->parameters[i].name, problem->values[i]);
+  fputc('\n', out);
+}
+
+void rayl_print_model_error(FILE *out, const rayl_model_error *error) {
+  if (!error->known) return;
+  const char *separator = ":";
+  fprintf(out, "Model error, %s", error->measured ? "measured" : "estimated");
+  for (int f = 0; f < RAYL_FIELDS; f++) {
+    if (isnan(error->of[f])) continue;
+    fprintf(out, "%s %s %.*e", separator, rayl_field_name(f), error->measured, error->of[f]);
+    separator = ",";
+  }
   fputc('\n', out);
 }
 
@@ -35,6 +49,7 @@ void rayl_print_verdict(FILE *out, const rayl_problem *problem, const rayl_resul
   else
     fputs("no error estimate", out);
   fprintf(out, ", tolerance %g\n", problem->settings.tolerance);
+  rayl_print_model_error(out, &result->model_error);
   if (!result->resolution.unknowns) return;
   const bool brief = result->solve_seconds < 1;
   fprintf(out, "Degree %d", result->resolution.degree);

@@ -8,6 +8,8 @@
 #include "io/result.h"
 
 // On standard error.
+void rayl_print_model_error(FILE *out, const rayl_model_error *error);
+
 void rayl_print_warnings(const rayl_warnings *warnings);
 
 // One line: the case, the model and the parameters.

@@ -182,6 +182,11 @@ rayl_status rayl_strip_survey(const rayl_problem *problem, const rayl_geometry *
     RAYL_TRY(resolve(&s));
     *needed = s.needed;
   }
+  if (definition->heat) {
+    s.drive = (forcing){"the heat", IN_VOLUME, definition->lines.heat, 1, definition->heat};
+    RAYL_TRY(resolve(&s));
+    rayl_strip_include(needed, &s.needed);
+  }
   for (int side = 0; side < RAYL_SIDES; side++) {
     const rayl_case_wall *const wall = &definition->walls[side];
     if (!wall->velocity) continue;

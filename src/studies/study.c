@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/numbers.h"
-#include "models/run.h"
+#include "studies/run.h"
 
 enum { WARNINGS_SHOWN = 3 };
 
@@ -94,7 +94,7 @@ rayl_status rayl_study_solve(rayl_arena *arena, const rayl_study *study, rayl_se
                           .result = {.estimated_error = NAN, .highest_harmonic = -1}};
   rayl_status status = rayl_study_bind(arena, study, settings, point, &solved->problem);
   if (status == RAYL_OK)
-    status = rayl_run_from(arena, &solved->problem, guess, &solved->solution, result);
+    status = rayl_study_run(arena, &solved->problem, guess, &solved->solution, result);
   rayl_result_conclude(arena, status, result);
   return status == RAYL_OK && !result->resolved ? RAYL_UNRESOLVED : status;
 }
@@ -180,6 +180,8 @@ json_t *rayl_study_summary(rayl_arena *arena, const char *command, const rayl_st
     json_object_del(parameters, span->name);
     if (is_drive(span->name)) json_object_del(parameters, "frequency");
   }
+  if (study->sample.settings.judging.automatic)
+    json_object_set_new(summary, "model", json_string(rayl_model_name(RAYL_MODEL_AUTO)));
   if (tally->omega_varies) json_object_del(parameters, "omega");
   json_object_update_new(summary, json_pack("{sosisi}", "over", over, "points", tally->points,
                                             "failed_points", tally->failed));

@@ -18,6 +18,8 @@ typedef struct {
   // From rayl_study_prepare.
   int count;
   rayl_problem sample; // the first point that is a valid problem
+
+  bool first_columns; // it goes on with a sweep that began with the columns of release 0.1.0
 } rayl_study;
 
 // RAYL_INPUT if a name is given twice, the points are more than `limit`, or none is valid.

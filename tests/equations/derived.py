@@ -21,7 +21,7 @@ class Fluid(ctypes.Structure):
             r"^  (bool|double) ([\w, ]+);", (ROOT / "src/case/fluid.h").read_text(), re.M
         )
         for name in names.split(", ")
-    ]
+    ] + [("lacks", ctypes.c_char_p)]
 
 
 def build_library(folder):

@@ -14,7 +14,8 @@ COMPILE += "-std=c11 -D_XOPEN_SOURCE=700 -Wpedantic -Wshadow -fopenmp-simd".spli
 KERNELS = {"source": 0, "curls": 1, "inner": 2, "top": 2, "outer": 3, "bottom": 3}
 SETUP = (
     "omega inner outer length height si c nu density bulk nonlinearity gamma prandtl "
-    "particle_radius particle_density compressibility duration"
+    "particle_radius particle_density compressibility duration kelvin expansion expansion_slope "
+    "c_exponent heat_capacity_exponent viscosity_exponent conductivity_exponent"
 ).split()
 
 
@@ -47,6 +48,7 @@ def build_runtime(folder):
     runtime = ctypes.CDLL(folder / "runtime.so", mode=ctypes.RTLD_GLOBAL)
     for function in (runtime.rayl_failure, runtime.probe_text, runtime.probe_file):
         function.restype = ctypes.c_char_p
+    runtime.probe_lacks.restype = ctypes.c_char_p
     runtime.probe_field.restype = ctypes.c_bool
     runtime.probe_outline.restype = ctypes.POINTER(Outline)
     return runtime

@@ -14,6 +14,8 @@ int probe_bind(const rayl_case *definition, int count, const rayl_assignment *as
 
 const char *probe_text(void) { return problem.definition->text; }
 
+const char *probe_lacks(void) { return problem.setup.fluid.lacks; }
+
 const char *probe_file(void) { return problem.definition->file; }
 
 // In the order of SETUP in generated.py, and then the probes and the starts.
@@ -37,7 +39,14 @@ int probe_setup(double *out) {
                             kind.radius,
                             kind.density,
                             kind.compressibility,
-                            kind.duration};
+                            kind.duration,
+                            fluid.kelvin,
+                            fluid.expansion,
+                            fluid.expansion_slope,
+                            fluid.c_exponent,
+                            fluid.heat_capacity_exponent,
+                            fluid.viscosity_exponent,
+                            fluid.conductivity_exponent};
   const int count = RAYL_LENGTH(numbers), probes = 2 * problem.definition->probe_count;
   const int starts = 2 * problem.definition->particle_count;
   RAYL_COPY(out, numbers, count);

@@ -19,6 +19,13 @@ return {
 WEAK_MODELS = [["--order", 0], ["--order", 1], ["--order", 2], ["--model", "linear"]]
 
 
+def doubts(outcome):
+    """The warnings, but for that of the model's error, which has tests of its own."""
+    return [
+        line for line in outcome.ok().stderr.splitlines() if "off the full equations" not in line
+    ]
+
+
 @pytest.fixture(params=["run", "check"])
 def command(request, rayl):
     return getattr(rayl, request.param)
@@ -29,12 +36,12 @@ def test_a_resonance_warns_from_a_mach_number_of_about_one_over_q(command, model
     strong = command(DUCT, *model).ok().stderr
     assert "harmonic 2 is not small" in strong and "harmonic-balance" in strong
     assert "the Mach number" not in strong
-    assert command(DUCT, *model, "--set", "force=2e-5").ok().stderr == ""
+    assert not doubts(command(DUCT, *model, "--set", "force=2e-5"))
 
 
 @pytest.mark.parametrize("model", WEAK_MODELS, ids=str)
 def test_the_ordinary_ring_does_not_warn(command, model):
-    assert command(CASES / "ring.lua", *model).ok().stderr == ""
+    assert not doubts(command(CASES / "ring.lua", *model))
 
 
 def test_a_high_mach_number_warns(command):
@@ -50,9 +57,9 @@ def test_a_thick_layer_warns_in_the_effective_models_alone(command):
 
 def test_check_says_which_models_apply(rayl):
     outcome = rayl.check(DUCT, "--model", "harmonic-balance").ok()
-    assert outcome.stderr == "" and outcome.stdout.count("the wave is not weak") == 2
+    assert outcome.stderr == "" and outcome.stdout.count("the wave is not weak") == 3
     lines = rayl.check(CASES / "resonator.lua").ok().stdout.splitlines()
-    assert "apply" in lines[-3] and all("refused" in line for line in lines[-2:])
+    assert all("appl" in line and "refused" not in line for line in lines[-4:])
 
 
 SLIT = """

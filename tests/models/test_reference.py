@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Three of the example cases against the independent values in reference.txt."""
+"""Some of the example cases against the independent values in reference.txt."""
 
 from pathlib import Path
 

@@ -67,8 +67,8 @@ def fields(summary):
         if "lagrangian" in probe:
             found.setdefault("lagrangian", []).append(probe["lagrangian"])
         for h in probe["harmonics"]:
-            if "p" in h:
-                found.setdefault(f"p{h['k']}", []).append(complex(*h["p"]))
+            for scalar in {"p", "t"} & set(h):
+                found.setdefault(f"{scalar}{h['k']}", []).append(complex(*h[scalar]))
             if "vx" in h:
                 found.setdefault(f"v{h['k']}", []).append([complex(*h["vx"]), complex(*h["vy"])])
     return {name: np.array(values) for name, values in found.items()}

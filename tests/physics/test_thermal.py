@@ -85,7 +85,8 @@ def test_the_result_says_what_the_streaming_leaves_out(rayl):
     assert not run(rayl, DISK, "pressure", "--no-thermal", wavy=1e-8).ok().summary["warnings"]
 
 
-@pytest.mark.parametrize("model", ["linear", "harmonic-balance", "time-domain"])
-def test_resolved_models_refuse_thermal_losses(rayl, model):
+@pytest.mark.parametrize("model", ["second-order", "harmonic-balance", "time-domain"])
+def test_nonlinear_models_name_what_a_table_lacks(rayl, model):
     for outcome in run(rayl, DISK, model, wavy=1e-8), rayl.check(DISK, "--model", model):
         assert "--no-thermal" in outcome.expect(2).stderr and "thermal = false" in outcome.stderr
+        assert "kelvin, heat_capacity, expansion_slope" in outcome.stderr

@@ -70,7 +70,7 @@ static void mistakes_are_named(void **state) {
       {"run a -order 1", "Did you mean '--order'?"},
       {"run a --model presure", "Did you mean 'pressure'?"},
       {"run a --model Harmonic_Balance", "Did you mean 'harmonic-balance'?"},
-      {"run a --model fem", "linear, harmonic-balance or time-domain"},
+      {"run a --model fem", "harmonic-balance, time-domain or auto"},
       {"run a --order 3", "from 0 to 2, not 3"},
       {"run a --order 1.5", "whole number"},
       {"run a --threads 0", "from 1 to"},

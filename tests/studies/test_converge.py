@@ -108,9 +108,11 @@ def test_an_unresolved_reference_gives_no_errors(rayl):
     assert "the full equations" in rows_of(outcome)[0]["reason"]
 
 
-def test_thermal_losses_are_left_out_of_every_model(rayl):
+def test_thermal_losses_are_left_out_where_the_fluid_lacks_its_second_order(rayl):
     case = """return {
-      domain = disk { radius = 0.01 }, fluid = air { celsius = 20 }, frequency = 3000,
+      domain = disk { radius = 0.01 }, frequency = 3000,
+      fluid = { c = 343, density = 1.2, viscosity = 1.8e-5, bulk_viscosity = 0, nonlinearity = 0.4,
+                gamma = 1.4, prandtl = 0.7 },
       source = param("force", 1) * vec(1, 0), tolerance = 1e-6 }"""
     told = converge(rayl, "--over", "force=100", "--no-thermal", case=case).ok().summary
     untold = converge(rayl, "--over", "force=100", case=case).ok().summary

@@ -168,7 +168,7 @@ def test_a_gas_in_a_slit_has_thermal_losses(rayl):
         ell = np.sqrt(1j * nu / omega)
         omega = 340 * k * np.sqrt((1 - filled(ell)) / (1 + 0.4 * filled(ell / np.sqrt(0.7))))
     assert_nearest(modes(rayl, gas, 6000, 2, 2), [omega, omega], 6000, 2, 2e-4)
-    assert "--no-thermal" in rayl.solve("modes", gas, "--model", "linear").expect(2).stderr
+    assert_nearest(modes(rayl, gas, 6000, 2, "linear"), [omega, omega], 6000, 2, 2e-4)
 
 
 @pytest.mark.parametrize("model", [2, "linear"])

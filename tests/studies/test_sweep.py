@@ -5,9 +5,11 @@ import csv
 import os
 import pty
 import resource
+import shutil
 import signal
 import subprocess
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -274,3 +276,18 @@ def test_a_terminal_shows_progress(rayl):
     process.wait()
     os.close(screen)
     assert b"sweep [" in shown and b"of 300 points" in shown
+
+
+@pytest.mark.parametrize(
+    "model, options",
+    [("pressure", []), ("harmonic-balance", ["--no-thermal", "--tolerance", 1e-5])],
+)
+def test_a_sweep_of_the_first_release_resumes_with_its_columns(rayl, model, options):
+    stored = Path(__file__).parent / "sweep-1"
+    shutil.copytree(stored / model, rayl.directory / "out")
+    _, heading, first, *_ = (stored / model / LEDGER).read_text().splitlines()
+    points = "--over", "frequency=5000:5500:6", "--model", model, *options, "--resume"
+    done = sweep(rayl, *points, case=stored / "case.lua", output="out").ok()
+    lines = (done.folder / "sweep.csv").read_text().splitlines()
+    assert lines[:2] == [line.split(",", 2)[2] for line in (heading, first)]
+    assert [row["status"] for row in rows_of(done.folder)] == 6 * ["ok"]

@@ -6,21 +6,24 @@
 
 void rayl_demand_layers(const rayl_problem *problem, int k, double faded, rayl_demand *demand) {
   const double delta = rayl_layer_thickness(problem);
-  demand->layers.thinnest = delta / sqrt(k);
-  demand->layers.thickest = delta;
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const double thermal = fluid->gamma == 1 ? delta : delta / sqrt(fluid->prandtl);
+  demand->layers.thinnest = fmin(delta, thermal) / sqrt(k);
+  demand->layers.thickest = fmax(delta, thermal);
   demand->layers.faded = faded;
 }
 
 // Products multiply the drive by itself, twice over where the flow feeds itself.
 static int factors_of(const rayl_settings *settings) {
+  if (!rayl_model_is_weak(settings->model)) return 5;
   if (!rayl_model_is_effective(settings->model))
-    return settings->model == RAYL_MODEL_LINEAR ? 1 : 5;
+    return settings->model == RAYL_MODEL_LINEAR ? 1 : 2;
   return settings->order == 0 ? 1 : 2 * settings->order;
 }
 
 rayl_demand rayl_demand_of(const rayl_problem *problem, const rayl_geometry *geometry) {
   const rayl_settings *const settings = &problem->settings;
-  const int factors = factors_of(settings), k = factors > 2 ? 2 : 1;
+  const int factors = factors_of(settings), k = rayl_model_has_field(settings, 2, false) ? 2 : 1;
   rayl_demand demand = {.tolerance = settings->tolerance,
                         .wavenumber = k * problem->omega / problem->setup.fluid.c,
                         .harmonic = k,

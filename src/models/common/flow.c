@@ -24,7 +24,8 @@ rayl_form rayl_flow_form(rayl_arena *arena, const rayl_space *space,
   return (rayl_form){.space = space,
                      .count = equations->count,
                      .terms = rayl_equations_terms(arena, equations, rate, 1),
-                     .null_space = rate == 0 ? RAYL_PRESSURE_NULL_SPACE : 0};
+                     .null_space =
+                         rate == 0 ? RAYL_PRESSURE_NULL_SPACE | rayl_insulated_scalars(space) : 0};
 }
 
 double complex rayl_flow_condensation(const rayl_equations *equations, const rayl_space *space,
@@ -58,37 +59,51 @@ rayl_status rayl_flow_solver_create(rayl_arena *arena, const rayl_equations *equ
                              .solver = rayl_solver_create(arena, form),
                              .pressure = 1 / equations->mass.linear[0]};
   if (!form->null_space) return RAYL_OK;
-  flow->uniform = rayl_uniform_load(arena, space);
+  for (int s = 0; s < RAYL_MAX_SCALARS; s++)
+    if (form->null_space & RAYL_BIT(s)) flow->uniform[s] = rayl_uniform_load(arena, space, s);
   const double complex *const load = load_of_constant(&scratch, form);
   if (!load) return RAYL_OK;
 
   double complex *const z = rayl_space_vector(&scratch, space);
   double complex *const response = rayl_space_vector(arena, space);
   double error;
-  RAYL_TRY(rayl_solver_solve(flow->solver, flow->uniform, load, 1e-13, z, &error));
+  RAYL_TRY(rayl_solver_solve(flow->solver, flow->uniform[0], load, 1e-13, z, &error));
   flow->pressure = 1 / (equations->mass.linear[0] + rayl_flow_condensation(equations, space, z));
   rayl_vector_add(space->size, flow->pressure, z, response);
   flow->response = response;
   return RAYL_OK;
 }
 
+void rayl_flow_make_compatible(const rayl_flow_solver *flow, double complex *load) {
+  for (int s = 0; s < RAYL_MAX_SCALARS; s++)
+    if (flow->uniform[s])
+      rayl_load_make_compatible(flow->solver->form.space, s, flow->uniform[s], load);
+}
+
 void rayl_flow_compress(const rayl_flow_solver *flow, double complex mean, double complex *u) {
   const rayl_space *const space = flow->solver->form.space;
-  if (!flow->uniform) return;
+  if (!flow->uniform[0]) return;
   rayl_space_add_constant(space, 0, mean * flow->pressure, u);
   if (flow->response) rayl_vector_add(space->size, mean, flow->response, u);
 }
 
 void rayl_flow_centre(const rayl_flow_solver *flow, double complex *u) {
   const rayl_space *const space = flow->solver->form.space;
-  if (flow->uniform)
+  for (int s = 1; s < RAYL_MAX_SCALARS; s++)
+    if (flow->uniform[s]) rayl_space_remove_mean(space, s, u);
+  if (flow->uniform[0])
     rayl_flow_compress(flow, -rayl_flow_condensation(flow->equations, space, u), u);
 }
 
 rayl_status rayl_flow_solve(const rayl_flow_solver *flow, const double complex *load,
                             double complex mean, double tolerance, double complex *u,
                             double *error) {
-  RAYL_TRY(rayl_solver_solve(flow->solver, flow->uniform, load, tolerance, u, error));
+  RAYL_SCRATCH(scratch);
+  const rayl_space *const space = flow->solver->form.space;
+  double complex *const compatible = rayl_space_vector(&scratch, space);
+  RAYL_COPY(compatible, load, space->size);
+  rayl_flow_make_compatible(flow, compatible);
+  RAYL_TRY(rayl_solver_solve(flow->solver, flow->uniform[0], compatible, tolerance, u, error));
   rayl_flow_centre(flow, u);
   rayl_flow_compress(flow, mean, u);
   return RAYL_OK;

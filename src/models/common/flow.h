@@ -18,7 +18,7 @@ rayl_form rayl_flow_form(rayl_arena *arena, const rayl_space *space,
 typedef struct {
   const rayl_equations *equations;
   rayl_solver *solver;
-  const double complex *uniform; // rayl_uniform_load; NULL without a null space
+  const double complex *uniform[RAYL_MAX_SCALARS]; // the load of 1, for a scalar in the null space
 
   // A unit of mean condensation is this constant pressure, and the flow that follows it. That flow
   // is NULL unless the pressure also enters the equation of another scalar.
@@ -34,8 +34,13 @@ rayl_status rayl_flow_solve(const rayl_flow_solver *flow, const double complex *
                             double complex mean, double tolerance, double complex *u,
                             double *error);
 
-// Adds to the mean condensation of u, or makes it zero. Both do nothing without a null space.
+// Takes a uniform source out of each equation that the null space makes add up to zero.
+void rayl_flow_make_compatible(const rayl_flow_solver *flow, double complex *load);
+
+// Adds to the mean condensation of u. Does nothing without a null space.
 void rayl_flow_compress(const rayl_flow_solver *flow, double complex mean, double complex *u);
+
+// Makes that mean zero, and the mean of any other scalar in the null space.
 void rayl_flow_centre(const rayl_flow_solver *flow, double complex *u);
 
 // The mean linear condensation of a vector.

@@ -41,6 +41,16 @@ static double complex quadratic_mean(const rayl_equations *equations, const rayl
   return rayl_domain_mean(domain, sum);
 }
 
+bool rayl_is_insulated(const rayl_problem *problem, const rayl_equations *equations) {
+  RAYL_SCRATCH(scratch);
+  const rayl_case *const definition = problem->definition;
+  const unsigned *const dirichlet = rayl_equations_dirichlet(&scratch, equations, definition);
+  bool insulated = equations->unknowns.scalar_count > 1;
+  for (int b = 0; b < definition->wall_count; b++)
+    insulated &= !(definition->walls[b].name && (dirichlet[b] & RAYL_BIT(RAYL_THETA)));
+  return insulated;
+}
+
 double complex rayl_mean_condensation(const rayl_equations *equations, const rayl_motion *motion,
                                       int k, int highest, const rayl_fields *harmonics) {
   RAYL_SCRATCH(scratch);
@@ -53,6 +63,10 @@ double complex rayl_mean_condensation(const rayl_equations *equations, const ray
     const double complex *const first =
         rayl_linear_condensation(&scratch, equations, domain->points.count, &harmonics[1]);
     mean -= rayl_motion_swept(motion, k, first) / domain->volume;
+    // It is over the displaced cavity that an insulated fluid has no mean temperature.
+    if (k == 0 && rayl_is_insulated(motion->problem, equations))
+      mean += equations->mass.linear[1] *
+              rayl_motion_swept(motion, 0, harmonics[1].of[RAYL_THETA]) / domain->volume;
   }
   if (has_quadratic_part(equations))
     mean -= quadratic_mean(equations, domain, k, highest, harmonics);

@@ -15,6 +15,9 @@ double complex *rayl_linear_condensation(rayl_arena *arena, const rayl_equations
 // False if rayl_mean_condensation is always zero, as for the paper's fluid between walls at rest.
 bool rayl_mass_is_displaced(const rayl_problem *problem, const rayl_equations *equations);
 
+// The fluid has a temperature, but no wall keeps it.
+bool rayl_is_insulated(const rayl_problem *problem, const rayl_equations *equations);
+
 // The mean over the domain that harmonic k of the linear condensation must have, to second order.
 // harmonics[1..highest] hold the scalars' values; k = 1 needs none.
 double complex rayl_mean_condensation(const rayl_equations *equations, const rayl_motion *motion,

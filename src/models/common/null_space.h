@@ -15,5 +15,9 @@ bool rayl_is_compact(const rayl_problem *problem, const rayl_domain *domain);
 // The pressure that goes with a unit velocity: c, or less in a compact cavity.
 double rayl_pressure_unit(const rayl_problem *problem, const rayl_domain *domain);
 
-// The load of the value 1 against the pressure's test functions.
-double complex *rayl_uniform_load(rayl_arena *arena, const rayl_space *space);
+// The load of the value 1 against a scalar's test functions.
+double complex *rayl_uniform_load(rayl_arena *arena, const rayl_space *space, int scalar);
+
+// The scalars after the pressure that have a Dirichlet value on no wall, as bits like those of
+// rayl_form.null_space. Diffusion gives such a scalar no steady state: its mean grows for ever.
+unsigned rayl_insulated_scalars(const rayl_space *space);

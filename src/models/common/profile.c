@@ -5,6 +5,8 @@
 
 #include "base/numbers.h"
 
+static const double RESONANT = 3e-3;
+
 rayl_profile *rayl_profile_create(rayl_arena *arena, const rayl_wall *wall) {
   rayl_profile *const profile = RAYL_NEW(arena, rayl_profile, 1);
   profile->arena = arena;
@@ -30,6 +32,7 @@ static double complex *coefficient(rayl_profile *sum, int power, double complex 
 
 void rayl_profile_add_term(rayl_profile *sum, double complex factor, const double complex *along,
                            int power, double complex rate) {
+  if (!along) return;
   double complex *const c = coefficient(sum, power, rate);
   for (int j = 0; j < sum->wall->points.count; j++) c[j] += factor * along[j];
 }
@@ -37,6 +40,12 @@ void rayl_profile_add_term(rayl_profile *sum, double complex factor, const doubl
 void rayl_profile_add(rayl_profile *sum, double complex factor, const rayl_profile *a) {
   for (const rayl_profile_term *t = a->terms; t < a->terms + a->count; t++)
     rayl_profile_add_term(sum, factor, t->along, t->power, t->rate);
+}
+
+rayl_profile *rayl_profile_copy(rayl_arena *arena, double complex factor, const rayl_profile *a) {
+  rayl_profile *const result = rayl_profile_create(arena, a->wall);
+  rayl_profile_add(result, factor, a);
+  return result;
 }
 
 void rayl_profile_add_product(rayl_profile *sum, double complex factor, const rayl_profile *a,
@@ -47,6 +56,15 @@ void rayl_profile_add_product(rayl_profile *sum, double complex factor, const ra
       double complex *const c = coefficient(sum, t->power + u->power, t->rate + u->rate);
       for (int j = 0; j < sum->wall->points.count; j++) c[j] += factor * t->along[j] * u->along[j];
     }
+}
+
+rayl_profile *rayl_profile_weigh(const rayl_profile *a, const double *values, int power) {
+  rayl_profile *const result = empty_like(a);
+  for (const rayl_profile_term *t = a->terms; t < a->terms + a->count; t++) {
+    double complex *const c = coefficient(result, t->power + power, t->rate);
+    for (int j = 0; j < a->wall->points.count; j++) c[j] = values[j] * t->along[j];
+  }
+  return result;
 }
 
 rayl_profile *rayl_profile_conjugate(const rayl_profile *a) {
@@ -63,6 +81,14 @@ rayl_profile *rayl_profile_d_along(const rayl_profile *a) {
   for (const rayl_profile_term *t = a->terms; t < a->terms + a->count; t++)
     result->terms[result->count++] = (rayl_profile_term){
         t->power, t->rate, rayl_wall_differentiate(a->arena, a->wall, t->along)};
+  return result;
+}
+
+rayl_profile *rayl_profile_d_around(const rayl_profile *a) {
+  rayl_profile *const result = empty_like(a);
+  for (const rayl_profile_term *t = a->terms; t < a->terms + a->count; t++)
+    result->terms[result->count++] = (rayl_profile_term){
+        t->power, t->rate, rayl_wall_differentiate_around(a->arena, a->wall, t->along)};
   return result;
 }
 
@@ -87,17 +113,38 @@ rayl_profile *rayl_profile_integrate(const rayl_profile *a) {
 
 // For u = sum c_n s^n e^{-rate s}, the terms in s^n of the equation are
 //   (nu rate^2 + i omega) c_n - 2 nu rate (n+1) c_{n+1} + nu (n+2)(n+1) c_{n+2}.
-rayl_profile *rayl_profile_respond(const rayl_profile *force, double nu, double omega) {
-  rayl_profile *const u = empty_like(force);
-  for (const rayl_profile_term *t = force->terms; t < force->terms + force->count; t++) {
-    const double complex diagonal = nu * t->rate * t->rate + RAYL_I * omega;
-    double complex c = 1 / diagonal, above = 0;
-    for (int n = t->power; n >= 0; n--) {
-      rayl_profile_add_term(u, c, t->along, n, t->rate);
-      const double complex below = nu * n * (2 * t->rate * c - (n + 1) * above) / diagonal;
-      above = c, c = below;
-    }
+static void respond_off_resonance(rayl_profile *u, const rayl_profile_term *t, double nu,
+                                  double omega) {
+  const double complex diagonal = nu * t->rate * t->rate + RAYL_I * omega;
+  double complex c = 1 / diagonal, above = 0;
+  for (int n = t->power; n >= 0; n--) {
+    rayl_profile_add_term(u, c, t->along, n, t->rate);
+    const double complex below = nu * n * (2 * t->rate * c - (n + 1) * above) / diagonal;
+    above = c, c = below;
   }
+}
+
+// Some Prandtl numbers, as 1/2, 2 and that of water at 26 C, put a force on the rate of the free
+// layer. The first term above then vanishes, and u gains a power. The force is expanded about that
+// rate, which leaves an error of RESONANT^3.
+static void respond_near_resonance(rayl_profile *u, const rayl_profile_term *t, double nu,
+                                   double complex rate) {
+  double complex factor = 1;
+  for (int m = 0; m < 3; m++, factor *= (rate - t->rate) / m) {
+    double complex c = -factor / (2 * nu * rate * (t->power + m + 1));
+    for (int n = t->power + m + 1; n > 0; c *= n / (2 * rate), n--)
+      rayl_profile_add_term(u, c, t->along, n, rate);
+  }
+}
+
+rayl_profile *rayl_profile_respond(const rayl_profile *force, double nu, double omega) {
+  const double complex free_rate = csqrt(-RAYL_I * omega / nu);
+  rayl_profile *const u = empty_like(force);
+  for (const rayl_profile_term *t = force->terms; t < force->terms + force->count; t++)
+    if (cabs(t->rate - free_rate) < RESONANT * cabs(free_rate))
+      respond_near_resonance(u, t, nu, free_rate);
+    else
+      respond_off_resonance(u, t, nu, omega);
   return u;
 }
 

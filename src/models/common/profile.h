@@ -23,7 +23,9 @@ typedef struct {
 
 rayl_profile *rayl_profile_create(rayl_arena *arena, const rayl_wall *wall);
 
-// Adds factor along(tau) s^power e^{-rate s}.
+rayl_profile *rayl_profile_copy(rayl_arena *arena, double complex factor, const rayl_profile *a);
+
+// Adds factor along(tau) s^power e^{-rate s}. NULL is zero.
 void rayl_profile_add_term(rayl_profile *sum, double complex factor, const double complex *along,
                            int power, double complex rate);
 void rayl_profile_add(rayl_profile *sum, double complex factor, const rayl_profile *a);
@@ -32,15 +34,18 @@ void rayl_profile_add(rayl_profile *sum, double complex factor, const rayl_profi
 void rayl_profile_add_product(rayl_profile *sum, double complex factor, const rayl_profile *a,
                               const rayl_profile *b);
 
+// a times values(tau) s^power, with the terms that do not decay.
+rayl_profile *rayl_profile_weigh(const rayl_profile *a, const double *values, int power);
+
 rayl_profile *rayl_profile_conjugate(const rayl_profile *a);
 rayl_profile *rayl_profile_d_along(const rayl_profile *a);
+rayl_profile *rayl_profile_d_around(const rayl_profile *a);
 rayl_profile *rayl_profile_d_inward(const rayl_profile *a);
 
 // The integral from s to infinity.
 rayl_profile *rayl_profile_integrate(const rayl_profile *a);
 
-// The u with the rates of `force` for which nu u_ss + i omega u = force. None of them may be the
-// rate of the free layer at omega.
+// A decaying u for which nu u_ss + i omega u = force.
 rayl_profile *rayl_profile_respond(const rayl_profile *force, double nu, double omega);
 
 // The values at s = 0.

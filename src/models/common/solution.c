@@ -28,6 +28,15 @@ rayl_scales rayl_first_order_scales(const rayl_solution *solution, rayl_vector_f
   return (rayl_scales){pressure, velocity, pressure};
 }
 
+void rayl_scales_add_entropy(const rayl_solution *solution, double entropy, rayl_scales *scales) {
+  const rayl_problem *const problem = solution->problem;
+  const double c = problem->setup.fluid.c, rise = (problem->setup.fluid.gamma - 1) * entropy;
+  scales->pressure = fmax(scales->pressure, rise);
+  scales->diffusing = fmax(scales->diffusing, rise);
+  scales->velocity =
+      fmax(scales->velocity, rise / c * fmin(1, problem->omega * solution->domain->length / c));
+}
+
 rayl_scales rayl_second_order_scales(const rayl_solution *solution, double speed,
                                      bool viscous_balance) {
   const rayl_problem *const problem = solution->problem;

@@ -71,6 +71,10 @@ static inline double rayl_scale_of_scalar(rayl_scales scales, int scalar) {
 rayl_scales rayl_first_order_scales(const rayl_solution *solution, rayl_vector_field f,
                                     double speed);
 
+// Adds a source of heat that leaves that peak of theta - p. It raises the scalars where it is
+// released, and the fluid expands from there.
+void rayl_scales_add_entropy(const rayl_solution *solution, double entropy, rayl_scales *scales);
+
 // For the harmonics that products of a first harmonic with peak speed `speed` drive.
 // `viscous_balance`: diffusion alone holds the fields against a source of that order.
 rayl_scales rayl_second_order_scales(const rayl_solution *solution, double speed,

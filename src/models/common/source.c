@@ -19,6 +19,15 @@ rayl_status rayl_source_sample(rayl_arena *arena, const rayl_problem *problem,
   return RAYL_OK;
 }
 
+rayl_status rayl_heat_sample(rayl_arena *arena, const rayl_problem *problem,
+                             const rayl_domain *domain, double complex **heat) {
+  const rayl_case *const definition = problem->definition;
+  *heat = definition->heat ? rayl_domain_field(arena, domain) : NULL;
+  if (!*heat) return RAYL_OK;
+  return rayl_problem_sample(problem, definition->heat, "the heat", definition->lines.heat,
+                             &domain->points, 1, heat);
+}
+
 // The curls at z, interpolated along the line through the origin from points that keep `radius`
 // away from it.
 static void interpolate_curls(const rayl_problem *problem, double complex z, double radius,

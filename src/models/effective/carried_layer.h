@@ -2,14 +2,18 @@
 // What a moving wall adds to the layer of harmonic 0 or 2 by carrying the layer of harmonic 1.
 #pragma once
 
-#include "models/effective/wave.h"
+#include "models/effective/free_layers.h"
 
-// All NULL on a wall at rest.
+// All zero on a wall at rest.
 typedef struct {
-  rayl_layer layer;
-  const double complex *slip;    // of the far field along the wall
-  const double complex *outflow; // its mass flux along n, over the mean density
+  rayl_layer_sum layer;
+  rayl_vector_profile flux; // along the wall: what the layer's mass lacks where the wall shears
+  rayl_profile *stretch;    // div xi along the wall, as the first factor of a product
+
+  // What the far field must have on the wall. Along n that is its mass flux over the mean density.
+  rayl_vector_field velocity;
+  double complex *theta;
 } rayl_carried_layer;
 
-rayl_carried_layer rayl_layer_carried(const rayl_solution *solution, const rayl_wave *wave,
-                                      const rayl_wall *wall, int k);
+rayl_carried_layer rayl_layer_carried(rayl_arena *arena, const rayl_solution *solution,
+                                      const rayl_wave *wave, const rayl_wall *wall, int k);

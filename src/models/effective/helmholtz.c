@@ -4,6 +4,23 @@
 #include "linalg/vector.h"
 #include "models/common/null_space.h"
 
+bool rayl_has_layer(const rayl_problem *problem, const rayl_wall *wall) {
+  return problem->definition->walls[wall->boundary].kind == RAYL_WALL;
+}
+
+bool rayl_is_isothermal(const rayl_problem *problem, const rayl_wall *wall) {
+  return rayl_has_layer(problem, wall) && !problem->definition->walls[wall->boundary].adiabatic;
+}
+
+rayl_layer_depths rayl_layer_depths_on(rayl_arena *arena, const rayl_problem *problem,
+                                       const rayl_medium *medium, const rayl_wall *wall) {
+  if (!rayl_has_layer(problem, wall)) return (rayl_layer_depths){0};
+  rayl_layer_depths depths = rayl_layer_depths_at(arena, medium, wall->points.count,
+                                                  wall->curvature[0], wall->curvature[1]);
+  if (!rayl_is_isothermal(problem, wall)) depths.theta = NULL;
+  return depths;
+}
+
 rayl_form rayl_helmholtz_form(rayl_arena *arena, const rayl_problem *problem,
                               const rayl_space *space, const rayl_medium *medium) {
   const rayl_domain *const domain = space->domain;
@@ -11,9 +28,8 @@ rayl_form rayl_helmholtz_form(rayl_arena *arena, const rayl_problem *problem,
   rayl_wall_form *const walls = RAYL_NEW(arena, rayl_wall_form, domain->wall_count);
   for (int w = 0; w < domain->wall_count; w++) {
     const rayl_wall *const wall = domain->walls[w];
-    if (problem->definition->walls[wall->boundary].kind != RAYL_WALL) continue;
     rayl_wall_term *const along = RAYL_NEW(arena, rayl_wall_term, 3);
-    const rayl_layer_depths depths = rayl_layer_depths_on(arena, medium, wall);
+    const rayl_layer_depths depths = rayl_layer_depths_on(arena, problem, medium, wall);
     walls[w] = (rayl_wall_form){
         rayl_helmholtz_wall_terms(arena, medium, wall->points.count, depths, along), along};
   }
@@ -21,8 +37,9 @@ rayl_form rayl_helmholtz_form(rayl_arena *arena, const rayl_problem *problem,
       .space = space, .count = rayl_helmholtz_terms(medium, terms), .terms = terms, .walls = walls};
 }
 
-static double complex *assemble_load(rayl_arena *arena, const rayl_space *space,
-                                     const rayl_medium *medium, const rayl_helmholtz_data *data) {
+static double complex *assemble_load(rayl_arena *arena, const rayl_problem *problem,
+                                     const rayl_space *space, const rayl_medium *medium,
+                                     const rayl_helmholtz_data *data) {
   double complex *const load = rayl_space_vector(arena, space);
   if (data->volume) {
     rayl_space_load(space, &(rayl_fields){{[RAYL_P] = data->volume}}, load);
@@ -35,9 +52,9 @@ static double complex *assemble_load(rayl_arena *arena, const rayl_space *space,
     const rayl_wall *const wall = space->domain->walls[w];
     rayl_fields along = {{[RAYL_P] = data->walls[w].pumped}};
     if (data->walls[w].slip_force.c[1]) {
-      const rayl_vector_field slip =
-          rayl_slip_load(arena, medium, wall->points.count,
-                         rayl_layer_depths_on(arena, medium, wall), data->walls[w].slip_force);
+      const rayl_vector_field slip = rayl_slip_load(
+          arena, medium, wall->points.count, rayl_layer_depths_on(arena, problem, medium, wall),
+          data->walls[w].slip_force);
       along.of[RAYL_GRAD2] = slip.c[1], along.of[RAYL_GRAD3] = slip.c[2];
     }
     rayl_space_load_wall(space, wall, &along, load);
@@ -57,7 +74,7 @@ static double complex *load_of_constant(rayl_arena *arena, const rayl_form *form
                                         double complex k2) {
   const rayl_space *const space = form->space;
   double complex *const load = rayl_space_vector(arena, space);
-  rayl_vector_add(space->size, -k2, rayl_uniform_load(arena, space), load);
+  rayl_vector_add(space->size, -k2, rayl_uniform_load(arena, space, 0), load);
   for (int w = 0; w < space->domain->wall_count; w++) {
     const rayl_wall *const wall = space->domain->walls[w];
     const double complex *const factor = value_factor(form->walls[w]);
@@ -105,7 +122,7 @@ rayl_status rayl_helmholtz_solve(rayl_arena *arena, rayl_solution *solution,
   double complex *const u = rayl_space_vector(&scratch, space);
   RAYL_TRY(rayl_solver_solve(rayl_solver_create(&scratch, &form),
                              form.null_space ? load_of_constant(&scratch, &form, k2) : NULL,
-                             assemble_load(&scratch, space, medium, data),
+                             assemble_load(&scratch, solution->problem, space, medium, data),
                              rayl_solution_solve_tolerance(solution), u, error));
   *p = rayl_space_evaluate(arena, space, u,
                            RAYL_BIT(RAYL_P) | rayl_components(RAYL_GRAD1, domain->dimension));

@@ -6,11 +6,13 @@
 #include "equations/effective.h"
 #include "models/common/solution.h"
 
-static inline rayl_layer_depths rayl_layer_depths_on(rayl_arena *arena, const rayl_medium *medium,
-                                                     const rayl_wall *wall) {
-  return rayl_layer_depths_at(arena, medium, wall->points.count, wall->curvature[0],
-                              wall->curvature[1]);
-}
+// Whether the fluid sticks to a wall, and so has a layer there; and whether it has a thermal one.
+bool rayl_has_layer(const rayl_problem *problem, const rayl_wall *wall);
+bool rayl_is_isothermal(const rayl_problem *problem, const rayl_wall *wall);
+
+// NULL for a layer that the wall lacks.
+rayl_layer_depths rayl_layer_depths_on(rayl_arena *arena, const rayl_problem *problem,
+                                       const rayl_medium *medium, const rayl_wall *wall);
 
 rayl_form rayl_helmholtz_form(rayl_arena *arena, const rayl_problem *problem,
                               const rayl_space *space, const rayl_medium *medium);

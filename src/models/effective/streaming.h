@@ -5,6 +5,13 @@
 
 #include "models/effective/wave.h"
 
-// Unless it is NULL, `pressure` receives the streaming's own pressure on the grid.
-rayl_status rayl_streaming_solve(rayl_solution *solution, const rayl_wave *wave,
-                                 const rayl_solution *guess, double complex *pressure);
+// What the mean pressure and the mean temperature need of it.
+typedef struct {
+  rayl_vector_field flux; // of mass, over the mean density
+  double complex *q;      // its own pressure; NULL where that is too small to count
+  // For each wall, rayl_forced_layer.kirchhoff. NULL unless the wave is thermal.
+  double complex **kirchhoff;
+} rayl_streaming;
+
+rayl_status rayl_streaming_solve(rayl_arena *arena, rayl_solution *solution, const rayl_wave *wave,
+                                 const rayl_solution *guess, rayl_streaming *streaming);

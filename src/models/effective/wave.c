@@ -3,7 +3,9 @@
 // written for q = -(i c^2/omega) div v, is the same problem with g = f at every order.
 #include "models/effective/wave.h"
 
+#include "linalg/vector.h"
 #include "models/common/source.h"
+#include "models/effective/far_field.h"
 
 // The far field takes viscosity as a small correction, also where the source has fine eddies.
 static void check_width(rayl_solution *solution, rayl_vector_field f, rayl_vector_field curl2) {
@@ -38,45 +40,96 @@ static rayl_status effective_force(rayl_arena *arena, rayl_solution *solution, r
   return RAYL_OK;
 }
 
-static rayl_wave_trace trace(rayl_arena *arena, const rayl_wave *wave, const rayl_wall *wall) {
+// Sets the entropy that the case's heat leaves, and adds what follows from it to the force and to
+// the data.
+static rayl_status add_heat(rayl_arena *arena, rayl_wave *wave, rayl_vector_field *force,
+                            rayl_helmholtz_data *data) {
   const rayl_domain *const domain = wave->motion.domain;
-  const rayl_vector_field v = wave->motion.velocity[wall->index];
-  const rayl_wall_flow far =
-      rayl_wall_flow_of(arena, domain, wall, wave->far.w, wave->p, wave->far.curl_w);
-  if (!v.c[0]) return (rayl_wave_trace){far, far.v.c[1], NULL};
-  double complex *const slip = RAYL_NEW(arena, double complex, wall->points.count);
-  for (int j = 0; j < wall->points.count; j++) slip[j] = far.v.c[1][j] - v.c[1][j];
-  return (rayl_wave_trace){far, slip, rayl_wall_differentiate_vector(arena, wall, v).c[1]};
+  const int count = domain->points.count;
+  double complex *entropy;
+  RAYL_TRY(rayl_heat_sample(arena, wave->motion.problem, domain, &entropy));
+  if (!entropy) return RAYL_OK;
+  const double complex per_heat = RAYL_I * wave->equations->heating / wave->medium.omega;
+  for (int i = 0; i < count; i++) entropy[i] *= per_heat;
+  wave->far.entropy = entropy;
+  wave->far.grad_entropy = rayl_domain_gradient(arena, domain, entropy);
+  const rayl_heat_terms terms =
+      rayl_heat_sources(arena, &wave->medium, count, *force, entropy, wave->far.grad_entropy);
+  *force = terms.force, data->flux = terms.flux, data->volume = terms.volume;
+  return RAYL_OK;
 }
 
-// Returns what the walls pump in all, with their own share from the swelling.
+static rayl_wall_sources wall_sources(rayl_arena *arena, const rayl_wave *wave,
+                                      const rayl_wall *wall) {
+  const rayl_problem *const problem = wave->motion.problem;
+  const rayl_domain *const domain = wave->motion.domain;
+  const int count = wall->points.count;
+  const bool isothermal = rayl_is_isothermal(problem, wall);
+  rayl_medium medium = wave->medium;
+  if (!isothermal) medium.a = medium.a_viscous;
+  const rayl_wall_sources sources = rayl_wave_wall_sources(
+      arena, &medium, count, rayl_domain_trace_vector(arena, domain, wall, wave->far.f),
+      wave->motion.velocity[wall->index]);
+  if (isothermal && rayl_wave_is_heated(wave)) {
+    const double complex *const pumped = rayl_heat_pumping(
+        arena, &medium, count, rayl_layer_depths_on(arena, problem, &medium, wall),
+        rayl_domain_trace(arena, domain, wall, wave->far.entropy),
+        rayl_domain_trace_vector(arena, domain, wall, wave->far.grad_entropy));
+    rayl_vector_add(count, 1, pumped, sources.pumped);
+    rayl_vector_add(count, 1, pumped, sources.pumped_by_heat);
+  }
+  return sources;
+}
+
+// Returns what the walls pump in all. The swelling gives the share of their motion.
 static double complex set_wall_sources(rayl_arena *arena, const rayl_wave *wave,
                                        rayl_wall_sources *sources) {
   const rayl_domain *const domain = wave->motion.domain;
-  const rayl_medium *const medium = &wave->medium;
-  double complex net = (1 + medium->a - medium->a_viscous) * medium->omega * medium->omega *
-                       wave->motion.swelling[1];
+  double complex net = wave->medium.omega * wave->medium.omega * wave->motion.swelling[1];
   for (int w = 0; w < domain->wall_count; w++) {
-    const rayl_wall *const wall = domain->walls[w];
-    sources[w] = rayl_wave_wall_sources(arena, medium, wall->points.count,
-                                        rayl_domain_trace_vector(arena, domain, wall, wave->far.f),
-                                        wave->motion.velocity[w]);
-    net += rayl_wall_integrate(wall, sources[w].pumped_by_force);
+    sources[w] = wall_sources(arena, wave, domain->walls[w]);
+    net += rayl_wall_integrate(domain->walls[w], sources[w].pumped_by_heat);
   }
   return net;
+}
+
+static rayl_status store(rayl_solution *solution, const rayl_wave *wave, double error) {
+  const rayl_far_field *const far = &wave->far;
+  rayl_scales scales = rayl_first_order_scales(solution, far->f, wave->speed);
+  if (rayl_wave_is_heated(wave))
+    rayl_scales_add_entropy(solution, rayl_domain_peak(solution->domain, far->entropy), &scales);
+  solution->forced_speed = scales.velocity;
+  const double size = rayl_solution_set_pressure(
+      solution, 1, wave->p, (rayl_criterion){.floor = RAYL_NOISE * scales.pressure});
+  rayl_solution_set_velocity(solution, 1, far->w,
+                             (rayl_criterion){.floor = RAYL_NOISE * scales.velocity});
+  if (wave->theta)
+    rayl_solution_set_scalar(solution, 1, 1, wave->theta,
+                             (rayl_criterion){.floor = RAYL_NOISE * scales.diffusing});
+  error = fmax(error, rayl_resonant_rounding(solution, far->f, wave->motion.speed, wave->speed));
+  // A force without divergence leaves a pressure that is rounding alone, and no worse for it.
+  return rayl_solution_accept_solve(solution, 1, size <= RAYL_NOISE * scales.pressure ? 0 : error);
 }
 
 rayl_status rayl_wave_solve(rayl_arena *arena, rayl_solution *solution, rayl_wave *wave) {
   const rayl_problem *const problem = solution->problem;
   const rayl_domain *const domain = solution->domain;
+  const rayl_fluid *const fluid = &problem->setup.fluid;
   rayl_far_field *const far = &wave->far;
-  *wave = (rayl_wave){.medium = rayl_medium_at(&problem->setup.fluid, domain->dimension,
-                                               problem->omega, problem->settings.order),
-                      .traces = RAYL_NEW(arena, rayl_wave_trace, domain->wall_count)};
-  rayl_helmholtz_data data = {.walls = RAYL_NEW(arena, rayl_wall_sources, domain->wall_count)};
+  *wave = (rayl_wave){
+      .equations = rayl_full_equations(solution->arena, problem, domain->dimension),
+      .medium = rayl_medium_at(fluid, domain->dimension, problem->omega, problem->settings.order),
+      .thermal = fluid->gamma != 1 && (!fluid->lacks || problem->definition->heat)};
+  wave->state = rayl_state_of(wave->equations);
+  solution->fields = &wave->equations->unknowns;
+
+  rayl_vector_field force;
   RAYL_TRY(rayl_source_sample(arena, problem, domain, &far->f));
-  RAYL_TRY(effective_force(arena, solution, wave, &data.flux));
+  RAYL_TRY(effective_force(arena, solution, wave, &force));
   RAYL_TRY(rayl_motion_sample(arena, problem, domain, &wave->motion));
+  rayl_helmholtz_data data = {.flux = force,
+                              .walls = RAYL_NEW(arena, rayl_wall_sources, domain->wall_count)};
+  RAYL_TRY(add_heat(arena, wave, &force, &data));
   const double complex net = set_wall_sources(arena, wave, data.walls);
   data.net_pumped = &net;
 
@@ -85,18 +138,8 @@ rayl_status rayl_wave_solve(rayl_arena *arena, rayl_solution *solution, rayl_wav
   RAYL_TRY(rayl_helmholtz_solve(arena, solution, &wave->medium, &data, &p, &error));
   far->p = wave->p = p.of[RAYL_P];
   far->grad_p = rayl_fields_vector(&p, RAYL_GRAD1);
-  far->w = rayl_far_velocity(arena, &wave->medium, domain->points.count, data.flux, far->grad_p);
+  far->w = rayl_far_velocity(arena, &wave->medium, domain->points.count, force, far->grad_p);
   wave->speed = fmax(rayl_domain_vector_peak(domain, far->w), wave->motion.speed);
-  for (int w = 0; w < domain->wall_count; w++)
-    wave->traces[w] = trace(arena, wave, domain->walls[w]);
-
-  const rayl_scales scales = rayl_first_order_scales(solution, far->f, wave->speed);
-  solution->forced_speed = scales.velocity;
-  const double size = rayl_solution_set_pressure(
-      solution, 1, wave->p, (rayl_criterion){.floor = RAYL_NOISE * scales.pressure});
-  rayl_solution_set_velocity(solution, 1, far->w,
-                             (rayl_criterion){.floor = RAYL_NOISE * scales.velocity});
-  error = fmax(error, rayl_resonant_rounding(solution, far->f, wave->motion.speed, wave->speed));
-  // A force without divergence leaves a pressure that is rounding alone, and no worse for it.
-  return rayl_solution_accept_solve(solution, 1, size <= RAYL_NOISE * scales.pressure ? 0 : error);
+  rayl_far_field_complete(arena, wave);
+  return store(solution, wave, error);
 }

@@ -49,7 +49,7 @@ static bool shock_ahead(void *context, const double complex *u) {
 
 static rayl_status no_periodic_state(rayl_balance *balance, const double complex *u, double drive) {
   const int highest = balance->convolution.highest;
-  balance->drive = drive;
+  rayl_balance_set_drive(balance, drive);
   if (drive > 0 && shock_ahead(balance, u))
     return rayl_fail(RAYL_UNRESOLVED,
                      "the spectrum does not decay, so a shock is forming: at %.2g %% of the "

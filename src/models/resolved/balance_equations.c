@@ -28,7 +28,7 @@ void rayl_balance_compress(const rayl_balance *balance, double complex *u) {
     const int k = i % (highest + 1); // the mean needs all the others
     const rayl_space *const space = balance->spaces[k > 0];
     double complex *const harmonic = u + offset(balance, k);
-    if (balance->flows[k].uniform)
+    if (balance->flows[k].uniform[0])
       rayl_flow_compress(
           &balance->flows[k],
           rayl_mean_condensation(balance->wave->equations, &motion, k, highest, scalars), harmonic);
@@ -43,6 +43,20 @@ static void offset_walls(const rayl_balance *balance, const double complex *from
   rayl_walls_offset(balance->wave->equations, &balance->wave->motion, balance->drive,
                     from + offset(balance, 1), balance->spaces, to,
                     balance->convolution.highest >= 2 ? to + offset(balance, 2) : NULL);
+}
+
+// Adds what the walls sweep of harmonic 1 of `from` to the residual, which is minus a load.
+static void sweep_walls(const rayl_balance *balance, const double complex *from,
+                        const double complex *heat, double complex *f) {
+  rayl_walls_sweep(balance->wave->equations, &balance->wave->motion, -balance->drive,
+                   from + offset(balance, 1), heat, balance->spaces, f,
+                   balance->convolution.highest >= 2 ? f + offset(balance, 2) : NULL);
+}
+
+void rayl_balance_set_drive(rayl_balance *balance, double drive) {
+  balance->drive = drive;
+  for (int i = 0; balance->heat && i < balance->solution->domain->points.count; i++)
+    balance->heat[i] = drive * balance->wave->heat[i];
 }
 
 void rayl_balance_admit(const rayl_balance *balance, double complex *u) {
@@ -67,8 +81,7 @@ static rayl_status precondition(const rayl_balance *balance, double accuracy,
       rayl_form_apply(&balance->flows[k].solver->form, lift + at, load);
       rayl_vector_add(space->size, -1, load, f + at);
     }
-    if (balance->flows[k].uniform)
-      rayl_load_make_compatible(space, balance->flows[k].uniform, f + at);
+    rayl_flow_make_compatible(&balance->flows[k], f + at);
     RAYL_TRY(rayl_solver_invert(balance->flows[k].solver, accuracy, f + at));
     if (lifted) rayl_vector_add(space->size, 1, lift + at, f + at);
   }
@@ -107,6 +120,7 @@ static rayl_status residual(void *context, const double complex *u, double accur
     rayl_form_apply(&balance->flows[k].solver->form, u + offset(balance, k),
                     f + offset(balance, k));
   rayl_convolution_add(&balance->convolution, flow, f);
+  sweep_walls(balance, flow, balance->heat, f);
   return precondition(balance, accuracy, wall_misfit(&scratch, balance, u, flow), f);
 }
 
@@ -123,6 +137,7 @@ static rayl_status derivative(void *context, const double complex *du, double ac
   }
   rayl_vector_zero(balance->convolution.size, df);
   rayl_convolution_add_linearised(&balance->convolution, du, df);
+  sweep_walls(balance, du, NULL, df);
   RAYL_TRY(precondition(balance, accuracy, lift, df));
   rayl_vector_add(balance->convolution.size, 1, du, df);
   return RAYL_OK;
@@ -159,23 +174,24 @@ static void scales(void *context, const double complex *u, const double complex 
 // The cold start is the linear wave. Later, Newton's first step is as good as a predictor.
 static rayl_status drive(void *context, double from, double to, double complex *u) {
   rayl_balance *const balance = context;
-  balance->drive = to;
+  rayl_balance_set_drive(balance, to);
   if (from > 0) return RAYL_OK;
   rayl_vector_add(balance->spaces[1]->size, to, balance->wave->u, u + offset(balance, 1));
-  if (balance->flows[1].uniform) centre(balance, u);
+  if (balance->flows[1].uniform[0]) centre(balance, u);
   return RAYL_OK;
 }
 
 rayl_balance rayl_balance_create(rayl_arena *arena, const rayl_solution *solution,
                                  const rayl_linear_wave *wave, int most) {
-  const rayl_balance balance = {
+  rayl_balance balance = {
       .arena = arena,
       .solution = solution,
       .wave = wave,
       .spaces = {rayl_space_like(arena, wave->space, true), wave->space},
       .flows = RAYL_NEW(arena, rayl_flow_solver, most + 1),
-      .drive = 1,
+      .heat = wave->heat ? rayl_domain_field(arena, solution->domain) : NULL,
   };
+  rayl_balance_set_drive(&balance, 1);
   balance.flows[1] = wave->flow;
   return balance;
 }
@@ -188,6 +204,7 @@ rayl_status rayl_balance_equations(rayl_arena *arena, rayl_balance *balance, int
       RAYL_TRY(rayl_linear_wave_solver(balance->arena, wave, balance->spaces[k > 0],
                                        k * balance->solution->problem->omega, &balance->flows[k]));
   balance->convolution = rayl_convolution_create(arena, wave->equations, balance->spaces, highest);
+  balance->convolution.heat = balance->heat;
   balance->load = RAYL_NEW(arena, double complex, balance->convolution.size);
   RAYL_COPY(balance->load + offset(balance, 1), wave->load, wave->space->size);
   *equations = (rayl_nonlinear){

@@ -18,6 +18,7 @@ typedef struct {
   rayl_convolution convolution;
   double complex *load; // at the full drive; the wave's, unless the caller adds to it
   double drive;
+  double complex *heat; // the wave's, at that drive
 } rayl_balance;
 
 // With room for `most` harmonics. `arena` is the wave's.
@@ -27,6 +28,8 @@ rayl_balance rayl_balance_create(rayl_arena *arena, const rayl_solution *solutio
 // The equations for K = highest, which live in `arena` and until the next call.
 rayl_status rayl_balance_equations(rayl_arena *arena, rayl_balance *balance, int highest,
                                    rayl_nonlinear *equations);
+
+void rayl_balance_set_drive(rayl_balance *balance, double drive);
 
 // Turns a flow that was projected from a guess into unknowns of the equations.
 void rayl_balance_admit(const rayl_balance *balance, double complex *u);

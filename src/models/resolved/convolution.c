@@ -12,6 +12,7 @@
 typedef struct {
   double complex *harmonics[RAYL_QUANTITIES];
   double *in[RAYL_INPUTS], *out[RAYL_QUANTITIES];
+  double *heat;
   double complex *paired; // [harmonic, of either sign][pair of points]
 } block_work;
 
@@ -30,7 +31,7 @@ static unsigned in_use(const rayl_convolution *convolution) {
 static int work_size(const rayl_convolution *convolution) {
   return __builtin_popcount(in_use(convolution)) *
              (harmonics_size(convolution) + times_size(convolution)) +
-         times_size(convolution);
+         2 * times_size(convolution);
 }
 
 // FFTW has straight-line code for every length to 16, and for 20 and 25.
@@ -69,6 +70,7 @@ static block_work work_of_thread(const rayl_convolution *convolution) {
     next += harmonics_size(convolution) + times_size(convolution);
   }
   work.paired = next;
+  work.heat = (double *)(next + times_size(convolution));
   return work;
 }
 
@@ -158,6 +160,18 @@ static void state_of_block(const rayl_convolution *convolution, int block, doubl
   RAYL_EACH_QUANTITY (q, reads) state[q] = next, next += size;
 }
 
+// The work starts as zeros, which is what a case without heat has.
+static double *heat_of_block(const rayl_convolution *convolution, const block_work *work,
+                             int block) {
+  const int count = points_of(convolution);
+  for (int n = 0; convolution->heat && n < convolution->samples; n++) {
+    const double complex phase = rayl_phase(2 * RAYL_PI * n / convolution->samples);
+    for (int j = 0; j < count; j++)
+      work->heat[n * count + j] = creal(phase * convolution->heat[block * count + j]);
+  }
+  return work->heat;
+}
+
 static void add(const rayl_convolution *convolution, bool linearised, const double complex *u,
                 double complex *load) {
   const rayl_products *const products = convolution->equations->products;
@@ -168,7 +182,7 @@ static void add(const rayl_convolution *convolution, bool linearised, const doub
 #pragma omp parallel for
   for (int block = 0; block < convolution->spaces[0]->domain->blocks; block++) {
     const block_work work = work_of_thread(convolution);
-    double *state[RAYL_INPUTS] = {0};
+    double *state[RAYL_INPUTS] = {[RAYL_HEAT] = heat_of_block(convolution, &work, block)};
     state_of_block(convolution, block, state);
     to_times(convolution, &work, block, linearised ? work.in : state);
     if (linearised)

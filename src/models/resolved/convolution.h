@@ -10,6 +10,7 @@
 typedef struct {
   const rayl_equations *equations;
   const rayl_space *spaces[2]; // [k > 0]
+  const double complex *heat;  // harmonic 1 of what is released now; NULL is none
   int highest, size;
   int samples; // a period
   fftw_plan to_time, to_harmonics;

@@ -2,6 +2,7 @@
 #include "models/resolved/linear.h"
 
 #include "base/progress.h"
+#include "linalg/vector.h"
 #include "models/common/mass.h"
 #include "models/common/source.h"
 #include "models/resolved/moving_walls.h"
@@ -21,6 +22,7 @@ static double store(const rayl_space *space, const rayl_fields *fields, int k, r
   double size = 0;
   *noise = true;
   for (int s = 0; s < space->plan.unknowns->scalar_count; s++) {
+    if (k == 0 && rayl_insulated_scalars(space) & RAYL_BIT(s)) continue;
     criterion.floor = RAYL_NOISE * rayl_scale_of_scalar(scales, s);
     criterion.reference = reference * space->plan.units[s];
     const double scalar =
@@ -51,14 +53,21 @@ rayl_status rayl_linear_wave_solve(rayl_arena *arena, rayl_solution *solution,
                                                   rayl_pressure_unit(problem, domain));
   *wave = (rayl_linear_wave){.equations = equations,
                              .space = space,
+                             .factors = rayl_arena_child(arena),
                              .load = rayl_space_vector(arena, space),
                              .u = rayl_space_vector(arena, space)};
   rayl_fields drive = {0};
   rayl_fields_set_vector(&drive, RAYL_V1, f);
+  RAYL_TRY(rayl_heat_sample(arena, problem, domain, &wave->heat));
+  if (wave->heat) {
+    double complex *const heating = rayl_domain_field(&scratch, domain);
+    rayl_vector_add(domain->points.count, equations->heating, wave->heat, heating);
+    drive.of[equations->heated] = heating;
+  }
   rayl_space_load(space, &drive, wave->load);
   RAYL_TRY(rayl_motion_sample(arena, problem, domain, &wave->motion));
   rayl_walls_drive(&wave->motion, space, 1, wave->u);
-  RAYL_TRY(rayl_linear_wave_solver(arena, wave, space, problem->omega, &wave->flow));
+  RAYL_TRY(rayl_linear_wave_solver(wave->factors, wave, space, problem->omega, &wave->flow));
   RAYL_TRY(rayl_flow_solve(&wave->flow, wave->load,
                            rayl_mean_condensation(equations, &wave->motion, 1, 0, NULL),
                            rayl_solution_solve_tolerance(solution), wave->u, &wave->rounding));
@@ -68,6 +77,11 @@ rayl_status rayl_linear_wave_solve(rayl_arena *arena, rayl_solution *solution,
       rayl_space_evaluate(&scratch, space, wave->u, rayl_space_values(space));
   wave->speed = rayl_domain_vector_peak(domain, rayl_fields_vector(&fields, RAYL_V1));
   wave->scales = rayl_first_order_scales(solution, f, wave->speed);
+  if (wave->heat) {
+    const double entropy =
+        equations->heating * rayl_domain_peak(domain, wave->heat) / problem->omega;
+    rayl_scales_add_entropy(solution, fabs(entropy), &wave->scales);
+  }
   solution->forced_speed = wave->scales.velocity;
   bool noise;
   store(space, &fields, 1, wave->scales, (rayl_criterion){0}, solution, &noise);
@@ -103,6 +117,6 @@ void rayl_linear_wave_store(const rayl_linear_wave *wave, rayl_solution *solutio
     const rayl_criterion criterion = {.reference = k > 2 ? sizes[2] : 0, .nonlinear = true};
     bool noise;
     sizes[k] = store(wave->space, &fields, k, scales, criterion, solution, &noise);
-    if (k >= 2 && noise) sizes[k] = 0;
+    if (k != 1 && noise) sizes[k] = 0;
   }
 }

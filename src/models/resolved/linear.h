@@ -14,6 +14,8 @@ typedef struct {
   const rayl_space *space;
   rayl_motion motion;
   rayl_flow_solver flow; // has a null space in a compact cavity
+  rayl_arena *factors;   // holds that, and may be released early
+  double complex *heat;  // NULL if the case releases none
   double complex *load, *u;
   rayl_scales scales;
   double rounding; // the error of its solve
@@ -29,7 +31,7 @@ rayl_status rayl_linear_wave_solver(rayl_arena *arena, const rayl_linear_wave *w
                                     const rayl_space *space, double omega, rayl_flow_solver *flow);
 
 // Stores and judges the harmonics 0..highest, vectors of spaces[k > 0], that `wave` drives.
-// Returns the size of each in sizes[k], as a speed: zero for a higher harmonic that is all noise.
+// Returns the size of each in sizes[k], as a speed: zero if it is all noise, but for harmonic 1.
 void rayl_linear_wave_store(const rayl_linear_wave *wave, rayl_solution *solution, int highest,
                             const rayl_space *const spaces[2], double complex *const *harmonics,
                             double *sizes);

@@ -14,6 +14,7 @@ rayl_march *rayl_march_create(rayl_arena *arena, const rayl_space *space, int st
   rayl_march *const march = RAYL_NEW(arena, rayl_march, 1);
   march->geometry = space->domain->geometry, march->resolution = space->domain->resolution;
   march->size = space->size, march->judged = rayl_judged_fields(space), march->steps = steps;
+  march->scalars = space->plan.unknowns->scalar_count;
   allocate(arena, march);
   rayl_settling_restart(&march->settling);
   return march;
@@ -27,7 +28,7 @@ typedef struct {
   void *doubles;
 } slot;
 
-enum { SLOTS = 22 };
+enum { SLOTS = 23 };
 
 // The names are those of checkpoint format 1. The first gives the others' counts.
 static slot slot_of(rayl_march *m, int index) {
@@ -57,6 +58,7 @@ static slot slot_of(rayl_march *m, int index) {
       {"reference_transient", 1, NULL, &m->reference.transient},
       {"reference_flow", vector, NULL, m->reference.w},
       {"reference_parts", parts, NULL, m->reference.parts},
+      {"sinks", m->scalars - 1, NULL, m->sinks + 1},
   };
   return slots[index];
 }
@@ -65,19 +67,21 @@ rayl_saved_state rayl_march_save(rayl_arena *arena, const rayl_march *march) {
   const rayl_saved_state resolution =
       rayl_resolution_save(arena, march->geometry, march->resolution);
   rayl_saved_array *const arrays = RAYL_NEW(arena, rayl_saved_array, SLOTS + resolution.count);
-  RAYL_COPY(arrays + SLOTS, resolution.arrays, resolution.count);
+  RAYL_COPY(arrays, resolution.arrays, resolution.count);
   rayl_march copy = *march;
+  int count = resolution.count;
   for (int s = 0; s < SLOTS; s++) {
     const slot from = slot_of(&copy, s);
     double *const values = RAYL_NEW(arena, double, from.count);
     for (int i = 0; i < from.count; i++)
       values[i] = from.integers ? from.integers[i] : ((const double *)from.doubles)[i];
-    arrays[s] = (rayl_saved_array){from.name, from.count, values};
+    if (from.count > 0) arrays[count++] = (rayl_saved_array){from.name, from.count, values};
   }
-  return (rayl_saved_state){SLOTS + resolution.count, arrays};
+  return (rayl_saved_state){count, arrays};
 }
 
 static bool fill(slot to, const rayl_saved_state *state) {
+  if (to.count == 0) return true;
   const rayl_saved_array *from = state->arrays, *const end = from + state->count;
   while (from < end && strcmp(from->name, to.name) != 0) from++;
   if (from == end || from->count != to.count) return false;
@@ -113,7 +117,7 @@ static bool match_space(const rayl_problem *problem, rayl_march *march) {
   const rayl_space *const space =
       rayl_flow_space(&scratch, problem, domain,
                       rayl_full_equations(&scratch, problem, domain->dimension), true, 1);
-  march->judged = rayl_judged_fields(space);
+  march->judged = rayl_judged_fields(space), march->scalars = space->plan.unknowns->scalar_count;
   return march->size == space->size;
 }
 
@@ -173,6 +177,7 @@ void rayl_march_take_over(rayl_march *march, const rayl_equations *equations,
   interpolate(earlier, equations, space, march->w);
   RAYL_COPY(march->reference.w, march->w, march->size);
   march->steps = earlier->reference.steps ? earlier->reference.steps : earlier->steps;
+  RAYL_COPY(march->sinks, earlier->sinks, RAYL_MAX_SCALARS);
   march->periods = earlier->periods, march->blow_ups = earlier->blow_ups;
   RAYL_COPY(march->settling.reach, earlier->settling.reach, RAYL_JUDGED_FIELDS);
 }

@@ -9,13 +9,14 @@ typedef struct rayl_march {
   const rayl_geometry *geometry;
   const rayl_resolution *resolution;
   rayl_refinement refinement;
-  int size;   // of a vector
-  int judged; // fields
+  int size;            // of a vector
+  int judged, scalars; // fields
 
   int steps;   // a period
   int periods; // so far, with any step at any resolution
   int blow_ups;
   double complex *w; // the flow less the linear wave
+  double sinks[RAYL_MAX_SCALARS];
   rayl_settling settling;
 
   // The last period with the longer step before this one. Without one `steps` is 0, and `w` is

@@ -102,6 +102,8 @@ rayl_status rayl_stepper_create(rayl_arena *arena, const rayl_problem *problem,
   *stepper = (rayl_stepper){.problem = problem,
                             .equations = wave->equations,
                             .space = space,
+                            .heat = wave->heat,
+                            .heat_now = RAYL_NEW(arena, double, space->domain->points.count),
                             .tableau = tableau,
                             .steps = steps,
                             .accuracy = accuracy};
@@ -111,7 +113,8 @@ rayl_status rayl_stepper_create(rayl_arena *arena, const rayl_problem *problem,
   stepper->inertia = form_of(arena, stepper, stage_rate(stepper), 0);
 
   stepper->wave = RAYL_NEW(arena, double complex, 2 * space->size);
-  double complex **const vectors[] = {&stepper->mass, &stepper->change, &stepper->w, &stepper->u};
+  double complex **const vectors[] = {&stepper->mass, &stepper->steady, &stepper->change,
+                                      &stepper->w, &stepper->u};
   for (int i = 0; i < RAYL_LENGTH(vectors); i++) *vectors[i] = rayl_space_vector(arena, space);
   for (int i = 0; i < tableau->stages; i++) {
     stepper->linear[i] = rayl_space_vector(arena, space);
@@ -137,16 +140,20 @@ void rayl_stepper_flow(const rayl_stepper *stepper, double phase, const double c
 }
 
 static void multiply(const void *context, int block, double *const *in, double *const *out) {
-  (void)block;
   const rayl_stepper *const stepper = context;
-  stepper->equations->products->terms(stepper->equations->fluid, stepper->space->domain->block_size,
-                                      (const double *const *)in, out);
+  const int count = stepper->space->domain->block_size;
+  const double *inputs[RAYL_INPUTS] = {[RAYL_HEAT] = stepper->heat_now + block * count};
+  RAYL_COPY(inputs, in, RAYL_QUANTITIES);
+  stepper->equations->products->terms(stepper->equations->fluid, count, inputs, out);
 }
 
 static void evaluate_products(const rayl_stepper *stepper, int stage, double phase,
                               const double complex *w) {
   const rayl_products *const products = stepper->equations->products;
   const rayl_pass pass = {products->reads, products->writes, multiply, stepper};
+  const double complex turn = rayl_phase(-phase);
+  for (int i = 0; stepper->heat && i < stepper->space->domain->points.count; i++)
+    stepper->heat_now[i] = creal(turn * stepper->heat[i]);
   rayl_stepper_flow(stepper, phase, w, stepper->u);
   RAYL_ZERO(stepper->products[stage], stepper->space->size);
   rayl_space_pass(stepper->space, &pass, stepper->u, stepper->products[stage]);
@@ -219,7 +226,7 @@ rayl_status rayl_stepper_step(const rayl_stepper *stepper, int step, double comp
   for (int i = 0; i <= last; i++)
     phases[i] = 2 * RAYL_PI * (step + rayl_tableau_time(stepper->tableau, i)) / stepper->steps;
 
-  RAYL_ZERO(stepper->linear[0], size);
+  RAYL_COPY(stepper->linear[0], stepper->steady, size);
   rayl_form_apply(&stepper->stiffness, w, stepper->linear[0]);
   add_load(stepper, phases[0], 1, stepper->linear[0]);
   for (int i = 0; i < last; i++) {

@@ -21,7 +21,11 @@ typedef struct {
   double complex *offset;  // likewise the response at 2 omega; NULL if the walls are at rest
   rayl_flow_solver second; // which this gives
 
-  // Adds `factor` times a load beyond the wave's, at the phase omega t. NULL is none.
+  double complex *steady;     // a load that is constant in time, from walls.h and sink.h
+  const double complex *heat; // the wave's; NULL is none
+  double *heat_now;           // at the stage's time
+
+  // Adds `factor` times a further load at the phase omega t. NULL is none.
   void (*add_load)(const void *context, double phase, double factor, double complex *load);
   const void *context;
 

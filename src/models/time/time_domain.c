@@ -6,6 +6,7 @@
 #include "base/progress.h"
 #include "linalg/vector.h"
 #include "models/time/march.h"
+#include "models/time/sink.h"
 #include "models/time/store.h"
 #include "models/time/walls.h"
 
@@ -158,6 +159,7 @@ static rayl_status begin_period(run *r, const double complex *w) {
   const rayl_stepper *const stepper = &r->period.stepper;
   const double complex *const kept = r->march->settling.anchor + size;
   RAYL_COPY(r->w, w, size);
+  rayl_sinks_apply(stepper, r->march->sinks);
   if (!stepper->offset) return RAYL_OK;
   return rayl_stepper_follow_walls(stepper, &r->wave,
                                    rayl_peak(2 * size, kept) > 0 ? kept : stepper->wave, r->w);
@@ -175,6 +177,7 @@ static rayl_status step_period(run *r) {
     if (end == RAYL_PERIOD_BLOWN_UP) RAYL_TRY(recover_from_blow_up(r));
   }
   rayl_period_analyze(&r->period, RAYL_JUDGED_HARMONIC, r->parts);
+  rayl_sinks_adjust(&r->period.stepper, r->march->w, r->parts, r->march->sinks, r->w);
   rayl_period_keep_mass(&r->period, &r->wave, r->w);
   return RAYL_OK;
 }

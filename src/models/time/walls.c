@@ -17,8 +17,10 @@ rayl_status rayl_stepper_follow_walls(const rayl_stepper *stepper, const rayl_li
   double complex *const u = rayl_space_vector(&scratch, space);
   double complex *const second = rayl_space_vector(&scratch, space);
   rayl_space_join(stepper->space, first, u);
-  rayl_walls_offset(wave->equations, &wave->motion, 1, u,
-                    (const rayl_space *const[]){stepper->space, space}, w, second);
+  const rayl_space *const spaces[] = {stepper->space, space};
+  double complex *const load = rayl_space_vector(&scratch, space);
+  rayl_walls_offset(wave->equations, &wave->motion, 1, u, spaces, w, second);
+  rayl_walls_sweep(wave->equations, &wave->motion, 1, u, wave->heat, spaces, stepper->steady, load);
 
   // The offset lets through half of the mass that the walls sweep. The products bring the rest.
   const rayl_fields scalars = scalars_of(&scratch, space, u);
@@ -29,8 +31,7 @@ rayl_status rayl_stepper_follow_walls(const rayl_stepper *stepper, const rayl_li
       -(rayl_square(stepper->problem->setup.fluid.c) * wave->motion.swelling[2] + swept / 2) /
       space->domain->volume;
   double error;
-  RAYL_TRY(rayl_flow_solve(&stepper->second, rayl_space_vector(&scratch, space), mean,
-                           stepper->accuracy / 100, second, &error));
+  RAYL_TRY(rayl_flow_solve(&stepper->second, load, mean, stepper->accuracy / 100, second, &error));
   rayl_space_split(stepper->space, second, stepper->offset);
   return RAYL_OK;
 }

@@ -7,8 +7,8 @@
 
 #include "models/time/period.h"
 
-// Sets stepper->offset and the walls of w from `first`, the two parts of harmonic 1.
-// Only for walls that move.
+// Sets stepper->offset and the walls of w from `first`, the two parts of harmonic 1, and adds to
+// stepper->steady. Only for walls that move.
 rayl_status rayl_stepper_follow_walls(const rayl_stepper *stepper, const rayl_linear_wave *wave,
                                       const double complex *first, double complex *w);
 

@@ -35,6 +35,17 @@ static bool divide(rayl_strip_resolution *resolution, int e, double at) {
   return true;
 }
 
+void rayl_strip_include(rayl_strip_resolution *resolution, const rayl_strip_resolution *other) {
+  resolution->modes = rayl_max(resolution->modes, other->modes);
+  for (int o = 0; o < other->elements; o++)
+    for (int e = 0; e < resolution->elements; e++) {
+      const double left = other->breaks[o], right = other->breaks[o + 1];
+      if (resolution->breaks[e + 1] <= left || resolution->breaks[e] >= right) continue;
+      if (right < resolution->breaks[e + 1]) divide(resolution, e, right);
+      resolution->degree[e] = rayl_max(resolution->degree[e], other->degree[o]);
+    }
+}
+
 bool rayl_strip_split(rayl_strip_resolution *resolution) {
   for (int e = 0; e < resolution->elements; e++)
     while (resolution->degree[e] > RAYL_SPLIT_DEGREE) {

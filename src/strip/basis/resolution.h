@@ -27,6 +27,9 @@ double rayl_strip_unknowns(const rayl_strip_resolution *resolution);
 
 int rayl_strip_highest_degree(const rayl_strip_resolution *resolution);
 
+// Makes `resolution` at least as fine as `other` everywhere, as far as there are elements to spare.
+void rayl_strip_include(rayl_strip_resolution *resolution, const rayl_strip_resolution *other);
+
 // Halves the elements whose degree is above RAYL_SPLIT_DEGREE until none is.
 // False if that would take too many elements.
 bool rayl_strip_split(rayl_strip_resolution *resolution);

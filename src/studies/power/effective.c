@@ -1,12 +1,27 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The budget of the effective models: integrals of the far field, and of the layers in closed form.
 // The terms add up exactly at order 1, and up to O(delta^3) at order 2.
+#include "linalg/vector.h"
 #include "models/effective/helmholtz.h"
 #include "studies/power/terms.h"
 #include "studies/quantities.h"
 
+// Both NULL without a source of heat.
+typedef struct {
+  double complex *value;
+  rayl_vector_field gradient;
+} entropy_field;
+
+static entropy_field entropy_of(rayl_arena *arena, const rayl_driven_wave *wave) {
+  const rayl_domain *const domain = wave->solution->domain;
+  if (!wave->heat) return (entropy_field){0};
+  double complex *const value = rayl_domain_field(arena, domain);
+  rayl_vector_add(domain->points.count, RAYL_I / wave->medium.omega, wave->heat, value);
+  return (entropy_field){value, rayl_domain_gradient(arena, domain, value)};
+}
+
 static void add_wall(const rayl_driven_wave *wave, rayl_vector_field vorticity,
-                     const rayl_wall *wall, double *power) {
+                     entropy_field entropy, const rayl_wall *wall, double *power) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = wave->solution->domain;
   const rayl_medium *const medium = &wave->medium;
@@ -17,23 +32,35 @@ static void add_wall(const rayl_driven_wave *wave, rayl_vector_field vorticity,
                               .curl_w = rayl_cartesian_trace(&scratch, domain, wall, vorticity),
                               .f = rayl_cartesian_trace(&scratch, domain, wall, wave->f)};
   const rayl_layer_depths depths =
-      rayl_layer_depths_at(&scratch, medium, count, wall->curvature[0], wall->curvature[1]);
-  rayl_power_add(count, wall->weight,
-                 rayl_power_of_layers(&scratch, medium, count, depths, far, motion), power);
+      rayl_layer_depths_on(&scratch, wave->solution->problem, medium, wall);
+  if (entropy.value)
+    entropy = (entropy_field){rayl_domain_trace(&scratch, domain, wall, entropy.value),
+                              rayl_domain_trace_vector(&scratch, domain, wall, entropy.gradient)};
+  rayl_power_add(
+      count, wall->weight,
+      rayl_power_of_viscous_layer(&scratch, medium, count, depths, far, motion, entropy.value),
+      power);
+  if (depths.theta)
+    rayl_power_add(count, wall->weight,
+                   rayl_power_of_thermal_layer(&scratch, medium, count, depths, far, motion,
+                                               entropy.value, entropy.gradient),
+                   power);
   if (!rayl_wall_moves(&wave->motion, wall) || medium->order < 2) return;
   const double straining = rayl_straining_loss(wave, wall, motion);
   power[RAYL_WALL_INPUT] += straining, power[RAYL_WALL_VISCOUS_LOSS] += straining;
 }
 
-static void add_bulk(const rayl_driven_wave *wave, double *power) {
+static void add_bulk(const rayl_driven_wave *wave, entropy_field entropy, double *power) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = wave->solution->domain;
   const int count = domain->points.count;
   rayl_far_field far = {.p = wave->p};
   if (wave->medium.a != wave->medium.a_viscous) // heat flows along grad p
     far.grad_p = rayl_domain_gradient(&scratch, domain, wave->p);
-  rayl_power_add(count, domain->weight,
-                 rayl_power_of_far_field(&scratch, &wave->medium, count, far), power);
+  rayl_power_add(
+      count, domain->weight,
+      rayl_power_of_far_field(&scratch, &wave->medium, count, far, entropy.value, entropy.gradient),
+      power);
 }
 
 void rayl_power_add_effective(const rayl_driven_wave *wave, double *power) {
@@ -45,7 +72,9 @@ void rayl_power_add_effective(const rayl_driven_wave *wave, double *power) {
   const rayl_vector_field vorticity =
       damped ? rayl_far_vorticity(&scratch, &wave->medium, domain->points.count, wave->curl_f)
              : (rayl_vector_field){0};
-  for (int w = 0; w < domain->wall_count; w++) add_wall(wave, vorticity, domain->walls[w], power);
-  if (wave->medium.order == 2) add_bulk(wave, power);
+  const entropy_field entropy = entropy_of(&scratch, wave);
+  for (int w = 0; w < domain->wall_count; w++)
+    add_wall(wave, vorticity, entropy, domain->walls[w], power);
+  if (wave->medium.order == 2 || entropy.value) add_bulk(wave, entropy, power);
   if (damped) power[RAYL_BULK_VISCOUS_LOSS] += rayl_vorticity_loss(wave);
 }

@@ -25,6 +25,9 @@ static rayl_status sample_wave(rayl_arena *arena, const rayl_solution *solution,
   rayl_domain_to_cartesian(domain, wave->f);
   wave->curl_f = curls.curl;
   if (wave->curl_f.c[0]) rayl_domain_to_cartesian(domain, wave->curl_f);
+  wave->equations = rayl_full_equations(arena, problem, domain->dimension);
+  RAYL_TRY(rayl_heat_sample(arena, problem, domain, &wave->heat));
+  if (wave->heat) rayl_vector_scale(domain->points.count, wave->equations->heating, wave->heat);
   return rayl_motion_sample(arena, problem, domain, &wave->motion);
 }
 
@@ -34,7 +37,7 @@ static double *budget(rayl_arena *arena, const rayl_driven_wave *wave,
   const rayl_domain *const domain = wave->solution->domain;
   const rayl_fluid *const fluid = &problem->setup.fluid;
   double *const power = RAYL_NEW(arena, double, RAYL_POWER_TERMS);
-  power[RAYL_HARMONIC_LOSS] = NAN;
+  power[RAYL_HARMONIC_LOSS] = power[RAYL_WALL_HEAT] = NAN;
   RAYL_SCRATCH(scratch);
   power[RAYL_SOURCE_INPUT] = rayl_power_in_domain(
       domain,

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The budget of the resolved models: the equations of harmonic 1, tested with that harmonic.
+#include "linalg/vector.h"
 #include "studies/power/terms.h"
 #include "studies/quantities.h"
 
@@ -28,9 +29,46 @@ static double add_dissipation(const rayl_driven_wave *wave, const rayl_fields *u
   return straining;
 }
 
+// Where the layers fill the cavity, the pressure's gradient overstates the bulk's share.
+static void add_conduction(const rayl_driven_wave *wave, const rayl_fields *u,
+                           const double complex *heat, double *power) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = wave->solution->domain;
+  const int count = domain->points.count;
+  if (!u->of[RAYL_THETA]) return;
+  rayl_power_add(count, domain->weight,
+                 rayl_power_of_conduction(&scratch, &wave->medium, count, u->of[RAYL_P],
+                                          rayl_fields_vector(u, RAYL_GRAD1), u->of[RAYL_THETA],
+                                          rayl_fields_vector(u, RAYL_THETA + 1), heat),
+                 power);
+  const double excess = fmin(power[RAYL_WALL_THERMAL_LOSS], 0);
+  power[RAYL_WALL_THERMAL_LOSS] -= excess, power[RAYL_BULK_THERMAL_LOSS] += excess;
+}
+
+static double wall_heat(const rayl_driven_wave *wave, const rayl_fields *mean) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = wave->solution->domain;
+  const unsigned *const dirichlet =
+      rayl_equations_dirichlet(&scratch, wave->equations, wave->solution->problem->definition);
+  double heat = 0;
+  for (int w = 0; w < domain->wall_count; w++) {
+    const rayl_wall *const wall = domain->walls[w];
+    if (!(dirichlet[wall->boundary] & RAYL_BIT(RAYL_THETA))) continue;
+    heat += rayl_power_on_wall(
+        wall,
+        rayl_power_of_wall_heat(
+            &scratch, &wave->medium, wall->points.count,
+            rayl_cartesian_trace(&scratch, domain, wall, rayl_fields_vector(mean, RAYL_THETA + 1)),
+            trace(&scratch, domain, wall, wave->p), trace(&scratch, domain, wall, wave->heat),
+            wave->motion.velocity[w]));
+  }
+  return heat;
+}
+
 static void add_linear_terms(const rayl_driven_wave *wave, const rayl_fields *u, double *power) {
   const rayl_domain *const domain = wave->solution->domain;
   power[RAYL_WALL_INPUT] += add_dissipation(wave, u, power);
+  add_conduction(wave, u, wave->heat, power);
   const double in_bulk = fmin(rayl_vorticity_loss(wave), fmax(power[RAYL_WALL_VISCOUS_LOSS], 0));
   power[RAYL_WALL_VISCOUS_LOSS] -= in_bulk, power[RAYL_BULK_VISCOUS_LOSS] += in_bulk;
   for (int w = 0; w < domain->wall_count; w++) {
@@ -51,14 +89,21 @@ static double transfer_of(const rayl_driven_wave *wave, const rayl_fields *harmo
   RAYL_SCRATCH(scratch);
   const rayl_solution *const solution = wave->solution;
   const rayl_domain *const domain = solution->domain;
-  const rayl_equations *const equations =
-      rayl_full_equations(&scratch, solution->problem, domain->dimension);
+  const rayl_equations *const equations = wave->equations;
   typedef double complex *const *arrays;
   arrays *const in = RAYL_NEW(&scratch, arrays, solution->highest + 1);
   arrays *const out = RAYL_NEW(&scratch, arrays, solution->highest + 1);
   for (int k = 0; k <= solution->highest; k++)
     in[k] = RAYL_COPY(RAYL_NEW(&scratch, double complex *, RAYL_INPUTS), harmonics[k].of,
                       RAYL_QUANTITIES);
+  if (wave->heat) {
+    double complex **const heated =
+        RAYL_COPY(RAYL_NEW(&scratch, double complex *, RAYL_INPUTS), in[1], RAYL_QUANTITIES);
+    heated[RAYL_HEAT] =
+        RAYL_COPY(rayl_domain_field(&scratch, domain), wave->heat, domain->points.count);
+    rayl_vector_scale(domain->points.count, 1 / equations->heating, heated[RAYL_HEAT]);
+    in[1] = heated;
+  }
   rayl_fields terms = {0};
   RAYL_EACH_QUANTITY (q, equations->products->writes) {
     terms.of[q] = rayl_domain_field(&scratch, domain);
@@ -88,17 +133,20 @@ static double transfer_of(const rayl_driven_wave *wave, const rayl_fields *harmo
   return transfer;
 }
 
+// The mean temperature's gradient carries heat that harmonic 1 has lost already.
 static void add_nonlinear_terms(const rayl_driven_wave *wave, const rayl_fields *first,
-                                double *power) {
+                                const rayl_fields *mean, double *power) {
   RAYL_SCRATCH(scratch);
   const rayl_solution *const solution = wave->solution;
   rayl_fields *const harmonics = RAYL_NEW(&scratch, rayl_fields, solution->highest + 1);
+  harmonics[0] = *mean, harmonics[1] = *first;
   power[RAYL_HARMONIC_LOSS] = 0;
   for (int k = 0; k <= solution->highest; k++) {
-    harmonics[k] = k == 1 ? *first : rayl_harmonic_quantities(&scratch, solution, k);
     if (k == 1) continue;
     double lost[RAYL_POWER_TERMS] = {0};
+    if (k > 1) harmonics[k] = rayl_harmonic_quantities(&scratch, solution, k);
     add_dissipation(wave, &harmonics[k], lost);
+    if (k > 1) add_conduction(wave, &harmonics[k], NULL, lost);
     for (int term = RAYL_WALL_VISCOUS_LOSS; term < RAYL_TRANSFER; term++)
       power[RAYL_HARMONIC_LOSS] += (k == 0 ? 2 : 1) * lost[term];
   }
@@ -107,7 +155,12 @@ static void add_nonlinear_terms(const rayl_driven_wave *wave, const rayl_fields 
 
 void rayl_power_add_resolved(const rayl_driven_wave *wave, double *power) {
   RAYL_SCRATCH(scratch);
-  const rayl_fields first = rayl_harmonic_quantities(&scratch, wave->solution, 1);
+  const rayl_solution *const solution = wave->solution;
+  const rayl_fields first = rayl_harmonic_quantities(&scratch, solution, 1);
   add_linear_terms(wave, &first, power);
-  if (wave->solution->harmonics[0].p) add_nonlinear_terms(wave, &first, power);
+  if (!solution->harmonics[0].p) return;
+  const rayl_fields mean = rayl_harmonic_quantities(&scratch, solution, 0);
+  if (mean.of[RAYL_THETA]) power[RAYL_WALL_HEAT] = wall_heat(wave, &mean);
+  if (!rayl_model_is_weak(solution->problem->settings.model))
+    add_nonlinear_terms(wave, &first, &mean, power);
 }

@@ -3,6 +3,7 @@
 // adds to power[rayl_power_term].
 #pragma once
 
+#include "equations/equations.h"
 #include "equations/power.h"
 #include "models/common/motion.h"
 #include "models/common/solution.h"
@@ -13,6 +14,8 @@ typedef struct {
   rayl_medium medium;
   rayl_vector_field f, curl_f, v;
   double complex *p;
+  const rayl_equations *equations;
+  double complex *heat; // as it loads the energy equation; or NULL
   rayl_motion motion;
 } rayl_driven_wave;
 

@@ -13,6 +13,9 @@
 // Long batches keep neighbours together. Towards the end they shrink, so all workers end together.
 enum { LONGEST_BATCH = 64, CHECK_DIGITS = 8 };
 
+// Release 0.1.0 wrote fewer columns, and no edition.
+static const char *const EDITION = ", edition 2";
+
 struct rayl_ledger {
   const rayl_study *study;
   rayl_journal *journal;
@@ -56,11 +59,22 @@ rayl_status rayl_ledger_open(rayl_arena *arena, const rayl_study *study, const c
                      .places = RAYL_NEW(arena, off_t, study->count),
                      .lock = PTHREAD_MUTEX_INITIALIZER,
                      .progress = {"sweep"}};
-  const char *const header = rayl_arena_format(
-      arena, "# the finished rows of sweep %08lx\ncheck,point,%s", identity, heading);
+  const char *const header =
+      rayl_arena_format(arena, "# the finished rows of sweep %08lx%s\ncheck,point,%s", identity,
+                        study->first_columns ? "" : EDITION, heading);
   RAYL_TRY(rayl_journal_open(arena, folder, RAYL_LEDGER_FILE, header, resume, &l->journal));
   take_stock(l);
   return RAYL_OK;
+}
+
+bool rayl_ledger_is_of_first_release(const char *folder) {
+  RAYL_SCRATCH(scratch);
+  FILE *const file = fopen(rayl_arena_format(&scratch, "%s/" RAYL_LEDGER_FILE, folder), "re");
+  if (!file) return false;
+  char title[80] = "";
+  const bool first = fgets(title, sizeof title, file) && !strstr(title, EDITION);
+  fclose(file);
+  return first;
 }
 
 int rayl_ledger_done(const rayl_ledger *ledger) { return ledger->done; }

@@ -16,6 +16,9 @@ rayl_status rayl_ledger_open(rayl_arena *arena, const rayl_study *study, const c
                              const char *heading, unsigned long identity, bool resume,
                              rayl_ledger **ledger);
 
+// Whether the folder has an unfinished sweep with the columns of release 0.1.0.
+bool rayl_ledger_is_of_first_release(const char *folder);
+
 int rayl_ledger_done(const rayl_ledger *ledger);
 
 // Shares the missing points among so many workers, and shows a progress bar.

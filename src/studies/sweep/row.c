@@ -6,24 +6,51 @@ enum { HIGHEST = 2 };
 
 static const rayl_harmonic_samples NONE = {.p = NULL};
 
-static void put_norms(rayl_csv *csv, const rayl_settings *settings, const rayl_result *result) {
+static bool has_temperature(const rayl_study *study) {
+  const rayl_fluid *const fluid = &study->sample.setup.fluid;
+  return !study->first_columns && fluid->gamma != 1 && fluid->kelvin > 0;
+}
+
+static void put_norms(rayl_csv *csv, const rayl_study *study, const rayl_result *result) {
   for (int k = 0; k <= HIGHEST; k++) {
     const rayl_harmonic_samples has =
         k <= result->highest_harmonic ? rayl_result_fields(result, k) : NONE;
-    if (rayl_model_has_field(settings, k, false))
-      rayl_csv_number(csv, has.p ? result->measures[k].pressure_l2 : NAN, "p%d_l2", k);
-    if (rayl_model_has_field(settings, k, true))
+    for (int s = 0; s <= has_temperature(study); s++)
+      if (rayl_model_has_field(&study->settings, k, false))
+        rayl_csv_number(csv, has.scalars[s] ? result->measures[k].scalar_l2[s] : NAN, "%s%d_l2",
+                        rayl_scalar_fields[s].key, k);
+    if (rayl_model_has_field(&study->settings, k, true))
       rayl_csv_number(csv, has.v[0] ? result->measures[k].velocity_l2 : NAN, "v%d_l2", k);
   }
 }
 
-static void put_power(rayl_csv *csv, const rayl_settings *settings, const double *power) {
+static void put_model_error(rayl_csv *csv, const rayl_study *study, rayl_model model,
+                            const rayl_model_error *error) {
+  static const int harmonics[RAYL_FIELDS] = {1, 1, 0, 0, 2, 2, 0};
+  const rayl_settings *const settings = &study->sample.settings;
+  if (study->first_columns || !rayl_model_is_weak(settings->model)) return;
+  if (settings->judging.automatic) rayl_csv_text(csv, rayl_model_name(model), "model");
+  for (int f = 0; f < RAYL_FIELDS; f++)
+    if (rayl_model_has_field(&study->settings, harmonics[f], *rayl_field_name(f) != 'p'))
+      rayl_csv_number(csv, error->known ? error->of[f] : NAN, "model_error_%s", rayl_field_name(f));
+  if (settings->judging.verify)
+    rayl_csv_number(csv, error->known ? (double)error->measured : NAN, "model_error_measured");
+}
+
+static bool has_power_term(const rayl_study *study, int term) {
+  const rayl_settings *const settings = &study->settings;
   const bool effective = rayl_model_is_effective(settings->model);
-  for (int term = 0; term < RAYL_POWER_TERMS; term++) {
-    if (term == RAYL_HARMONIC_LOSS && (effective || settings->model == RAYL_MODEL_LINEAR)) continue;
-    if (term == RAYL_Q_FACTOR && effective && settings->order == 0) continue;
-    rayl_csv_number(csv, power ? power[term] : NAN, "%s", rayl_power_names[term].key);
-  }
+  const bool resolves_mean = !effective && settings->model != RAYL_MODEL_LINEAR;
+  if (term == RAYL_HARMONIC_LOSS)
+    return resolves_mean && settings->model != RAYL_MODEL_SECOND_ORDER;
+  if (term == RAYL_WALL_HEAT) return resolves_mean && has_temperature(study);
+  return term != RAYL_Q_FACTOR || !effective || settings->order > 0;
+}
+
+static void put_power(rayl_csv *csv, const rayl_study *study, const double *power) {
+  for (int term = 0; term < RAYL_POWER_TERMS; term++)
+    if (has_power_term(study, term))
+      rayl_csv_number(csv, power ? power[term] : NAN, "%s", rayl_power_names[term].key);
 }
 
 static void put_value(rayl_csv *csv, int probe, const char *field, int k,
@@ -41,7 +68,8 @@ static void put_probe(rayl_csv *csv, const rayl_study *study, const rayl_result 
   for (int k = 0; k <= HIGHEST; k++) {
     const rayl_harmonic_samples h =
         k <= result->highest_harmonic ? result->probes.harmonics[k] : NONE;
-    if (rayl_model_has_field(settings, k, false)) put_value(csv, probe, "p", k, h.p);
+    for (int s = 0; s <= has_temperature(study) && rayl_model_has_field(settings, k, false); s++)
+      put_value(csv, probe, rayl_scalar_fields[s].key, k, h.scalars[s]);
     for (int c = 0; c < dimension && rayl_model_has_field(settings, k, true); c++)
       put_value(csv, probe, components[c], k, h.v[c]);
   }
@@ -52,13 +80,14 @@ static void put_probe(rayl_csv *csv, const rayl_study *study, const rayl_result 
 }
 
 static void put_row(rayl_csv *csv, const rayl_study *study, int point, rayl_point_verdict verdict,
-                    const rayl_result *result) {
+                    rayl_model model, const rayl_result *result) {
   RAYL_SCRATCH(scratch);
   rayl_study_begin_row(csv, study, point, verdict);
-  put_norms(csv, &study->settings, result);
-  put_power(csv, &study->settings, result->power);
+  put_norms(csv, study, result);
+  put_power(csv, study, result->power);
   for (int probe = 0; probe < study->definition->probe_count; probe++)
     put_probe(csv, study, result, probe);
+  put_model_error(csv, study, model, &result->model_error);
   const char *warnings = "";
   for (int i = 0; i < result->warnings.count; i++)
     warnings =
@@ -67,7 +96,7 @@ static void put_row(rayl_csv *csv, const rayl_study *study, int point, rayl_poin
 }
 
 void rayl_sweep_write_heading(FILE *out, const rayl_study *study) {
-  put_row(&(rayl_csv){out, .heading = true}, study, 0, (rayl_point_verdict){0},
+  put_row(&(rayl_csv){out, .heading = true}, study, 0, (rayl_point_verdict){0}, RAYL_MODEL_AUTO,
           &(rayl_result){.highest_harmonic = -1});
 }
 
@@ -75,5 +104,6 @@ void rayl_sweep_write_row(FILE *out, const rayl_study *study, int point, rayl_st
                           const rayl_solved *solved) {
   const rayl_point_verdict verdict = {status, solved->problem.omega,
                                       solved->result.estimated_error};
-  put_row(&(rayl_csv){.out = out}, study, point, verdict, &solved->result);
+  put_row(&(rayl_csv){.out = out}, study, point, verdict, solved->problem.settings.model,
+          &solved->result);
 }

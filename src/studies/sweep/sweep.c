@@ -10,7 +10,6 @@
 #include "base/files.h"
 #include "base/progress.h"
 #include "base/task.h"
-#include "studies/power/power.h"
 #include "studies/sweep/ranks.h"
 #include "studies/sweep/row.h"
 
@@ -35,9 +34,7 @@ static rayl_status solve(const rayl_study *study, int point, const rayl_solution
     rayl_arena_release(into->arena);
     const rayl_status status =
         rayl_study_solve(into->arena, study, study->settings, point, guess, &into->solved);
-    if (status == RAYL_UNRESOLVED && guess) continue;
-    RAYL_TRY(rayl_power_measure(into->arena, &into->solved.solution, &into->solved.result));
-    return status;
+    if (status != RAYL_UNRESOLVED || !guess) return status;
   }
 }
 

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Each term is the size of one thing that a model leaves out. Its constant is fitted to measured
+// errors on random devices, for an estimate of about three times the truth
+// (tests/models/test_model_error.py).
+#include "studies/accuracy/estimate.h"
+
+#include "studies/accuracy/layers.h"
+
+// The mean flow that a model without one would have: the wave's drift, and the source's eddies
+// against viscosity.
+static double mean_speed_of(const rayl_solution *solution, const rayl_wave_sizes *sizes,
+                            double wavenumber) {
+  if (sizes->mean_speed > 0) return sizes->mean_speed;
+  const rayl_problem *const problem = solution->problem;
+  const double length = solution->domain->length, eddies = sizes->vorticity * length;
+  return rayl_square(sizes->speed) * wavenumber / problem->omega +
+         0.01 * eddies * fmin(eddies, sizes->speed) * length / problem->setup.fluid.nu;
+}
+
+static void add_amplitude(const rayl_solution *solution, const rayl_wave_sizes *sizes,
+                          double *error) {
+  const rayl_problem *const problem = solution->problem;
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const rayl_domain *const domain = solution->domain;
+  const double mach = sizes->speed / fluid->c;
+  const double steepening = (1 + fabs(fluid->nonlinearity) / 2) * mach;
+  const double second =
+      isnan(sizes->second) ? steepening * sizes->gain[1] / 2 : sizes->second / sizes->first;
+  const double wavenumber = problem->omega / fluid->c + 1 / (domain->length * domain->slenderness);
+  const double advection = mean_speed_of(solution, sizes, wavenumber) * wavenumber / problem->omega;
+  const double warming =
+      (fluid->gamma - 1) * mach * mach * domain->length / rayl_layer_thickness(problem);
+
+  const double drain = sizes->gain[0] * (0.7 * steepening * second + 0.01 * warming);
+  const double first = drain + advection;
+  const double third = 0.45 * rayl_square(steepening) * sizes->gain[1] * sizes->gain[2];
+  error[RAYL_FIELD_P1] = drain + 0.05 * advection;
+  error[RAYL_FIELD_V1] = first;
+  error[RAYL_FIELD_P2] = 2 * drain + 0.2 * advection + third;
+  error[RAYL_FIELD_V2] = 2 * first + third;
+  error[RAYL_FIELD_P0] = drain + 6 * second * second + warming;
+  error[RAYL_FIELD_V0] = error[RAYL_FIELD_LAGRANGIAN] = first + 6 * second * second + 0.3 * warming;
+}
+
+static void add_inertia(const rayl_solution *solution, const rayl_wave_sizes *sizes,
+                        double *error) {
+  const rayl_fluid *const fluid = &solution->problem->setup.fluid;
+  const double flow = sizes->norm[RAYL_FIELD_V0];
+  error[RAYL_FIELD_V0] = 0.04 * rayl_streaming_reynolds(solution, sizes->mean_speed);
+  error[RAYL_FIELD_LAGRANGIAN] =
+      error[RAYL_FIELD_V0] * rayl_share_of(flow, sizes->norm[RAYL_FIELD_LAGRANGIAN]);
+  error[RAYL_FIELD_P0] =
+      2 * rayl_share_of(sizes->mean_speed / fluid->c * flow, sizes->norm[RAYL_FIELD_P0]);
+}
+
+rayl_error_causes rayl_model_error_estimate(const rayl_solution *solution,
+                                            const rayl_result *result) {
+  const rayl_model model = solution->problem->settings.model;
+  const rayl_wave_sizes sizes = rayl_wave_sizes_of(solution, result);
+  rayl_error_causes causes = {0};
+  if (sizes.first > 0) {
+    add_amplitude(solution, &sizes, causes.amplitude);
+    if (model == RAYL_MODEL_SECOND_ORDER) add_inertia(solution, &sizes, causes.inertia);
+    if (rayl_model_is_effective(model))
+      rayl_layer_errors(solution, &sizes, result->streaming_reynolds, causes.layers);
+  }
+  for (int f = 0; f < RAYL_FIELDS; f++)
+    if (isnan(sizes.norm[f])) causes.layers[f] = causes.amplitude[f] = causes.inertia[f] = NAN;
+  return causes;
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The terms are those of the next order in delta. The constants are fitted, as in estimate.c.
+#include "studies/accuracy/layers.h"
+
+typedef struct {
+  const rayl_solution *solution;
+  const rayl_wave_sizes *wave;
+  rayl_wall_sizes walls;
+  double delta;    // of the thicker layer
+  double epsilon;  // the small parameter: delta over the lengths along the walls
+  double overlap;  // of the layers of facing walls
+  double damping;  // the layers' part in the wave equation
+  double bulk;     // the part of the losses in the bulk
+  double reynolds; // of the streaming
+} layers;
+
+// The norm of the mean flow that a slip of |w| |grad w| / omega drives, from its square's integral.
+static double slip_flow(const layers *l, double integral) {
+  if (integral == 0) return 0;
+  return sqrt(integral / l->walls.area * l->solution->domain->volume) / l->solution->problem->omega;
+}
+
+// Within delta of a corner the layers are wrong. The sound there goes as r^(pi / angle).
+static double corner_share(const layers *l) {
+  const rayl_domain *const domain = l->solution->domain;
+  const double angle = domain->geometry->widest_corner;
+  if (angle == 0) return 0;
+  return pow(l->delta / (domain->length * sqrt(domain->slenderness)), fmin(RAYL_PI / angle, 1));
+}
+
+static void first_harmonic(const layers *l, double *error) {
+  const rayl_wave_sizes *const wave = l->wave;
+  const int order = l->solution->problem->settings.order;
+  const double corner = corner_share(l), gain = wave->gain[0],
+               curved = l->damping * rayl_square(l->epsilon);
+  const double compressed =
+      l->damping * l->bulk * rayl_square(wave->norm[RAYL_FIELD_P1] / wave->first);
+  const double lower_orders[] = {3 * l->damping + l->bulk, 1.5 * l->damping * l->epsilon + l->bulk,
+                                 0};
+  const double outside = gain * (lower_orders[order] + 0.5 * corner * corner);
+  const double inside = rayl_share_of(sqrt(l->delta * l->walls.slip), wave->norm[RAYL_FIELD_V1]);
+  error[RAYL_FIELD_P1] = outside + gain * (0.15 * curved + 2 * compressed) + 0.07 * l->overlap;
+  error[RAYL_FIELD_V1] = outside + gain * (0.55 * curved + 0.9 * compressed) + 0.5 * l->overlap +
+                         0.5 * corner +
+                         (order == 2 ? 0.15 : 0.5) * inside * pow(l->epsilon, order + 1);
+}
+
+static double mean_flow(const layers *l, double norm) {
+  const rayl_problem *const problem = l->solution->problem;
+  const double slip = rayl_share_of(slip_flow(l, l->walls.slipping), norm);
+  const double whole = rayl_share_of(slip_flow(l, l->walls.steepening), norm);
+  const double inertia = 3 * l->delta / l->solution->domain->length * l->reynolds;
+  if (problem->settings.order < 2) // which has no slip
+    return (norm > 0 ? fmin(0.5 * whole + l->epsilon + inertia, 1)
+                     : (double)(l->walls.slipping > 0));
+  return slip * (l->delta * (1.7 * l->walls.curvature + 0.07 * l->walls.wavenumber +
+                             0.035 / l->solution->domain->length) +
+                 4 * l->overlap) +
+         whole * (0.05 * l->delta * l->walls.curvature +
+                  0.35 * (problem->setup.fluid.gamma - 1) * l->epsilon) +
+         0.14 * l->epsilon * sqrt(slip) + inertia;
+}
+
+static void products(const layers *l, double *error) {
+  const rayl_problem *const problem = l->solution->problem;
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const rayl_domain *const domain = l->solution->domain;
+  const rayl_wave_sizes *const wave = l->wave;
+  const double *const norm = wave->norm, first = error[RAYL_FIELD_P1],
+                      squared = rayl_square(l->epsilon);
+  error[RAYL_FIELD_V0] = first + mean_flow(l, norm[RAYL_FIELD_V0]);
+  error[RAYL_FIELD_LAGRANGIAN] = first + mean_flow(l, norm[RAYL_FIELD_LAGRANGIAN]);
+
+  // The pressures lack their layers, which a wall's normal motion and its curvature give them.
+  const double pumping = l->delta * sqrt(l->delta * l->walls.pumping) / fluid->c;
+  const double bernoulli = wave->square / fluid->c;
+  // In a narrow gap the slip builds up a pressure of its own.
+  const double squeezing = l->walls.area > 0
+                               ? rayl_square(l->delta / domain->length) * l->walls.slip /
+                                     l->walls.area * sqrt(domain->volume) / (3 * fluid->c)
+                               : 0;
+  const double dynamic = error[RAYL_FIELD_V0] * wave->mean_speed * norm[RAYL_FIELD_V0] / fluid->c;
+  error[RAYL_FIELD_P0] =
+      2 * first + 0.25 * squared +
+      rayl_share_of(0.3 * pumping + squeezing +
+                        (0.3 * squared + 0.1 * (fluid->gamma - 1) * l->epsilon) * bernoulli +
+                        30 * dynamic,
+                    norm[RAYL_FIELD_P0]);
+
+  const double resonant = 1.5 * l->bulk + 0.06 * wave->gain[1] * l->epsilon * l->damping;
+  const double layer = 0.3 * l->epsilon * sqrt(l->delta * l->walls.steepening) / problem->omega;
+  const double suction = 0.4 * wave->gain[1] * l->epsilon * l->delta / domain->length *
+                         slip_flow(l, l->walls.steepening);
+  error[RAYL_FIELD_P2] = 2 * first + resonant + rayl_share_of(layer + 0.1 * suction, wave->second) +
+                         rayl_share_of(0.24 * squared * bernoulli, norm[RAYL_FIELD_P2]);
+  error[RAYL_FIELD_V2] = 4 * error[RAYL_FIELD_V1] + resonant +
+                         rayl_share_of(layer, norm[RAYL_FIELD_V2]) +
+                         rayl_share_of(suction, wave->second);
+}
+
+void rayl_layer_errors(const rayl_solution *solution, const rayl_wave_sizes *sizes,
+                       double streaming_reynolds, double error[RAYL_FIELDS]) {
+  const rayl_problem *const problem = solution->problem;
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const double viscous = rayl_layer_thickness(problem), thermal = viscous / sqrt(fluid->prandtl);
+  layers l = {solution, sizes, rayl_wall_sizes_of(solution),
+              .delta = fluid->gamma == 1 ? viscous : fmax(viscous, thermal),
+              .reynolds = streaming_reynolds};
+  l.epsilon = l.delta * (l.walls.wavenumber + l.walls.curvature);
+  l.bulk = rayl_square(problem->omega / fluid->c * l.delta) * (1 + fluid->bulk);
+  l.overlap = pow(l.delta / solution->domain->length, 3);
+  l.damping = (viscous * l.walls.slip + (fluid->gamma - 1) * thermal * l.walls.squeeze) /
+              rayl_square(sizes->first);
+  first_harmonic(&l, error);
+  products(&l, error);
+
+  // As published, the formulas of the products do not approach the full equations at all.
+  for (int f = 0; f < RAYL_FIELDS && problem->settings.published; f++)
+    if (!(RAYL_FIRST_HARMONIC >> f & 1) && f != RAYL_FIELD_P0) error[f] = fmax(error[f], 0.3);
+}

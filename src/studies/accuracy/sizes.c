@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "studies/accuracy/sizes.h"
+
+#include "linalg/vector.h"
+#include "models/common/motion.h"
+#include "models/common/source.h"
+#include "models/effective/helmholtz.h"
+
+static const double FAINT = 1e-8; // harmonic 3 over harmonic 1, without its gain
+static const double ROUGH = 0.9;  // a tolerance that leaves two digits in a solve
+
+static double norm_of(const rayl_domain *domain, const double complex *field) {
+  double sum = 0;
+  for (int i = 0; i < domain->points.count; i++) sum += domain->weight[i] * rayl_abs2(field[i]);
+  return sqrt(sum);
+}
+
+// One Helmholtz solve, with the shape as its source. The shape is overwritten.
+static double gain_of(const rayl_solution *solution, int k, double complex *shape) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = solution->domain;
+  const double peak = rayl_peak(domain->points.count, shape);
+  if (!(peak > DBL_MIN)) return 1;
+  rayl_vector_scale(domain->points.count, 1 / peak, shape);
+  rayl_problem rough = *solution->problem;
+  rough.settings.tolerance = ROUGH;
+  const double omega = k * rough.omega;
+  const rayl_medium medium = rayl_medium_at(&rough.setup.fluid, domain->dimension, omega, 2);
+  const rayl_helmholtz_data data = {
+      .volume = shape, .walls = RAYL_NEW(&scratch, rayl_wall_sources, domain->wall_count)};
+  rayl_fields response;
+  double error;
+  if (rayl_helmholtz_solve(&scratch, &(rayl_solution){.problem = &rough, .domain = domain}, &medium,
+                           &data, &response, &error) != RAYL_OK)
+    return 1;
+  return fmax(1, rayl_square(omega / rough.setup.fluid.c) * norm_of(domain, response.of[RAYL_P]) /
+                     norm_of(domain, shape));
+}
+
+// Without a harmonic 2, the square of harmonic 1 stands for its shape. Harmonic 3 is not tried
+// where even a sharp resonance would leave it faint.
+static void find_gains(const rayl_solution *solution, double mach, double gain[3]) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = solution->domain;
+  const bool has_second = solution->highest >= 2;
+  double complex *const first = rayl_domain_transfer(&scratch, domain, solution->harmonics[1].p);
+  double complex *const shape =
+      rayl_domain_transfer(&scratch, domain, solution->harmonics[1 + has_second].p);
+  gain[0] = gain_of(solution, 1, first);
+  for (int i = 0; i < domain->points.count && !has_second; i++) shape[i] *= first[i];
+  gain[1] = gain_of(solution, 2, shape);
+  for (int i = 0; i < domain->points.count; i++) shape[i] *= first[i];
+  gain[2] = has_second && mach * mach * gain[1] > FAINT ? gain_of(solution, 3, shape) : 1;
+}
+
+static double square_of(double complex *const v[3], int i) {
+  double sum = 0;
+  for (int c = 0; c < 3 && v[c]; c++) sum += rayl_abs2(v[c][i]);
+  return sum;
+}
+
+// The wider type keeps the fourth powers of tiny and huge fields in range.
+static void integrate(const rayl_result *result, double impedance, rayl_wave_sizes *sizes) {
+  const rayl_samples *const grid = &result->grid;
+  const rayl_harmonic_samples *const h = grid->harmonics;
+  long double fourth = 0, mean_fourth = 0, lagrangian = 0;
+  for (int i = 0; i < grid->count; i++) {
+    const long double square = square_of(h[1].v, i) + rayl_abs2(h[1].p[i] / impedance);
+    const long double mean = square_of(h[0].v, i);
+    fourth += result->weight[i] * square * square;
+    mean_fourth += result->weight[i] * mean * mean;
+    for (int c = 0; c < 3 && grid->lagrangian[c]; c++)
+      lagrangian +=
+          (long double)result->weight[i] * grid->lagrangian[c][i] * grid->lagrangian[c][i];
+  }
+  sizes->square = (double)sqrtl(fourth);
+  sizes->speed = sizes->square / sizes->first;
+  sizes->mean_speed = mean_fourth > 0 ? (double)sqrtl(mean_fourth) / sizes->norm[RAYL_FIELD_V0] : 0;
+  sizes->norm[RAYL_FIELD_LAGRANGIAN] = grid->lagrangian[0] ? (double)sqrtl(lagrangian) : NAN;
+}
+
+static double vorticity_of(const rayl_solution *solution) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = solution->domain;
+  rayl_source_curls curls = {0};
+  (void)rayl_source_sample_curls(&scratch, solution->problem, domain, &curls);
+  double norm = 0;
+  for (int c = 0; c < 3; c++)
+    if (curls.curl.c[c]) norm = hypot(norm, norm_of(domain, curls.curl.c[c]));
+  return norm / sqrt(domain->volume) / solution->problem->omega;
+}
+
+rayl_wave_sizes rayl_wave_sizes_of(const rayl_solution *solution, const rayl_result *result) {
+  static const rayl_field pressures[] = {RAYL_FIELD_P0, RAYL_FIELD_P1, RAYL_FIELD_P2};
+  static const rayl_field velocities[] = {RAYL_FIELD_V0, RAYL_FIELD_V1, RAYL_FIELD_V2};
+  const rayl_fluid *const fluid = &solution->problem->setup.fluid;
+  const double impedance = fluid->density * fluid->c;
+  rayl_wave_sizes sizes = {0};
+  for (int k = 0; k <= 2; k++) {
+    const bool stored = k <= result->highest_harmonic;
+    const rayl_harmonic_samples *const h = stored ? &result->grid.harmonics[k] : NULL;
+    sizes.norm[pressures[k]] = h && h->p ? result->measures[k].pressure_l2 / impedance : NAN;
+    sizes.norm[velocities[k]] = h && h->v[0] ? result->measures[k].velocity_l2 : NAN;
+  }
+  sizes.first = hypot(sizes.norm[RAYL_FIELD_P1], sizes.norm[RAYL_FIELD_V1]);
+  sizes.second = hypot(sizes.norm[RAYL_FIELD_P2], sizes.norm[RAYL_FIELD_V2]);
+  sizes.vorticity = vorticity_of(solution);
+  integrate(result, impedance, &sizes);
+  find_gains(solution, sizes.speed / fluid->c, sizes.gain);
+  return sizes;
+}
+
+typedef struct {
+  rayl_wall_sizes sizes;
+  double wave, gradient; // of |w|^2 and of |grad w|^2
+} wall_sums;
+
+static void add_wall(const rayl_solution *solution, const rayl_wall *wall, rayl_vector_field far,
+                     const double complex *pressure, rayl_vector_field motion, wall_sums *sums) {
+  RAYL_SCRATCH(scratch);
+  const rayl_problem *const problem = solution->problem;
+  const double c = problem->setup.fluid.c, k = problem->omega / c;
+  const bool isothermal = !problem->definition->walls[wall->boundary].adiabatic;
+  const double complex *const p = rayl_domain_trace(&scratch, solution->domain, wall, pressure);
+  const rayl_vector_field w = rayl_domain_trace_vector(&scratch, solution->domain, wall, far);
+  const rayl_vector_field along = rayl_wall_differentiate_vector(&scratch, wall, w);
+  const rayl_vector_field around =
+      w.c[2] ? rayl_wall_differentiate_vector_around(&scratch, wall, w) : (rayl_vector_field){0};
+  const rayl_vector_field stretching =
+      motion.c[0] ? rayl_wall_differentiate_vector(&scratch, wall, motion) : (rayl_vector_field){0};
+  for (int j = 0; j < wall->points.count; j++) {
+    const double weight = wall->weight[j] * (wall->taper ? wall->taper[j] : 1);
+    const double squeeze = rayl_abs2(p[j] / c), flow = square_of(w.c, j) + square_of(motion.c, j);
+    const double gradient = square_of(along.c, j) + square_of(around.c, j) +
+                            square_of(stretching.c, j) + k * k * squeeze;
+    const double curvature =
+        fabs(wall->curvature[0][j]) + (w.c[2] ? fabs(wall->curvature[1][j]) : 0);
+    double slip = 0;
+    for (int t = 1; t < 3 && w.c[t]; t++)
+      slip += rayl_abs2(w.c[t][j] - (motion.c[0] ? motion.c[t][j] : 0));
+    sums->sizes.slip += weight * slip;
+    sums->sizes.slipping += weight * slip * gradient;
+    sums->sizes.area += weight;
+    sums->sizes.squeeze += isothermal ? weight * squeeze : 0;
+    sums->sizes.curvature += weight * (flow + squeeze) * curvature * curvature;
+    sums->sizes.steepening += weight * flow * gradient;
+    sums->sizes.pumping += weight * rayl_abs2(w.c[0][j]) * gradient;
+    sums->wave += weight * (flow + squeeze);
+    sums->gradient += weight * gradient;
+  }
+}
+
+rayl_wall_sizes rayl_wall_sizes_of(const rayl_solution *solution) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = solution->domain;
+  const rayl_harmonic *const first = &solution->harmonics[1];
+  const rayl_vector_field far = rayl_harmonic_velocity(&scratch, first, domain);
+  const double complex *const p = rayl_domain_transfer(&scratch, domain, first->p);
+  rayl_motion motion;
+  (void)rayl_motion_sample(&scratch, solution->problem, domain, &motion); // as it did for the solve
+  wall_sums sums = {0};
+  for (int w = 0; w < domain->wall_count; w++)
+    if (solution->problem->definition->walls[domain->walls[w]->boundary].kind == RAYL_WALL)
+      add_wall(solution, domain->walls[w], far, p, motion.velocity[w], &sums);
+  if (sums.wave > 0) {
+    sums.sizes.wavenumber = sqrt(sums.gradient / sums.wave);
+    sums.sizes.curvature = sqrt(sums.sizes.curvature / sums.wave);
+  }
+  return sums.sizes;
+}
