@@ -43,7 +43,7 @@ CLI_LIBS := $(shell $(PKG_CONFIG) --libs lua5.4 popt libmd)
 CLI_STATIC_LIBS := -Wl,-Bstatic $(CLI_LIBS) -Wl,-Bdynamic
 REPORT_LIBS := $(shell $(PKG_CONFIG) --libs $(REPORT_LIBRARIES))
 SONAME := librayl.so.0
-PROGRAMS := $(addprefix $(BUILD)/,rayl rayl-solver rayl-report)
+PROGRAMS := $(addprefix $(BUILD)/,rayl rayl-solver rayl-report rayl-drawing)
 
 $(call remember,$(BUILD)/flags,$(COMPILE) $(LINK) $(LINK_SETTINGS))
 $(call remember,$(BUILD)/members,$(ASSETS) $(REPORT) $(LIBRARY))
@@ -96,6 +96,11 @@ $(BUILD)/$(SONAME): $(call objects,$(LIBRARY)) src/library/exports.map $(BUILD)/
 
 $(BUILD)/rayl-report: $(call objects,$(REPORT)) $(BUILD)/librayl.a
 	$(LINK) $^ $(REPORT_LIBS) $(SHARED_LIBS) $(SYSTEM_LIBS) -o $@
+
+$(BUILD)/rayl-drawing: src/drawing/main.cpp $(BUILD)/flags
+	$(CXX) -std=c++14 -O1 $(WARNINGS) $(if $(filter 1,$(WERROR)),-Werror) $(CPPFLAGS) $(CXXFLAGS) \
+	  $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags dxflib)) $< $(LDFLAGS) \
+	  $(shell $(PKG_CONFIG) --libs dxflib) -o $@
 
 # A test program also gets the other C files of its folder and of tests/support.
 TEST_PROGRAMS := $(C_TESTS:%.c=$(BUILD)/%)

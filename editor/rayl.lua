@@ -22,7 +22,7 @@
 
 ---@alias Scalar number|Expression
 ---@alias Quantity number|Expression a real value that may depend on params, but not on position
----@alias Position {[1]: Quantity, [2]: Quantity}
+---@alias Position {[1]: Quantity, [2]: Quantity, [3]: Quantity?} with z in a body of revolution
 
 ---@class Cavity
 ---@class WallShape
@@ -61,6 +61,7 @@
 ---@class CaseWall
 ---@field velocity? Vec complex amplitude
 ---@field adiabatic? boolean no heat crosses it; otherwise it keeps its temperature
+---@field slip? boolean a plane of symmetry
 
 ---@class CaseParticles
 ---@field radius Quantity
@@ -77,13 +78,13 @@
 
 ---What a case returns.
 ---@class Case
----@field domain Cavity
+---@field domain Cavity|WallShape a rectangle, a polygon or a drawing can stand alone
 ---@field fluid CaseFluid
 ---@field omega? Quantity the drive in rad/s
 ---@field frequency? Quantity the drive in Hz
 ---@field source? Vec complex body force per unit mass
 ---@field heat? Scalar complex amplitude of the heat released, in W/m^3
----@field walls? table<"inner"|"outer"|"bottom"|"top", CaseWall>
+---@field walls? table<string, CaseWall> by the names of the domain's sides
 ---@field model? "pressure"|"velocity"|"linear"|"second-order"|"harmonic-balance"|"time-domain"|"auto"
 ---@field fields? ("p1"|"v1"|"p0"|"v0"|"p2"|"v2"|"lagrangian")[] those whose model error matters
 ---@field accuracy? number the model error that "auto" allows
@@ -104,7 +105,15 @@ x = nil
 ---@type Expression
 y = nil
 
----The distance from the origin.
+---The coordinate along the axis of a body of revolution.
+---@type Expression
+z = nil
+
+---On a wall, the unit normal out of the fluid.
+---@type Vec
+normal = nil
+
+---The distance from the origin, or from the axis of a body of revolution.
 ---@type Expression
 r = nil
 
@@ -198,8 +207,9 @@ function annulus_mode(keys) end
 
 ---@param fx Scalar
 ---@param fy Scalar
+---@param fz? Scalar in a body of revolution
 ---@return Vec
-function vec(fx, fy) end
+function vec(fx, fy, fz) end
 
 ---@param a Vec
 ---@param b Vec
@@ -250,32 +260,78 @@ function disk(keys) end
 ---@return Cavity
 function channel(keys) end
 
----The inside of a smooth wall, with or without one hole.
----@param keys {outer: WallShape, inner: WallShape?}
+---The inside of a wall, less any holes. `inner = W` is short for `holes = { W }`.
+---@param keys {outer: WallShape, holes: WallShape[]?, inner: WallShape?}
 ---@return Cavity
 function region(keys) end
 
----@param keys {radius: Quantity, center: Position?}
+---A region that is drawn in (r, z) and turned about the z axis.
+---@param keys {outer: WallShape, holes: WallShape[]?, inner: WallShape?}
+---@return Cavity
+function revolved(keys) end
+
+---From z = 0 to `length`. Its sides are `side`, `bottom` and `top`.
+---@param keys {radius: Quantity, length: Quantity}
+---@return Cavity
+function cylinder(keys) end
+
+---About the origin. Its wall is `outer`.
+---@param keys {radius: Quantity}
+---@return Cavity
+function sphere(keys) end
+
+---@alias Profile {[1]: Quantity, [2]: Quantity, [3]: string?}[]|Scalar|(fun(z: Expression): Scalar)|string|WallShape
+
+---A tube about the z axis. Its profile is rows of z and the radius, a file of such rows, or a formula
+---for z from 0 to `length`. Its sides are `side`, `bottom` and `top`.
+---@param keys {profile: Profile, length: Quantity?}
+---@return Cavity
+function duct(keys) end
+
+---@param keys {radius: Quantity, center: Position?, name: string?}
 ---@return WallShape
 function circle(keys) end
 
 ---With half-axes a along x and b along y.
----@param keys {a: Quantity, b: Quantity, center: Position?}
+---@param keys {a: Quantity, b: Quantity, center: Position?, name: string?}
 ---@return WallShape
 function ellipse(keys) end
 
+---As a domain, its sides are `left`, `right`, `bottom` and `top`.
+---@param keys {width: Quantity, height: Quantity, center: Position?, fillet: Quantity?, name: string?}
+---@return WallShape
+function rectangle(keys) end
+
+---A vertex, and the side that starts there.
+---@class PolygonVertex
+---@field [1] Quantity
+---@field [2] Quantity
+---@field [3]? string the side's name
+---@field through? Position makes the side a circular arc through this point
+---@field curve? fun(t: Expression): Scalar, Scalar the side, as t goes from 0 to 1
+---@field fillet? Quantity the radius that rounds this corner
+
+---A closed wall through the vertices, in either direction.
+---@param vertices PolygonVertex[]|{name: string?}
+---@return WallShape
+function polygon(vertices) end
+
 ---A closed wall, traced once as t goes from 0 to 2 pi.
 ---@param trace fun(t: Expression): Scalar, Scalar
+---@param keys? {name: string?}
 ---@return WallShape
-function curve(trace) end
+function curve(trace, keys) end
 
 ---@class OutlineKeys
+---@field name? string
 ---@field scale? number multiplies every coordinate
+---@field units? boolean whether to convert the file's unit to metres
 ---@field columns? (integer|string)[] the numbers or titles of the columns of x and y
----@field units? boolean converts the header's unit to metres
 ---@field section? integer which of the file's tables
+---@field smooth? boolean false joins the points by straight lines
+---@field layers? string[] which layers of a drawing hold the walls
 
----A wall through the points of a file beside the case.
+---A wall through the points of a file beside the case, or the walls of a DXF drawing.
 ---@param file string
 ---@param keys? OutlineKeys
 ---@return WallShape

@@ -16,6 +16,7 @@ local DEFAULT_LIMITS = { nodes = 100000, outline_points = 100000 }
 ---@field path string as the user typed it
 ---@field bytes string
 ---@field read_beside fun(name: string): string?, string? a file beside the case, or why not
+---@field list_drawing fun(name: string): string?, string? what rayl-drawing prints for such a file
 ---@field read_template fun(name: string): string
 ---@field limits? {nodes: integer?, outline_points: integer?}
 
@@ -28,7 +29,7 @@ local function generate(job)
   if not script then fault.at(1, "%s", cause) end
 
   graph.reset(limits.nodes)
-  local described = case.read(script, job.read_beside, limits)
+  local described = case.read(script, job, limits)
 
   local name = job.path:match("[^/]*$")
   local origin = { file = utf8.len(name) and name or text.decode(name), text = script }

@@ -18,11 +18,12 @@ local units = require "outline.units"
 ---@field points number[][] x and y, in the file's order
 ---@field rounding number[][] one unit in the last place that the file kept
 ---@field lines integer[]
+---@field heading? string the text above the points
 ---@field unconverted? string a unit in the header that was not applied
 
 local outline = {}
 
-local FEWEST_POINTS = 8
+local FEWEST_POINTS = 2 -- of a duct's profile
 
 local function choose_section(whole, options)
   if #whole.points == 0 then
@@ -42,8 +43,7 @@ local function read_outline(text, max_points, options)
   local rows = section.points
   layout.check(section, options.columns)
   if #rows < FEWEST_POINTS then
-    refusal.at(rows[#rows].line, "a smooth wall needs at least %d points and this has %d; export more "
-      .. "(a polygon's corners are not supported)", FEWEST_POINTS, #rows)
+    refusal.at(rows[#rows].line, "there is only one point; export more")
   end
   local chosen = columns.choose(section.header, rows, options.columns)
   local list = numbers.read_all(rows, chosen)

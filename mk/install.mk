@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Installation and packages. The three programs and the library stay together in lib/rayl, and
+# Installation and packages. The programs and the library stay together in lib/rayl, and
 # relative links lead there.
 
 PREFIX ?= /usr/local

@@ -2,7 +2,7 @@
 # `make -j lint` checks all code, and `make format` formats it. clang-tidy sees only what changed
 # since it last passed; `make build/src/io/summary.tidy` runs it on one file.
 
-C_FILES := $(sort $(shell find src tests packaging scripts examples -name '*.[ch]'))
+C_FILES := $(sort $(shell find src tests packaging scripts examples -name '*.[ch]' -o -name '*.cpp'))
 SHELL_FILES := $(shell grep -rlIE '^.!/bin/(ba)?sh$$' .ci scripts packaging) packaging/completion.bash
 TYPED_PYTHON := scripts python packaging examples
 PYTHON_FOLDERS := $(TYPED_PYTHON) tests

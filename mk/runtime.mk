@@ -30,10 +30,10 @@ endif
 
 # A library goes in the first list if pkg-config knows it, and otherwise in the second. The third
 # has what their archives need in turn. GSL is named without its own CBLAS, so that it calls
-# OpenBLAS as LAPACK does.
-LIBRARIES := fftw3 lapacke openblas $(HDF5) jansson popt zlib
-PLAIN_LIBS := -lgsl
-INDIRECT_LIBS := -lsz -laec -lz
+# OpenBLAS as LAPACK does. GTS is named without its flags, which would export every symbol.
+LIBRARIES := fftw3 glib-2.0 lapacke openblas $(HDF5) jansson popt zlib
+PLAIN_LIBS := -lgsl -lgts -lumfpack -lamd
+INDIRECT_LIBS := -lsuitesparseconfig -lpcre2-8 -lsz -laec -lz
 
 RUNTIME_FLAGS := $(LANGUAGE) $(WARNINGS) -fopenmp -Isrc \
   $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
@@ -43,7 +43,9 @@ SHARED_LIBS := -Wl,--as-needed $(NUMERICAL_LIBS)
 # HDF5 1.14 names its network driver, and so would need curl, libcrypto and thirty libraries more.
 # The driver for plain files stands in.
 NO_NETWORK_DRIVER := -Wl,--wrap=H5FD_ros3_init,--defsym=__wrap_H5FD_ros3_init=H5FD_sec2_init
-STATIC_LIBS := $(NO_NETWORK_DRIVER) \
+# Rayl orders its sparse matrices itself, so UMFPACK never calls CHOLMOD, which needs a shared METIS.
+NO_CHOLMOD := -Wl,--wrap=umf_l_cholmod,--defsym=__wrap_umf_l_cholmod=rayl_out_of_memory
+STATIC_LIBS := $(NO_NETWORK_DRIVER) $(NO_CHOLMOD) \
   -Wl,-Bstatic,--start-group $(NUMERICAL_LIBS) $(INDIRECT_LIBS) -Wl,--end-group,-Bdynamic \
   -l:libgfortran.so.5
 SYSTEM_LIBS := -fopenmp -lm -ldl

@@ -65,10 +65,11 @@ function derivative.along(seeds, shortcut)
   end
 end
 
----d/dx and d/dy. A function g of r alone has the gradient (x, y) g'/r. Written so, g'/r is computed
+---d/dx, d/dy and d/dz. A function g of r alone has the gradient (x, y) g'/r. Written so, g'/r is computed
 ---once a circle, and a polynomial in r^2 keeps derivatives without a pole.
 ---@return fun(node: Node): Node dx
 ---@return fun(node: Node): Node dy
+---@return fun(node: Node): Node dz
 function derivative.cartesian()
   local x, y, r = graph.x, graph.y, graph.r
   local slope_over_r = derivative.along({ [r] = 1 / r }, function(node)
@@ -80,7 +81,7 @@ function derivative.cartesian()
       return graph.is_radial(node) and slope_over_r(node) * coordinate or nil
     end)
   end
-  return partial(x, -y * r ^ -2), partial(y, x * r ^ -2)
+  return partial(x, -y * r ^ -2), partial(y, x * r ^ -2), derivative.along { [graph.z] = graph.one }
 end
 
 return derivative

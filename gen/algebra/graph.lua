@@ -22,10 +22,12 @@ local graph = {
   POSITION = 8, -- x, y or theta
   CURVE = 16,
   FLOW = 32,
+  NORMAL = 64,
+  HEIGHT = 128, -- z
   Node = {}, -- the metatable; algebra.arithmetic gives it operators
 }
 graph.UNIFORM = graph.PARAMETER | graph.OMEGA
-graph.SPACE = graph.RADIUS | graph.POSITION
+graph.SPACE = graph.RADIUS | graph.POSITION | graph.HEIGHT | graph.NORMAL
 
 local interned, count, limit
 
@@ -78,13 +80,14 @@ function graph.symbol(name, depends, nonnegative)
   return graph.node { op = "symbol", tag = name, depends = depends, nonnegative = nonnegative }
 end
 
----Starts an empty graph, with graph.zero, one, x, y, r, theta, t and omega.
+---Starts an empty graph, with graph.zero, one, x, y, z, r, theta, t and omega.
 ---@param max_nodes integer
 function graph.reset(max_nodes)
   interned, count, limit = {}, 0, math.huge
   graph.zero, graph.one = graph.constant(0), graph.constant(1)
   graph.x, graph.y = graph.symbol("x", graph.POSITION), graph.symbol("y", graph.POSITION)
   graph.r, graph.theta = graph.symbol("r", graph.RADIUS, true), graph.symbol("theta", graph.POSITION)
+  graph.z = graph.symbol("z", graph.HEIGHT)
   graph.t, graph.omega = graph.symbol("t", graph.CURVE), graph.symbol("omega", graph.OMEGA, true)
   limit = max_nodes
 end
@@ -117,6 +120,25 @@ function graph.sorted(roots, is_leaf)
   end
   table.sort(nodes, by_creation)
   return nodes
+end
+
+---The expression with a real `value` in place of a symbol. Nothing is simplified.
+---@param root Node
+---@param symbol Node
+---@param value Node
+---@return Node
+function graph.substitute(root, symbol, value)
+  local replaced = { [symbol] = value }
+  local function is_free(node) return node.depends & symbol.depends == 0 end
+  for _, node in ipairs(graph.sorted({ root }, is_free)) do
+    if not replaced[node] and not is_free(node) then
+      local copy = { op = node.op, tag = node.tag, complex = node.complex, imaginary = node.imaginary,
+        nonnegative = node.nonnegative }
+      for i, operand in ipairs(node) do copy[i] = replaced[operand] or operand end
+      replaced[node] = graph.node(copy)
+    end
+  end
+  return replaced[root] or root
 end
 
 return graph

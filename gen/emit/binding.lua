@@ -54,17 +54,38 @@ local function setup_fields(case)
   return fields
 end
 
--- Constant coordinates go into a table, since thousands of assignments would compile slowly.
-local function add_points(unit, name, points, fields, copies)
+local POINT = { "[0]", "[1]", "[2]" }
+local VERTEX = { ".x", ".y", ".through_x", ".through_y", ".fillet" }
+
+local function point_rows(points)
   local rows = {}
-  for i, point in ipairs(points) do
-    rows[i] = ("{%s, %s}"):format(literal.number(point.x.re or 0), literal.number(point.y.re or 0))
-    for axis, node in ipairs { point.x, point.y } do
-      if not node.re then table.insert(fields, { ("%s[%d][%d]"):format(name, i - 1, axis - 1), node }) end
+  for i, point in ipairs(points) do rows[i] = { point.x, point.y, point.z or 0 } end
+  return rows
+end
+
+local function vertex_rows(loops)
+  local rows = {}
+  for _, loop in ipairs(loops) do
+    for _, placed in ipairs(loop.sides) do
+      local side = placed.side
+      local other = side.through or side.center or { x = 0, y = 0 }
+      table.insert(rows, { side.x, side.y, other.x, other.y, side.fillet or 0 })
+    end
+  end
+  return rows
+end
+
+-- Constant coordinates go into a table, since thousands of assignments would compile slowly.
+local function add_table(unit, name, members, rows, fields, copies)
+  for i, row in ipairs(rows) do
+    for j, entry in ipairs(row) do
+      local constant = type(entry) == "number" and entry or entry.re
+      if not constant then table.insert(fields, { ("%s[%d]%s"):format(name, i - 1, members[j]), entry }) end
+      row[j] = constant or 0
     end
   end
   if #rows == 0 then return end
-  unit:add("points", { name = name, rows = literal.list(rows) })
+  unit:add("points", { name = name, width = #members, rows = literal.rows(rows) })
   table.insert(copies, ("memcpy(setup->%s, %s, sizeof %s);"):format(name, name, name))
 end
 
@@ -93,8 +114,9 @@ end
 ---@param case Case
 function binding.bind(unit, case)
   local fields, setup, roots = setup_fields(case), {}, { case.drive.checked }
-  add_points(unit, "probes", case.probes, fields, setup)
-  add_points(unit, "particle_starts", case.particles and case.particles.starts or {}, fields, setup)
+  add_table(unit, "vertices", VERTEX, vertex_rows(case.domain.loops), fields, setup)
+  add_table(unit, "probes", POINT, point_rows(case.probes), fields, setup)
+  add_table(unit, "particle_starts", POINT, point_rows(case.particles and case.particles.starts or {}), fields, setup)
   for _, field in ipairs(fields) do roots[#roots + 1] = field[2] end
   for _, slot in ipairs(unit.slots.derived) do
     roots[#roots + 1] = slot.node
@@ -102,6 +124,11 @@ function binding.bind(unit, case)
   end
 
   local code = uniform_block(unit, roots, check)
+  for _, wall in ipairs(case.domain.walls) do
+    if wall.outline then
+      table.insert(setup, ("setup->needs_mesh |= rayl_outline_has_corners(&%s_outline);"):format(wall.identifier))
+    end
+  end
   table.insert(setup, ("setup->fluid.si = %s;"):format(case.fluid.si))
   local lacks = case.fluid.lacks and literal.string(case.fluid.lacks) or "NULL"
   table.insert(setup, ("setup->fluid.lacks = %s;"):format(lacks))

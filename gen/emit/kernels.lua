@@ -5,8 +5,11 @@ local block = require "emit.block"
 local derivative = require "algebra.derivative"
 local fault = require "fault"
 local graph = require "algebra.graph"
+local vector = require "algebra.vector"
 
 local kernels = {}
+
+local NORMAL = { normal_x = "normal[0]", normal_y = "normal[1]", normal_z = "normal[2]" }
 
 local function stage(node)
   return graph.is_uniform(node) and "uniform" or graph.is_radial(node) and "radial" or "point"
@@ -33,7 +36,8 @@ end
 ---@return string name
 function kernels.field(unit, name, components, owner)
   local code = kernel_block(unit, components, owner, function(symbol)
-    return ("points->%s[i]"):format(symbol.tag)
+    if symbol.tag == "normal_z" and unit.dimension == 2 then return "0.0" end
+    return ("points->%s[i]"):format(NORMAL[symbol.tag] or symbol.tag)
   end)
   local lines = code.lines
   for i, node in ipairs(components) do
@@ -46,6 +50,22 @@ function kernels.field(unit, name, components, owner)
 end
 
 ---@param unit Unit
+---@param name string
+---@param field Vector
+---@param owner Owner
+---@return string name
+function kernels.vector(unit, name, field, owner)
+  return kernels.field(unit, name, { field.x, field.y, unit.dimension == 3 and field.z or nil }, owner)
+end
+
+local function all_zero(nodes)
+  for _, node in ipairs(nodes) do
+    if node ~= graph.zero then return false end
+  end
+  return true
+end
+
+---@param unit Unit
 ---@param case Case
 ---@return string source the kernel's name, or NULL
 ---@return string source_curls likewise
@@ -53,20 +73,25 @@ function kernels.source(unit, case)
   local f, curl, owner = case.source, case.calculus.curl, { name = "the source", line = case.lines.source }
   if not f then return "NULL", "NULL" end
   fault.blame(owner.line)
-  local source, curl_f = kernels.field(unit, "source", { f.x, f.y }, owner), curl(f)
-  if curl_f == graph.zero then return source, "NULL" end
-  local curl2_f = curl(curl_f)
-  return source, kernels.field(unit, "source_curls", { curl_f, curl2_f.x, curl2_f.y, curl(curl2_f) }, owner)
+  local source, curls = kernels.vector(unit, "source", f, owner), {}
+  for order = 1, 3 do
+    f = curl(f, unit.dimension)
+    local components = vector.is(f) and { f.x, f.y, unit.dimension == 3 and f.z or nil } or { f }
+    if order == 1 and all_zero(components) then return source, "NULL" end
+    table.move(components, 1, #components, #curls + 1, curls)
+  end
+  return source, kernels.field(unit, "source_curls", curls, owner)
 end
 
 ---@param unit Unit
----@param wall Wall
+---@param name string
+---@param curve Curve
+---@param owner Owner
 ---@return string name
-function kernels.curve(unit, wall)
-  fault.blame(wall.line)
-  local d, x, y = derivative.along { [graph.t] = graph.one }, wall.curve.x, wall.curve.y
-  local roots, name = { x, y, d(x), d(y), d(d(x)), d(d(y)) }, wall.name .. "_curve"
-  local owner = { name = ("the %s wall"):format(wall.name), line = wall.line }
+function kernels.curve(unit, name, curve, owner)
+  fault.blame(owner.line)
+  local d, x, y = derivative.along { [graph.t] = graph.one }, curve.x, curve.y
+  local roots = { x, y, d(x), d(y), d(d(x)), d(d(y)) }
   local code = kernel_block(unit, roots, owner, function() return "ts[i]" end)
   for i, array in ipairs { "z", "dz", "ddz" } do
     table.insert(code.lines.point,

@@ -40,6 +40,18 @@ function literal.list(items)
   return "{\n" .. table.concat(lines, "\n") .. "\n}"
 end
 
+---@param rows number[][]
+---@return string initialiser of a two-dimensional array
+function literal.rows(rows)
+  local items = {}
+  for i, row in ipairs(rows) do
+    local numbers = {}
+    for j, number in ipairs(row) do numbers[j] = literal.number(number) end
+    items[i] = "{" .. table.concat(numbers, ", ") .. "}"
+  end
+  return literal.list(items)
+end
+
 ---@param text string of any length
 ---@return string initialiser of a char array, to follow "="
 function literal.text(text)

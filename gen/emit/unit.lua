@@ -6,9 +6,11 @@ local kernels = require "emit.kernels"
 local literal = require "emit.literal"
 local slots = require "emit.slots"
 local template = require "emit.template"
+local walls = require "emit.walls"
 
 ---@class Unit the file so far
 ---@field slots Slots
+---@field dimension integer
 local unit = {}
 
 -- The optimiser's time grows faster than the number of nodes.
@@ -26,42 +28,6 @@ local function map(list, convert)
   local result = {}
   for i, item in ipairs(list) do result[i] = convert(item) end
   return result
-end
-
-local function pair(numbers) return ("{%s, %s}"):format(literal.number(numbers[1]), literal.number(numbers[2])) end
-
----@param wall Wall
----@return string name
-function unit:outline(wall)
-  local outline, name = wall.outline, wall.name .. "_outline"
-  self:add("outline", {
-    name = name,
-    file = literal.string(outline.file),
-    count = #outline.points,
-    points = literal.list(map(outline.points, pair)),
-    rounding = literal.list(map(outline.rounding, pair)),
-    lines = literal.list(map(outline.lines, tostring)),
-    unconverted = outline.unconverted and literal.string(outline.unconverted) or "NULL",
-  })
-  return name
-end
-
----Adds what the wall needs, and returns its entry in rayl_case.walls.
----@param wall Wall
----@param velocity? {field: Vector, line: integer}
----@param adiabatic? boolean
----@return string
-function unit:wall(wall, velocity, adiabatic)
-  local fields = { ".name = " .. literal.string(wall.name), ".line = " .. wall.line }
-  if adiabatic then table.insert(fields, ".adiabatic = true") end
-  if wall.curve then table.insert(fields, ".curve = " .. kernels.curve(self, wall)) end
-  if wall.outline then table.insert(fields, ".outline = &" .. self:outline(wall)) end
-  if velocity then
-    local owner = { name = ("the velocity of the %s wall"):format(wall.name), line = velocity.line }
-    local name = kernels.field(self, wall.name .. "_velocity", { velocity.field.x, velocity.field.y }, owner)
-    table.insert(fields, (".velocity = %s, .velocity_line = %d"):format(name, velocity.line))
-  end
-  return ("[%s] = {%s},"):format(literal.enumerator("RAYL_", wall.name), table.concat(fields, ", "))
 end
 
 ---C has no empty arrays.
@@ -93,8 +59,7 @@ local function definition_holes(case)
     from_rest = tostring(settings.time.start == "rest"),
     parameter_count = #case.parameters,
     shape = literal.enumerator("RAYL_", case.domain.shape),
-    dimension = 2,
-    wall_count = 2,
+    dimension = case.domain.dimension,
     probe_count = #case.probes,
     particle_count = case.particles and #case.particles.starts or 0,
     domain_line = lines.domain,
@@ -115,6 +80,7 @@ function unit.print(template_text, origin, case)
   local self = setmetatable({ sections = template.sections(template_text), slots = slots.new(case.parameters) },
     { __index = unit })
   local holes = definition_holes(case)
+  self.dimension = case.domain.dimension
   self:add("head", { file = literal.string(origin.file), text = literal.text(origin.text) })
   holes.parameters = self:array("rayl_parameter", "parameters", map(case.parameters, function(parameter)
     return ("{%s, %s}"):format(literal.string(parameter.name), literal.number(parameter.default))
@@ -122,12 +88,7 @@ function unit.print(template_text, origin, case)
   holes.source, holes.source_curls = kernels.source(self, case)
   holes.heat = case.heat and kernels.field(self, "heat", { case.heat }, { name = "the heat", line = case.lines.heat })
     or "NULL"
-  self:add("walls", {
-    count = holes.wall_count,
-    entries = map(case.domain.walls, function(wall)
-      return self:wall(wall, case.velocities[wall.name], case.adiabatic[wall.name])
-    end),
-  })
+  walls.print(self, case, holes)
   binding.drive(self, case.drive)
   binding.bind(self, case)
   holes.probe_lines = self:array("int", "probe_lines", map(case.probes, function(probe)

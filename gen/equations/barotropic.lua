@@ -17,7 +17,7 @@ local cross, curl, div, dot, dt, grad =
 return function(variant)
   local system = {
     scalars = { { name = "pressure", symbol = "p", multiplier = true } },
-    dirichlet = { wall = { "v" } },
+    dirichlet = { wall = { "v" }, slip = { "v.n" } },
   }
 
   function system.residual(fluid, u, test, drive)

@@ -13,7 +13,7 @@ local cross, curl, div, dot = calculus.cross, calculus.curl, calculus.div, calcu
 ---@type System
 local system = {
   scalars = { { name = "pressure", symbol = "p", multiplier = true } },
-  dirichlet = { wall = { "v" } },
+  dirichlet = { wall = { "v" }, slip = { "v.n" } },
 }
 
 function system.residual(fluid, u, test, drive)

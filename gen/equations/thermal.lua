@@ -39,7 +39,7 @@ end
 return function(variant)
   local system = {
     scalars = { { name = "pressure", symbol = "p", multiplier = true }, { name = "temperature", symbol = "t" } },
-    dirichlet = { wall = { "v", "t" } },
+    dirichlet = { wall = { "v", "t" }, slip = { "v.n" } },
   }
 
   function system.residual(fluid, u, test, drive)

@@ -2,6 +2,7 @@
 -- Runs a case script, and turns the table that it returns into a checked description.
 
 local arguments = require "language.arguments"
+local boundaries = require "language.boundaries"
 local checks = require "language.checks"
 local derivative = require "algebra.derivative"
 local domains = require "language.domains"
@@ -16,12 +17,14 @@ local sandbox = require "language.sandbox"
 local settings = require "language.settings"
 local values = require "language.values"
 local vector = require "algebra.vector"
+local walls = require "language.walls"
 
 ---@class Context what the words of the language share while one case runs
 ---@field places Places
 ---@field parameters Parameters
 ---@field calculus Calculus
 ---@field read_beside fun(name: string): string?, string?
+---@field list_drawing fun(name: string): string?, string?
 ---@field limits {nodes: integer, outline_points: integer}
 
 ---@class Case
@@ -32,8 +35,7 @@ local vector = require "algebra.vector"
 ---@field drive Drive
 ---@field source? Vector
 ---@field heat? Node
----@field adiabatic table<string, boolean> by the wall's name
----@field velocities table<string, {field: Vector, line: integer}> by the wall's name
+---@field boundaries table<string, Boundary> by the wall's name
 ---@field probes Point[]
 ---@field particles? {kind: {[1]: string, [2]: Node}[], starts: Point[]}
 ---@field settings table
@@ -43,21 +45,6 @@ local case = {}
 
 local KEYS = { "domain", "fluid", "omega", "frequency", "source", "heat", "walls", "model", "order",
   "published", "fields", "accuracy", "tolerance", "harmonics", "resolution", "time", "probes", "particles" }
-
-local function read_walls(keys, domain)
-  local velocities, adiabatic, names = {}, {}, {}
-  if not keys:has("walls") then return velocities, adiabatic end
-  for i, wall in ipairs(domain.walls) do names[i] = wall.name end
-  local walls = keys:child("walls", "the walls of this " .. domain.shape):allow(names)
-  for _, name in ipairs(names) do
-    local wall = walls:has(name) and walls:child(name, "the " .. name .. " wall"):allow { "velocity", "adiabatic" }
-    adiabatic[name] = wall and wall:boolean("adiabatic", false)
-    if wall and wall:has("velocity") then
-      velocities[name] = { field = wall:vector("velocity"), line = wall:line("velocity") }
-    end
-  end
-  return velocities, adiabatic
-end
 
 local function read_particles(keys, fluid)
   local particles = keys:child("particles")
@@ -78,12 +65,14 @@ end
 local function describe(keys, context)
   local result = { parameters = context.parameters, calculus = context.calculus, lines = {} }
   result.domain = domains.read(keys)
+  keys.dimension = result.domain.dimension
   result.fluid = fluids.read(keys)
   result.source = keys:has("source") and keys:vector("source") or nil
   result.heat = keys:has("heat") and keys:scalar("heat") or nil
   if result.heat then fluids.admit_heat(result.fluid, keys:line("heat")) end
-  result.velocities, result.adiabatic = read_walls(keys, result.domain)
-  local driven = result.source ~= nil or result.heat ~= nil or next(result.velocities) ~= nil
+  local driven
+  result.boundaries, driven = boundaries.read(keys, result.domain)
+  driven = driven or result.source ~= nil or result.heat ~= nil
   result.lines.undriven = driven and 0 or keys.start
   result.drive = context.parameters:drive(keys, driven)
   result.probes = keys:has("probes") and keys:points("probes", "probe") or {}
@@ -96,22 +85,24 @@ local function describe(keys, context)
 end
 
 ---@param text string
----@param read_beside fun(name: string): string?, string?
+---@param job Job
 ---@param limits {nodes: integer, outline_points: integer}
 ---@return Case
-function case.read(text, read_beside, limits)
+function case.read(text, job, limits)
   text = text:gsub("^#[^\n]*", "") -- Lua skips such a first line in a file
   local script, globals = sandbox.load(text)
   local context = {
     places = places.scan(text),
     parameters = parameters.new(),
     calculus = vector.calculus(derivative.cartesian()),
-    read_beside = read_beside,
+    read_beside = job.read_beside,
+    list_drawing = job.list_drawing,
     limits = limits,
   }
   local words = {}
   expressions.define(words, context)
   domains.define(words, context)
+  walls.define(words, context)
   materials.define(words, context)
   arguments.install(words, globals)
 

@@ -43,16 +43,29 @@ local function define_functions(define)
   end
 end
 
+local function vec(...)
+  local count, x, y, z = select("#", ...), ...
+  if count ~= 2 and count ~= 3 then
+    fault.here("vec takes 2 arguments, or 3 in a body of revolution, not %d", count)
+  end
+  x, y = values.scalar(x, "x of vec"), values.scalar(y, "y of vec")
+  return values.wrap(vector.new(x, y, count == 3 and values.scalar(z, "z of vec") or 0, count))
+end
+
 local function define_vectors(define, calculus)
-  define("vec", 2, function(x, y)
-    return vector.new(values.scalar(x, "x of vec"), values.scalar(y, "y of vec"))
-  end)
   define("dot", 2, function(a, b)
-    return vector.dot(values.vector(a, "each argument of dot"), values.vector(b, "each argument of dot"))
+    a, b = values.vector(a, "each argument of dot"), values.vector(b, "each argument of dot")
+    return vector.dot(values.alike(a, b, "dot"))
   end)
-  define("grad", 1, function(s) return calculus.grad(values.scalar(s, "the argument of grad")) end)
-  define("div", 1, function(v) return calculus.div(values.vector(v, "the argument of div")) end)
-  define("curl", 1, function(f) return calculus.curl(values.field(f, "the argument of curl")) end)
+  for name, read in pairs { grad = values.scalar, div = values.vector, curl = values.field } do
+    define(name, 1, function(argument)
+      local field = read(argument, "the argument of " .. name)
+      if vector.depends(field) & graph.NORMAL ~= 0 then
+        fault.here("normal exists only on a wall, so it has no %s; take it outside the derivative", name)
+      end
+      return calculus[name](field)
+    end)
+  end
 end
 
 ---@param words table<string, any> receives them
@@ -67,8 +80,10 @@ function expressions.define(words, context)
     end
   end
 
-  for _, name in ipairs { "x", "y", "r", "theta", "omega" } do words[name] = values.wrap(graph[name]) end
+  for _, name in ipairs { "x", "y", "z", "r", "theta", "omega" } do words[name] = values.wrap(graph[name]) end
   words.pi, words.I = math.pi, values.wrap(graph.constant(0, 1))
+  local function normal(axis) return graph.symbol("normal_" .. axis, graph.NORMAL) end
+  words.vec, words.normal = vec, values.wrap(vector.new(normal("x"), normal("y"), normal("z")))
   define_functions(define)
   define_vectors(define, context.calculus)
   define("param", 2, function(name, default) return context.parameters:declare(name, default) end)

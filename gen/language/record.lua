@@ -5,10 +5,14 @@ local checks = require "language.checks"
 local fault = require "fault"
 local graph = require "algebra.graph"
 local values = require "language.values"
+local vector = require "algebra.vector"
 
 ---@class Record
+---@field dimension? integer of the case's points and fields, once its domain is known; 2 before
 local record = {}
 local Record = { __index = record }
+
+local LONGEST_NAME = 255
 
 local function create(places, value, what, line, place)
   if not values.is_table(value) then
@@ -49,21 +53,23 @@ function record:child(key, what)
   local entry, value, line = self.place and self.place.entries[key], self:get(key), self:line(key)
   -- Lists look too much alike to be found by their keys.
   local is_list = values.is_table(value) and rawget(value, 1) ~= nil
-  if entry and entry.place or is_list then
-    return create(self.places, value, what or key, line, entry and entry.place)
-  end
-  return record.open(self.places, value, what or key, line)
+  local child = (entry and entry.place or is_list)
+    and create(self.places, value, what or key, line, entry and entry.place)
+    or record.open(self.places, value, what or key, line)
+  child.dimension = self.dimension
+  return child
 end
 
 ---Refuses every other key.
 ---@param keys string[]
+---@param listed? integer how many values it may have without keys
 ---@return Record
-function record:allow(keys)
+function record:allow(keys, listed)
   local allowed, unknown, unnamed = {}, {}, false
   for _, key in ipairs(keys) do allowed[key] = true end
   for key in next, self.value do
     if type(key) ~= "string" then
-      unnamed = true
+      unnamed = unnamed or not (math.type(key) == "integer" and key >= 1 and key <= (listed or 0))
     elseif not allowed[key] then
       unknown[#unknown + 1] = key
     end
@@ -71,7 +77,9 @@ function record:allow(keys)
   table.sort(unknown)
   if unknown[1] then
     fault.at(self:line(unknown[1]), "unknown key %s in %s; %s", fault.quote(unknown[1]), self.what,
-      fault.suggest(unknown[1], keys))
+      keys[1] and fault.suggest(unknown[1], keys) or "it takes no keys")
+  elseif unnamed and listed then
+    fault.at(self.start, "%s has a value too many, or a gap; write decimals with a point", self.what)
   elseif unnamed then
     fault.at(self:line(1), "a value in %s has no name; write %s = ..., and decimals with a point",
       self.what, keys[1])
@@ -106,22 +114,33 @@ function record:radii()
   return checks.radii(inner, outer, self:line("inner")), outer
 end
 
----@param key string
----@return Node field which may vary from place to place
-function record:scalar(key)
-  local node = values.scalar(self:get(key), key, self:line(key))
-  if node.depends & graph.CURVE ~= 0 then fault.at(self:line(key), "%s cannot depend on the t of a curve", key) end
-  return node
+local function check_symbols(self, key, field, on_wall)
+  local depends = vector.depends(field)
+  if depends & graph.CURVE ~= 0 then
+    fault.at(self:line(key), "%s cannot depend on the t of a curve", key)
+  elseif depends & graph.HEIGHT ~= 0 and self.dimension ~= 3 then
+    fault.at(self:line(key), "%s depends on z, which exists only in a body of revolution", key)
+  elseif field.dimension and field.dimension ~= self.dimension then
+    fault.at(self:line(key), "%s has %d components, but %s", key, field.dimension, self.dimension == 3
+      and "a body of revolution needs 3: write vec(fx, fy, fz)" or "a plane domain needs 2: write vec(fx, fy)")
+  elseif depends & graph.NORMAL ~= 0 and not on_wall then
+    fault.at(self:line(key), "%s cannot depend on normal, which exists only on a wall", key)
+  end
+  return field
 end
 
 ---@param key string
+---@param on_wall? boolean
+---@return Node field which may vary from place to place
+function record:scalar(key, on_wall)
+  return check_symbols(self, key, values.scalar(self:get(key), key, self:line(key)), on_wall)
+end
+
+---@param key string
+---@param on_wall? boolean
 ---@return Vector
-function record:vector(key)
-  local v = values.vector(self:get(key), key, self:line(key))
-  if (v.x.depends | v.y.depends) & graph.CURVE ~= 0 then
-    fault.at(self:line(key), "%s cannot depend on the t of a curve", key)
-  end
-  return v
+function record:vector(key, on_wall)
+  return check_symbols(self, key, values.vector(self:get(key), key, self:line(key)), on_wall)
 end
 
 ---@param key string
@@ -170,9 +189,27 @@ local function length(list)
   return count
 end
 
+---@return integer? count nil if the table has keys or gaps
+function record:length() return length(self.value) end
+
+---The name of a wall or a side, if the key is there.
+---@param key string|integer
+---@return string?
+function record:name(key)
+  local name = self.value[key]
+  if name == nil then return nil end
+  if type(name) == "string" and #name <= LONGEST_NAME and utf8.len(name) and name:find("^%S")
+    and not name:find("%c") then
+    return name
+  end
+  fault.at(self:line(key), 'a name must be text of at most %d bytes, such as "inlet", but this is %s', LONGEST_NAME,
+    values.describe(name))
+end
+
 ---@class Point
 ---@field x Node
 ---@field y Node
+---@field z? Node
 ---@field line integer
 
 ---@param key string|integer
@@ -180,15 +217,22 @@ end
 ---@return Point
 function record:point(key, name)
   local value = self:get(key)
-  if not values.is_table(value) or length(value) ~= 2 then
-    fault.at(self:line(key), "%s must be two coordinates in braces, such as { 0.5, 0 }", name)
+  if not values.is_table(value) or length(value) ~= (self.dimension or 2) then
+    fault.at(self:line(key), "%s must be %s", name, self.dimension == 3
+      and "x, y and z in braces, such as { 0.5, 0, 1 }" or "two coordinates in braces, such as { 0.5, 0 }")
   end
   local pair = self:child(key, name)
   return {
     x = pair:quantity(1, checks.REAL, "x of " .. name),
     y = pair:quantity(2, checks.REAL, "y of " .. name),
+    z = self.dimension == 3 and pair:quantity(3, checks.REAL, "z of " .. name) or nil,
     line = pair.start,
   }
+end
+
+---@return Point center the origin unless the table has that key
+function record:center()
+  return self:has("center") and self:point("center", "center") or { x = graph.zero, y = graph.zero }
 end
 
 ---@param key string

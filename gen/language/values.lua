@@ -118,6 +118,16 @@ function values.integer(value, least, most, what, line)
     least, most)
 end
 
+---@param a Vector
+---@param b Vector
+---@param operation string
+---@return Vector a
+---@return Vector b
+function values.alike(a, b, operation)
+  if not (a.dimension and b.dimension) or a.dimension == b.dimension then return a, b end
+  fault.here("%s cannot join a vec of 2 components and one of 3; give both the same number", operation)
+end
+
 local function operands(sign, a, b)
   a, b = values.field(a, "the left side of " .. sign), values.field(b, "the right side of " .. sign)
   return a, b, vector.is(a), vector.is(b)
@@ -126,9 +136,10 @@ end
 -- A plain 0 may start a sum of vectors.
 local function summands(sign, left, right)
   local a, b, a_is_vector, b_is_vector = operands(sign, left, right)
+  if a_is_vector and b_is_vector then return values.alike(a, b, sign) end
   if a_is_vector == b_is_vector then return a, b end
-  if a == graph.zero then return vector.new(0, 0), b end
-  if b == graph.zero then return a, vector.new(0, 0) end
+  if a == graph.zero then return vector.new(0, 0, 0), b end
+  if b == graph.zero then return a, vector.new(0, 0, 0) end
   fault.here("a vec and a scalar cannot be joined by %s; write the scalar as vec(fx, fy)", sign)
 end
 
@@ -176,9 +187,12 @@ for name, operator in pairs(operators) do
   kind("expression")[name], kind("vec")[name] = operator, operator
 end
 
-local COMPONENTS = { "x", "y", x = "x", y = "y" }
+local COMPONENTS = { "x", "y", "z", x = "x", y = "y", z = "z" }
 kind("vec").__index = function(handle, key)
-  if not COMPONENTS[key] then fault.here("a vec has only the components x and y, or [1] and [2]") end
+  local planar = content[handle].dimension == 2
+  if not COMPONENTS[key] or planar and COMPONENTS[key] == "z" then
+    fault.here("a vec has only the components %s", planar and "x and y, or [1] and [2]" or "x, y and z, or [1] to [3]")
+  end
   return values.wrap(content[handle][COMPONENTS[key]])
 end
 

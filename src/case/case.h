@@ -24,10 +24,12 @@ typedef struct {
 typedef void rayl_field_kernel(const double *values, const rayl_points *points,
                                double complex *const *out);
 
-// Components of rayl_case.source_curls. The curl of a scalar s is (ds/dy, -ds/dx).
+// Components of rayl_case.source_curls in the plane, where the curl of a scalar s is (ds/dy,
+// -ds/dx). In three dimensions it writes the three vectors curl f, curl^2 f and curl^3 f.
 enum { RAYL_CURL_F, RAYL_CURL2_F_X, RAYL_CURL2_F_Y, RAYL_CURL3_F, RAYL_SOURCE_CURLS };
 
-// Writes z = x + iy and its first two derivatives at each t of [0, 2 pi].
+// Writes z = x + iy and its first two derivatives at each t: of [0, 2 pi] for a closed curve, and
+// of [0, 1] for a side of a polygon.
 typedef void rayl_curve_kernel(const double *values, int count, const double *t, double complex *z,
                                double complex *dz, double complex *ddz);
 
@@ -41,7 +43,14 @@ typedef struct {
   const char *unconverted; // a unit in the header that the case did not apply, or NULL
 } rayl_outline;
 
-typedef enum { RAYL_WALL, RAYL_WALL_KINDS } rayl_wall_kind;
+// A rational B-spline, with count + degree + 1 knots.
+typedef struct {
+  int degree, count;
+  const double *knots;
+  const double (*points)[3]; // x, y and the weight
+} rayl_spline;
+
+typedef enum { RAYL_WALL, RAYL_SLIP, RAYL_WALL_KINDS } rayl_wall_kind;
 
 // A named part of the boundary.
 typedef struct {
@@ -49,15 +58,60 @@ typedef struct {
   rayl_wall_kind kind;
   bool adiabatic;
   int line;                    // in the case file; 0, and no name, if the domain has no such wall
-  rayl_curve_kernel *curve;    // a region's wall is a curve
+  rayl_curve_kernel *curve;    // the wall of a RAYL_REGION is a curve
   const rayl_outline *outline; // or an outline
   rayl_field_kernel *velocity; // NULL at rest
   int velocity_line;
 } rayl_case_wall;
 
-typedef enum { RAYL_ANNULUS, RAYL_DISK, RAYL_CHANNEL, RAYL_REGION } rayl_shape;
+typedef enum {
+  RAYL_LINE,
+  RAYL_THROUGH, // an arc through the vertex's `through`
+  RAYL_CIRCLE,  // a whole circle about it
+  RAYL_FORMULA,
+  RAYL_SPLINE,
+  RAYL_PROFILE, // the points of a duct's file, which may make several sides
+} rayl_stroke;
 
-// These shapes have two entries in rayl_case.walls, also where the inner one is absent.
+// What leads from a vertex of a polygon to the next.
+typedef struct {
+  rayl_stroke stroke;
+  int line;
+  int wall, fillet_wall; // entries of rayl_case.walls, or RAYL_AXIS
+  rayl_curve_kernel *formula;
+  const rayl_spline *spline;
+  const rayl_outline *profile;
+} rayl_case_side;
+
+// In place of a wall, for a side of a body of revolution that lies on r = 0.
+enum { RAYL_AXIS = -1 };
+
+// The numbers of a rayl_case_side, which may depend on the parameters.
+typedef struct {
+  double x, y, through_x, through_y, fillet;
+} rayl_vertex;
+
+// A closed wall: a polygon if it has sides, and otherwise a curve or an outline.
+typedef struct {
+  const char *label;   // for messages, such as "hole 2"
+  const char *warning; // or NULL
+  int line;
+  int first, count; // in rayl_case.sides
+  int wall;
+  rayl_curve_kernel *curve;
+  const rayl_outline *outline;
+} rayl_case_loop;
+
+typedef enum {
+  RAYL_ANNULUS,
+  RAYL_DISK,
+  RAYL_CHANNEL,
+  RAYL_REGION,   // curves or outlines, with one hole at most
+  RAYL_SECTION,  // any loops in the plane
+  RAYL_REVOLVED, // loops in (r, z), about the z axis
+} rayl_shape;
+
+// The first four shapes have two entries in rayl_case.walls, also where the inner one is absent.
 enum { RAYL_INNER = 0, RAYL_OUTER = 1, RAYL_TOP = 0, RAYL_BOTTOM = 1, RAYL_SIDES = 2 };
 
 typedef struct {
@@ -68,6 +122,8 @@ typedef struct {
 typedef struct {
   double inner, outer;   // radii of an annulus; a disk has `outer`
   double length, height; // of a channel
+  rayl_vertex *vertices; // one for each side; the caller provides the room
+  bool needs_mesh;       // the strip cannot hold this shape
   rayl_fluid fluid;
   rayl_particle_kind particle;
   double (*probes)[3], (*particle_starts)[3]; // z = 0 in the plane; the caller provides the room
@@ -92,6 +148,9 @@ typedef struct {
   rayl_shape shape;
   int dimension, wall_count;
   const rayl_case_wall *walls;
+  int loop_count, side_count;  // 0 for the first four shapes
+  const rayl_case_loop *loops; // the outer one, then the holes
+  const rayl_case_side *sides;
   rayl_field_kernel *source;       // NULL without one
   rayl_field_kernel *source_curls; // NULL where curl f vanishes identically
   rayl_field_kernel *heat;         // in W/m^3; NULL without any

@@ -77,14 +77,16 @@ rayl_status rayl_problem_bind(rayl_arena *arena, const rayl_case *definition,
 
   *problem = (rayl_problem){
       .definition = definition,
-      .settings = rayl_settings_complete(settings),
       .values = values,
       .omega = set_drive(definition, drive, values),
   };
   typedef double point[3];
   problem->setup.probes = RAYL_NEW(arena, point, definition->probe_count);
   problem->setup.particle_starts = RAYL_NEW(arena, point, definition->particle_count);
+  problem->setup.vertices = RAYL_NEW(arena, rayl_vertex, definition->side_count);
+  problem->setup.needs_mesh = definition->loop_count > 0;
   RAYL_TRY(definition->bind(values, &problem->setup));
+  problem->settings = rayl_settings_complete(settings, problem->setup.needs_mesh);
   if (settings.no_thermal) problem->setup.fluid.gamma = problem->setup.fluid.prandtl = 1;
   return RAYL_OK;
 }

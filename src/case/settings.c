@@ -19,14 +19,14 @@ bool rayl_model_has_field(const rayl_settings *settings, int k, bool velocity) {
   return settings->order >= (k == 0 && velocity ? 1 : 2);
 }
 
-rayl_settings rayl_settings_complete(rayl_settings settings) {
+rayl_settings rayl_settings_complete(rayl_settings settings, bool needs_mesh) {
   if (settings.model == RAYL_MODEL_AUTO) {
     settings.model = RAYL_MODEL_PRESSURE, settings.judging.automatic = true;
     if (settings.judging.accuracy == 0) settings.judging.accuracy = 0.01;
     if (settings.judging.fields == 0) settings.judging.fields = RAYL_ALL_FIELDS;
   }
   if (settings.tolerance == 0)
-    settings.tolerance = settings.model == RAYL_MODEL_TIME_DOMAIN ? 1e-3 : 1e-8;
+    settings.tolerance = settings.model == RAYL_MODEL_TIME_DOMAIN ? 1e-3 : needs_mesh ? 1e-5 : 1e-8;
   if (settings.limits.unknowns == 0) settings.limits.unknowns = 2000000;
   if (settings.limits.harmonics == 0) settings.limits.harmonics = 64;
   return settings;

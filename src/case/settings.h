@@ -88,7 +88,7 @@ static inline bool rayl_model_is_weak(rayl_model model) {
 bool rayl_model_has_field(const rayl_settings *settings, int k, bool velocity);
 
 // Fills in the numbers that are zero, and turns the model `auto` into `judging.automatic`.
-rayl_settings rayl_settings_complete(rayl_settings settings);
+rayl_settings rayl_settings_complete(rayl_settings settings, bool needs_mesh);
 
 // RAYL_INPUT if `highest` is above the limit on harmonics.
 rayl_status rayl_settings_admit_harmonics(const rayl_settings *settings, int highest);

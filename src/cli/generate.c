@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "cli/assets.h"
+#include "cli/drawing.h"
 #include "cli/guard.h"
 
 enum { DEFAULT_SECONDS = 5, DEFAULT_MEGABYTES = 256 };
@@ -51,8 +52,9 @@ static rayl_status push_file(lua_State *lua, const job *work, const char *path) 
   return RAYL_OK;
 }
 
-// read_beside(name) -> bytes, or nil and a message
-static int read_beside(lua_State *lua) {
+// Calls `push` with the path of the file that the argument names: bytes, or nil and a message.
+static int answer_beside(lua_State *lua,
+                         rayl_status (*push)(lua_State *, const job *, const char *)) {
   const job *work = lua_touserdata(lua, lua_upvalueindex(1));
   size_t length = 0;
   const char *name = luaL_checklstring(lua, 1, &length), *slash = strrchr(work->path, '/');
@@ -61,13 +63,24 @@ static int read_beside(lua_State *lua) {
   lua_pushvalue(lua, 1);
   lua_concat(lua, 2);
   const rayl_status status = strlen(name) == length
-                                 ? push_file(lua, work, lua_tostring(lua, -1))
+                                 ? push(lua, work, lua_tostring(lua, -1))
                                  : rayl_fail(RAYL_INPUT, "a file's name cannot hold a zero byte");
   if (status == RAYL_OK) return 1;
   lua_pushnil(lua);
   lua_pushstring(lua, rayl_failure());
   return 2;
 }
+
+static rayl_status push_drawing(lua_State *lua, const job *work, const char *path) {
+  rayl_bytes records;
+  RAYL_TRY(rayl_drawing_list(work->arena, path, &records));
+  lua_pushlstring(lua, records.data, records.size);
+  return RAYL_OK;
+}
+
+static int read_beside(lua_State *lua) { return answer_beside(lua, push_file); }
+
+static int list_drawing(lua_State *lua) { return answer_beside(lua, push_drawing); }
 
 // read_template(name) -> text
 static int read_template(lua_State *lua) {
@@ -135,8 +148,10 @@ static void set_limit(lua_State *lua, const char *name, int value) {
 }
 
 static rayl_status push_request(lua_State *lua, job *work) {
-  static const luaL_Reg readers[] = {
-      {"read_beside", read_beside}, {"read_template", read_template}, {NULL, NULL}};
+  static const luaL_Reg readers[] = {{"read_beside", read_beside},
+                                     {"list_drawing", list_drawing},
+                                     {"read_template", read_template},
+                                     {NULL, NULL}};
   lua_newtable(lua);
   lua_pushlightuserdata(lua, work);
   luaL_setfuncs(lua, readers, 1);

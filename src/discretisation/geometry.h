@@ -25,6 +25,9 @@ typedef struct rayl_geometry {
   bool parallel_walls;
   // The widest angle within the fluid at which two sides meet; 0 without a corner.
   double widest_corner;
+
+  // The same domain in the discretisation whose grid its results are written on, or NULL.
+  const struct rayl_geometry *layout;
 } rayl_geometry;
 
 // Chooses the discretisation. A domain that makes no sense is RAYL_INPUT.

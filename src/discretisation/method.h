@@ -77,7 +77,7 @@ typedef struct {
   __typeof__(rayl_lossless_shape) *lossless_shape;
 } rayl_solver_methods;
 
-typedef struct {
+typedef struct rayl_output_methods {
   __typeof__(rayl_output_grid_create) *grid;
   __typeof__(rayl_output_stream_function) *stream_function;
   __typeof__(rayl_cursor_create) *cursor;

@@ -18,6 +18,9 @@ typedef struct {
   // If the blocks are the rows of one closed grid from wall to wall; the first may be its centre.
   bool structured, has_centre;
 
+  // For a grid that is borrowed from the geometry's `layout`, otherwise NULL.
+  const struct rayl_output_methods *borrowed;
+
   // Any other grid has these. They count the points of the section, which is (x, y) or (r, z).
   int cell_count, wall_edge_count;
   const int (*cells)[4];      // counter-clockwise. Those of different elements share no point
@@ -41,6 +44,7 @@ typedef struct {
   const rayl_domain *domain;
   int count;
   const double *position[3];
+  const struct rayl_output_methods *borrowed; // as its grid's
 } rayl_cursor;
 
 // For the blocks of a grid on the domain's geometry, or without one for a single point.

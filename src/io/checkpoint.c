@@ -4,6 +4,7 @@
 #include <errno.h>
 
 #include "base/files.h"
+#include "geometry/section/digest.h"
 #include "io/folder.h"
 #include "io/format.h"
 #include "io/h5.h"
@@ -47,6 +48,10 @@ static identity identity_of(rayl_arena *arena, const rayl_problem *problem) {
 
 static const char *const OUTLINES[RAYL_SIDES] = {"outlines/inner", "outlines/outer"};
 
+static int outline_walls(const rayl_problem *problem) {
+  return problem->definition->shape == RAYL_REGION ? RAYL_SIDES : 0;
+}
+
 static void put_identity(rayl_arena *arena, rayl_h5 *h5, const rayl_problem *problem) {
   rayl_h5_set_integer(h5, "/", "format", RAYL_FORMAT);
   rayl_h5_text(h5, "case", problem->definition->text);
@@ -55,7 +60,9 @@ static void put_identity(rayl_arena *arena, rayl_h5 *h5, const rayl_problem *pro
   const identity own = identity_of(arena, problem);
   for (const mark *m = own.marks; m < own.marks + own.count; m++)
     rayl_h5_set_number(h5, m->group, m->name, m->value);
-  for (int side = 0; side < RAYL_SIDES; side++) {
+  if (problem->definition->loop_count)
+    rayl_h5_set_number(h5, "/", "shape", (double)rayl_section_digest(0, problem));
+  for (int side = 0; side < outline_walls(problem); side++) {
     const rayl_outline *const outline = problem->definition->walls[side].outline;
     if (outline)
       rayl_h5_array(h5, OUTLINES[side], RAYL_H5_REAL, (rayl_h5_shape){outline->count, 2},
@@ -116,7 +123,7 @@ static rayl_status check_identity(rayl_h5 *h5, const char *path, const rayl_prob
   if (strcmp(rayl_h5_get_text(&scratch, h5, "case"), definition->text) != 0)
     return rayl_fail(RAYL_INPUT, "'%s' is of another case, or %s has changed since. " NEXT_STEP,
                      path, definition->file);
-  for (int side = 0; side < RAYL_SIDES; side++) {
+  for (int side = 0; side < outline_walls(problem); side++) {
     const rayl_outline *const outline = definition->walls[side].outline;
     if (outline && !has_outline(h5, OUTLINES[side], outline))
       return rayl_fail(RAYL_INPUT, "'%s' is of another outline than %s has now. " NEXT_STEP, path,
@@ -129,6 +136,11 @@ static rayl_status check_identity(rayl_h5 *h5, const char *path, const rayl_prob
       return rayl_fail(RAYL_INPUT, "'%s' is of other %s: it has %s = %.15g, not %.15g. " NEXT_STEP,
                        path, m->group, m->name, stored, m->value);
   }
+  if (definition->loop_count &&
+      rayl_h5_get_number(h5, "/", "shape") != (double)rayl_section_digest(0, problem))
+    return rayl_fail(RAYL_INPUT,
+                     "'%s' is of another shape than the files of %s have now. " NEXT_STEP, path,
+                     definition->file);
   return RAYL_OK;
 }
 

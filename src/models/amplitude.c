@@ -3,6 +3,7 @@
 
 #include "linalg/vector.h"
 #include "models/common/demand.h"
+#include "models/effective/first_harmonic.h"
 #include "models/effective/free_layers.h"
 #include "models/effective/second_harmonic.h"
 
@@ -21,12 +22,22 @@ static double second_over_first(const rayl_solution *solution) {
   return sizes[1] == 0 ? 0 : sizes[1] / sizes[0];
 }
 
+// At a singular corner an effective model's velocity has no peak, so the corner is left out.
+static double peak_speed(const rayl_solution *solution, const rayl_result *result) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = solution->domain;
+  double complex *const *const v = result->grid.harmonics[1].v;
+  if (!domain->singular)
+    return rayl_vector_field_peak(result->grid.count, (rayl_vector_field){{v[0], v[1], v[2]}});
+  return rayl_domain_vector_peak(domain,
+                                 rayl_harmonic_velocity(&scratch, &solution->harmonics[1], domain));
+}
+
 rayl_amplitude rayl_amplitude_of(const rayl_solution *solution, const rayl_result *result) {
   const rayl_fluid *const fluid = &solution->problem->setup.fluid;
   const rayl_harmonic_samples *const h = &result->grid.harmonics[1];
   const int count = result->grid.count;
-  const double speed =
-      rayl_vector_field_peak(count, (rayl_vector_field){{h->v[0], h->v[1], h->v[2]}});
+  const double speed = peak_speed(solution, result);
   const double squeeze = rayl_peak(count, h->p) / (fluid->density * fluid->c);
   return (rayl_amplitude){fmax(speed, squeeze) / fluid->c, second_over_first(solution)};
 }
@@ -67,6 +78,7 @@ static rayl_status solve_sound(void *context, rayl_arena *arena, const rayl_doma
 rayl_amplitude rayl_amplitude_estimate(const rayl_problem *problem, const rayl_geometry *geometry) {
   RAYL_SCRATCH(scratch);
   estimate found = {.problem = loosened(problem)};
+  if (rayl_corner_bars_products(&found.problem, geometry)) return (rayl_amplitude){NAN, NAN};
   const rayl_settings *const settings = &found.problem.settings;
   const rayl_demand demand = rayl_demand_of(&found.problem, geometry);
   rayl_adaptation adaptation = {.geometry = geometry,

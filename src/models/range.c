@@ -5,6 +5,14 @@ static const double THIN = 0.1;  // the order-2 error is then about 1e-3 to 1e-2
 static const double WEAK = 0.1;  // harmonic 1 is then off by about 1e-2
 static const double STEEP = 0.3; // harmonic 2 of a sawtooth is 0.5
 
+// A cone's tip is a corner and not a bend, so on a wall that comes to the axis only the wider half
+// counts for the curvature around it.
+static double least_counted_radius(const rayl_points *at) {
+  double least = INFINITY, most = 0;
+  for (int i = 0; i < at->count; i++) least = fmin(least, at->r[i]), most = fmax(most, at->r[i]);
+  return least < most / 100 ? most / 2 : 0;
+}
+
 rayl_wall_scales rayl_wall_scales_of(const rayl_geometry *geometry) {
   RAYL_SCRATCH(scratch);
   const rayl_wall *const *walls;
@@ -12,10 +20,11 @@ rayl_wall_scales rayl_wall_scales_of(const rayl_geometry *geometry) {
   rayl_wall_scales scales = {rayl_geometry_gap(geometry), {INFINITY, 0}};
   for (int w = 0; w < count; w++) {
     const rayl_points *const at = &walls[w]->points;
+    const double tip = least_counted_radius(at);
     for (int i = 0; i < (walls[w]->uniform ? 1 : at->count); i++)
       for (int axis = 0; axis < geometry->dimension - 1; axis++) {
         const double radius = 1 / fabs(walls[w]->curvature[axis][i]);
-        if (radius < scales.radius.length)
+        if (radius < scales.radius.length && (axis == 0 || at->r[i] >= tip))
           scales.radius = (rayl_least_length){radius, at->z ? rayl_complex(at->r[i], at->z[i])
                                                             : rayl_complex(at->x[i], at->y[i])};
       }

@@ -2,6 +2,7 @@
 #include "models/scope.h"
 
 #include "equations/equations.h"
+#include "models/common/demand.h"
 #include "models/common/mass.h"
 #include "models/common/solution.h"
 
@@ -101,15 +102,30 @@ static void check_insulation(const rayl_problem *problem, const rayl_geometry *g
                       "fluid is on average at its ambient temperature");
 }
 
+// Says what harmonics 0 and 2 lack.
+static void check_products(const rayl_problem *problem, const rayl_geometry *geometry,
+                           rayl_warnings *warnings) {
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  if (!rayl_model_has_field(&problem->settings, 0, true)) return;
+  if (rayl_corner_bars_products(problem, geometry)) {
+    rayl_warn(warnings,
+              "the fluid turns through a corner of %.4g degrees, where the streaming is a jet from "
+              "within the layer. The %s model gives harmonic 1 only: use --model second-order for "
+              "the streaming, the mean pressure and harmonic 2",
+              geometry->widest_corner * 180 / RAYL_PI, rayl_model_name(problem->settings.model));
+    return;
+  }
+  if (fluid->gamma != 1 && fluid->lacks)
+    rayl_warn(warnings,
+              "thermal losses damp the sound, but the streaming leaves out its thermal correction. "
+              "For that the fluid needs its %s",
+              fluid->lacks);
+  check_insulation(problem, geometry, warnings);
+}
+
 rayl_status rayl_scope_warn(const rayl_problem *problem, const rayl_geometry *geometry,
                             rayl_warnings *warnings) {
-  if (problem->setup.fluid.gamma != 1 && problem->setup.fluid.lacks &&
-      problem->settings.order > 0 && rayl_model_is_effective(problem->settings.model))
-    rayl_warn(warnings,
-              "thermal losses damp the sound, but the streaming leaves out its thermal "
-              "correction. For that the fluid needs its %s",
-              problem->setup.fluid.lacks);
-  check_insulation(problem, geometry, warnings);
+  check_products(problem, geometry, warnings);
   if (!rayl_walls_move(problem)) return RAYL_OK;
   RAYL_SCRATCH(scratch);
   const rayl_wall *const *walls;

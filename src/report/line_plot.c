@@ -52,14 +52,14 @@ static void draw_grid(const rayl_frame *frame) {
   }
 }
 
-static void stroke(cairo_t *cairo, rayl_stroke style) {
+static void stroke(cairo_t *cairo, rayl_line_style style) {
   cairo_set_dash(cairo, (double[]){4, 2.5}, style == RAYL_DASHED ? 2 : 0, 0);
   if (style != RAYL_MARKS_ONLY) cairo_stroke(cairo);
   cairo_new_path(cairo);
   cairo_set_dash(cairo, NULL, 0, 0);
 }
 
-static void mark(cairo_t *cairo, rayl_stroke style, double x, double y, double radius) {
+static void mark(cairo_t *cairo, rayl_line_style style, double x, double y, double radius) {
   if (style != RAYL_MARKED && style != RAYL_MARKS_ONLY) return;
   cairo_arc(cairo, x, y, radius, 0, 2 * RAYL_PI);
   cairo_fill(cairo);

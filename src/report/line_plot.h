@@ -4,14 +4,14 @@
 
 #include "report/axis.h"
 
-typedef enum { RAYL_SOLID, RAYL_DASHED, RAYL_MARKED, RAYL_MARKS_ONLY } rayl_stroke;
+typedef enum { RAYL_SOLID, RAYL_DASHED, RAYL_MARKED, RAYL_MARKS_ONLY } rayl_line_style;
 
 // A value with no place on its axis, such as NaN, leaves a gap.
 typedef struct {
   const char *label; // NULL for none in the legend
   int count;
   const double *x, *y; // without `x`: 0, 1, 2 ...
-  rayl_stroke stroke;
+  rayl_line_style stroke;
 } rayl_curve;
 
 enum { RAYL_MAX_CURVES = 8 }; // as many as there are colours that tell apart

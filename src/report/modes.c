@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The report of `modes`: their frequencies and Q factors, and their shapes.
 #include "base/numbers.h"
+#include "linalg/vector.h"
 #include "report/field_plot.h"
 #include "report/line_plot.h"
 #include "report/reports.h"
@@ -66,6 +67,8 @@ static void draw_shape(const rayl_stored *stored, const mode_list *list, int ind
       rayl_canvas_sample(&scratch, canvas, canvas->result->grid.harmonics[1].p);
   double *const values = RAYL_NEW(&scratch, double, canvas->count);
   for (int i = 0; i < canvas->count; i++) values[i] = creal(p[i]);
+  // A cut may lie in a nodal plane, as both through the axis do for sin 2 theta.
+  if (*canvas->where && rayl_peak(canvas->count, p) < 1e-3) return;
 
   const char *const pitch =
       stored->si ? rayl_units_format(&scratch, list->re[index] / (2 * RAYL_PI), 7, "Hz")

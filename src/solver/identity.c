@@ -3,6 +3,7 @@
 
 #include <zlib.h>
 
+#include "geometry/section/digest.h"
 #include "solver/options.h"
 
 // A later release resumes the sweeps of an earlier one, so what the first one summed must not
@@ -49,6 +50,7 @@ unsigned long rayl_study_identity(const rayl_study *study) {
     const rayl_outline *const outline = definition->walls[side].outline;
     if (outline) add(&sum, outline->points, (size_t)outline->count * sizeof *outline->points);
   }
+  sum = rayl_section_digest(sum, &study->sample);
   add_settings(&sum, study->sample.settings);
   for (int i = 0; i < study->fixed_count; i++) {
     add_text(&sum, study->fixed[i].name);

@@ -22,16 +22,20 @@ static void print(const rayl_problem *problem, const rayl_resonances *found) {
   rayl_print_heading(stdout, problem);
   rayl_print_verdict(stdout, problem, &found->common);
   if (found->count == 0) return;
-  printf("\nNearest to omega = %.10g:\n%5s %18s %16s %18s %13s\n", found->near, "mode", "Re omega",
-         "Im omega", problem->setup.fluid.si ? "frequency [Hz]" : "frequency", "Q");
+  const bool revolved = problem->definition->dimension == 3;
+  printf("\nNearest to omega = %.10g:\n%5s %18s %16s %18s %13s%s\n", found->near, "mode",
+         "Re omega", "Im omega", problem->setup.fluid.si ? "frequency [Hz]" : "frequency", "Q",
+         revolved ? "  azimuthal order" : "");
   for (int j = 0; j < found->count; j++) {
     const double complex omega = found->modes[j].omega;
     printf("%5d %#18.11g %16.7e %#18.11g ", j + 1, creal(omega), cimag(omega),
            creal(omega) / (2 * RAYL_PI));
     if (isfinite(rayl_quality(omega)))
-      printf("%#13.7g\n", rayl_quality(omega));
+      printf("%#13.7g", rayl_quality(omega));
     else
-      printf("%13s\n", "lossless");
+      printf("%13s", "lossless");
+    if (revolved) printf(" %16d", found->modes[j].azimuthal_order);
+    putchar('\n');
   }
 }
 

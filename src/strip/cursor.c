@@ -29,8 +29,9 @@ static const rayl_foot *feet_on_wall(rayl_arena *arena, const strip_cursor *curs
 rayl_cursor *rayl_strip_cursor_create(rayl_arena *arena, const rayl_domain *domain,
                                       const rayl_output_grid *grid) {
   strip_cursor *const cursor = RAYL_NEW(arena, strip_cursor, 1);
-  cursor->base =
-      (rayl_cursor){domain, grid ? grid->block_size : 1, {&cursor->point[0], &cursor->point[1]}};
+  cursor->base = (rayl_cursor){.domain = domain,
+                               .count = grid ? grid->block_size : 1,
+                               .position = {&cursor->point[0], &cursor->point[1]}};
   cursor->grid = (const rayl_strip_output_grid *)grid;
   cursor->line = rayl_line_create(arena, rayl_strip_domain_of(domain)->grid, cursor->base.count);
   for (int w = 0; grid && domain->geometry->separable && w < domain->wall_count; w++)

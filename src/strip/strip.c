@@ -74,3 +74,8 @@ rayl_status rayl_strip_geometry_create(rayl_arena *arena, const rayl_problem *pr
   *geometry = rayl_strip_geometry_of_map(arena, map);
   return RAYL_OK;
 }
+
+double rayl_strip_work(const rayl_geometry *geometry) {
+  const double of_disk = 1500;
+  return rayl_strip_map(geometry)->work / of_disk;
+}

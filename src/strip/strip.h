@@ -8,3 +8,8 @@
 // Walls that bound no smooth domain are RAYL_INPUT.
 rayl_status rayl_strip_geometry_create(rayl_arena *arena, const rayl_problem *problem,
                                        rayl_warnings *warnings, const rayl_geometry **geometry);
+
+// How much work a solve will be, in units of a region that is nearly a disk. It grows with the
+// modes that the map needs, and with how far its metric is from the preconditioner's. 0 if
+// separable.
+double rayl_strip_work(const rayl_geometry *geometry);

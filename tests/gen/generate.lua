@@ -10,10 +10,22 @@ local function read(path)
   return file:read("a")
 end
 
+local function beside(name) return name:find("^/") and name or arg[1]:gsub("[^/]*$", "") .. name end
+
+local function quote(word) return "'" .. word:gsub("'", "'\\''") .. "'" end
+
+local function list_drawing(name)
+  local build = os.getenv("RAYL_BUILD") or "build"
+  local program = (build:find("^/") and "" or root) .. build .. "/rayl-drawing"
+  local pipe <close> = assert(io.popen(quote(program) .. " " .. quote(beside(name))))
+  return pipe:read("a")
+end
+
 local code, message = require("compiler").compile {
   path = arg[1],
   bytes = assert(read(arg[1])),
-  read_beside = function(name) return read(name:find("^/") and name or arg[1]:gsub("[^/]*$", "") .. name) end,
+  read_beside = function(name) return read(beside(name)) end,
+  list_drawing = list_drawing,
   read_template = function(name) return assert(read(root .. "templates/" .. name)) end,
 }
 if not code then

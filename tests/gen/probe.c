@@ -2,6 +2,10 @@
 // Flat entry points into a generated case, for ctypes.
 #include "base/numbers.h"
 #include "case/problem.h"
+#include "geometry/piecewise/piecewise.h"
+
+// In place of the geometry, which is not linked here.
+bool rayl_outline_has_corners(const rayl_outline *outline) { return outline->count < 8; }
 
 static rayl_arena arena;
 static rayl_problem problem;

@@ -70,7 +70,7 @@ assert(scaled[1][1] == 0.1 and scaled[1][2] == 1e-6 and scaled[2][1] == 0.01)
 
 local GOOD = rows("X,Y")
 refuses("", 1, "no points")
-refuses("x,y\n0,0\n1,0\n1,1\n0,1\n", 5, "at least 8")
+refuses("x,y\n1,1\n", 2, "only one point")
 refuses(GOOD .. GOOD, 11, "--max-outline-points", { most = 10 })
 refuses(rows("X,Y", ","), 2, "decimal commas")
 refuses(("1,5,2,25\n"):rep(8), 1, "decimal commas")

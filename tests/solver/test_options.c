@@ -41,7 +41,7 @@ static void options_override_only_what_they_name(void **state) {
   assert_true(s.limits.unknowns == 3000000 && s.time.scheme == RAYL_SCHEME_CRANK_NICOLSON);
 
   rayl_warnings warnings = {0};
-  rayl_options_warn_unused(&o, s.model, &warnings);
+  rayl_options_warn_unused(&o, &s, &warnings);
   assert_int_equal(warnings.count, 2);
   assert_string_equal(warnings.text[0], "--order has no effect on the linear model.");
 }

@@ -56,11 +56,13 @@ static rayl_status check_points(const survey *self) {
   if (gap >= 0)
     return rayl_fail(RAYL_INPUT,
                      "does not close: there is a gap from %s to %s. Give points all round the "
-                     "wall, also where it is straight.",
+                     "wall, or repeat the first at the end to close it with a straight side.",
                      place(self, gap), place(self, (gap + 1) % trace.count));
   const int drawn = rayl_trace_drawn_corner(trace);
   if (drawn >= 0)
-    return rayl_fail(RAYL_INPUT, "has a corner at %s. Walls must be smooth: round it.",
+    return rayl_fail(RAYL_INPUT,
+                     "has a corner at %s. Give more points around it, or add { smooth = false } to "
+                     "join them by straight lines.",
                      place(self, drawn));
   if (trace.rounding <= self->size / 15) return RAYL_OK;
   // Round numbers are more often a drawing's exact corners than a smooth wall's rough points.
@@ -123,8 +125,8 @@ static rayl_status check_fit(const survey *self, rayl_fit fit) {
   if (corner < 0) corner = find_invented_bend(self, fit);
   if (corner >= 0)
     return rayl_fail(RAYL_INPUT,
-                     "has a corner at %s. Walls must be smooth and their points in order. Round "
-                     "it, or give more points if it is a tight bend.",
+                     "has a corner at %s. Put the points in order and give more of them there, or "
+                     "add { smooth = false } to join them by straight lines.",
                      place(self, corner));
   if (fit.misfit > fmax(10 * fit.scatter, fmax(2 * self->trace.rounding, 1e-3 * self->size)))
     return rayl_fail(RAYL_INPUT,
@@ -147,14 +149,18 @@ static void report(const survey *self, rayl_fit fit, rayl_warnings *warnings) {
             self->lines[fit.worst], self->trace.rounding, remark);
 }
 
-rayl_status rayl_contour_from_outline(rayl_arena *arena, const rayl_outline *outline,
-                                      rayl_warnings *warnings, rayl_curve *curve, double *misfit) {
-  RAYL_SCRATCH(scratch);
+void rayl_outline_warn_of_units(const rayl_outline *outline, rayl_warnings *warnings) {
   if (outline->unconverted)
     rayl_warn(warnings,
               "%s: the header says %s, but the numbers are not converted to metres. Add "
               "{ units = true } to the outline to convert them, or { units = false } to keep them",
               outline->file, outline->unconverted);
+}
+
+rayl_status rayl_contour_from_outline(rayl_arena *arena, const rayl_outline *outline,
+                                      rayl_warnings *warnings, rayl_curve *curve, double *misfit) {
+  RAYL_SCRATCH(scratch);
+  rayl_outline_warn_of_units(outline, warnings);
   const survey self = survey_create(&scratch, outline);
   RAYL_TRY(check_points(&self));
   const rayl_fit fit = rayl_fit_curve(arena, self.trace);

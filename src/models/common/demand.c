@@ -21,9 +21,15 @@ static int factors_of(const rayl_settings *settings) {
   return settings->order == 0 ? 1 : 2 * settings->order;
 }
 
+bool rayl_corner_bars_products(const rayl_problem *problem, const rayl_geometry *geometry) {
+  return rayl_model_is_effective(problem->settings.model) && geometry->widest_corner > RAYL_PI;
+}
+
 rayl_demand rayl_demand_of(const rayl_problem *problem, const rayl_geometry *geometry) {
   const rayl_settings *const settings = &problem->settings;
-  const int factors = factors_of(settings), k = rayl_model_has_field(settings, 2, false) ? 2 : 1;
+  const bool barred = rayl_corner_bars_products(problem, geometry);
+  const int factors = barred ? 1 : factors_of(settings);
+  const int k = !barred && rayl_model_has_field(settings, 2, false) ? 2 : 1;
   rayl_demand demand = {.tolerance = settings->tolerance,
                         .wavenumber = k * problem->omega / problem->setup.fluid.c,
                         .harmonic = k,

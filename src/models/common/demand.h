@@ -9,3 +9,7 @@ rayl_demand rayl_demand_of(const rayl_problem *problem, const rayl_geometry *geo
 
 // Adds the layers of the harmonics up to k, to be followed until they are `faded` of their size.
 void rayl_demand_layers(const rayl_problem *problem, int k, double faded, rayl_demand *demand);
+
+// Whether the model has harmonic 1 alone in this geometry. At a re-entrant corner the slip of an
+// effective model is not integrable, so its harmonics 0 and 2 do not exist.
+bool rayl_corner_bars_products(const rayl_problem *problem, const rayl_geometry *geometry);

@@ -37,7 +37,8 @@ void rayl_lagrangian_judge(rayl_solution *solution) {
   for (int c = 0; c < dimension; c++)
     mean.c[c] = rayl_domain_transfer(&scratch, domain, solution->harmonics[0].v[c]);
   double terms = 0;
-  for (int k = 1; k <= solution->highest; k++) terms += add_stokes_drift(solution, k, mean);
+  for (int k = 1; k <= rayl_lagrangian_highest(solution); k++)
+    terms += add_stokes_drift(solution, k, mean);
 
   const rayl_expansion *expansions[3] = {0};
   for (int c = 0; c < dimension; c++)

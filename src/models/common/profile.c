@@ -48,6 +48,24 @@ rayl_profile *rayl_profile_copy(rayl_arena *arena, double complex factor, const 
   return result;
 }
 
+static bool vanishes(int count, const double complex *along) {
+  for (int j = 0; j < count; j++)
+    if (along[j] != 0) return false;
+  return true;
+}
+
+rayl_profile *rayl_profile_compact(rayl_arena *arena, const rayl_profile *a, bool real) {
+  rayl_profile *const result = rayl_profile_create(arena, a->wall);
+  const int count = a->wall->points.count;
+  for (const rayl_profile_term *t = a->terms; t < a->terms + a->count; t++) {
+    if (vanishes(count, t->along)) continue;
+    const bool turned = real && cimag(t->rate) > 0;
+    double complex *const c = coefficient(result, t->power, turned ? conj(t->rate) : t->rate);
+    for (int j = 0; j < count; j++) c[j] += turned ? conj(t->along[j]) : t->along[j];
+  }
+  return result;
+}
+
 void rayl_profile_add_product(rayl_profile *sum, double complex factor, const rayl_profile *a,
                               const rayl_profile *b) {
   for (const rayl_profile_term *t = a->terms; t < a->terms + a->count; t++)
@@ -65,6 +83,11 @@ rayl_profile *rayl_profile_weigh(const rayl_profile *a, const double *values, in
     for (int j = 0; j < a->wall->points.count; j++) c[j] = values[j] * t->along[j];
   }
   return result;
+}
+
+rayl_profile *rayl_profile_taper(const rayl_profile *a) {
+  return a->wall->taper ? rayl_profile_weigh(a, a->wall->taper, 0)
+                        : rayl_profile_copy(a->arena, 1, a);
 }
 
 rayl_profile *rayl_profile_conjugate(const rayl_profile *a) {

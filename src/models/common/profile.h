@@ -25,6 +25,9 @@ rayl_profile *rayl_profile_create(rayl_arena *arena, const rayl_wall *wall);
 
 rayl_profile *rayl_profile_copy(rayl_arena *arena, double complex factor, const rayl_profile *a);
 
+// The same function, or if `real` one with the same real part, in the fewest terms.
+rayl_profile *rayl_profile_compact(rayl_arena *arena, const rayl_profile *a, bool real);
+
 // Adds factor along(tau) s^power e^{-rate s}. NULL is zero.
 void rayl_profile_add_term(rayl_profile *sum, double complex factor, const double complex *along,
                            int power, double complex rate);
@@ -36,6 +39,9 @@ void rayl_profile_add_product(rayl_profile *sum, double complex factor, const ra
 
 // a times values(tau) s^power, with the terms that do not decay.
 rayl_profile *rayl_profile_weigh(const rayl_profile *a, const double *values, int power);
+
+// a times its wall's taper.
+rayl_profile *rayl_profile_taper(const rayl_profile *a);
 
 rayl_profile *rayl_profile_conjugate(const rayl_profile *a);
 rayl_profile *rayl_profile_d_along(const rayl_profile *a);

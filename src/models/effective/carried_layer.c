@@ -70,6 +70,32 @@ static void offset_far_field(rayl_arena *arena, const rayl_wave *wave, const ray
     for (int j = 0; j < count; j++) carried->theta[j] -= xi.c[c][j] * trace->grad_theta.c[c][j] / 2;
 }
 
+// Two walls that meet must agree on what the far field has there. The outflow is mostly the
+// divergence of a flux along the wall, ((w - V) xi . n - (w - V) . n xi) / 2. That flux is tapered,
+// not its divergence, so that no mass is lost.
+static void taper(const rayl_wave *wave, const rayl_wall *wall, rayl_vector_field xi,
+                  rayl_carried_layer *carried) {
+  RAYL_SCRATCH(scratch);
+  const rayl_vector_field v = wave->motion.velocity[wall->index];
+  const rayl_vector_field w = wave->traces[wall->index].far.v;
+  const int count = wall->points.count;
+  double complex *const flux = RAYL_NEW(&scratch, double complex, count);
+  double complex *const tapered = RAYL_NEW(&scratch, double complex, count);
+  for (int j = 0; j < count; j++) {
+    flux[j] = (xi.c[0][j] * (w.c[1][j] - v.c[1][j]) - xi.c[1][j] * (w.c[0][j] - v.c[0][j])) / 2;
+    tapered[j] = wall->taper[j] * flux[j];
+  }
+  const double complex *const slope = rayl_wall_differentiate(&scratch, wall, flux);
+  const double complex *const tapered_slope = rayl_wall_differentiate(&scratch, wall, tapered);
+  for (int j = 0; j < count; j++) {
+    for (int c = 0; c < wave->medium.dimension; c++) carried->velocity.c[c][j] *= wall->taper[j];
+    carried->velocity.c[0][j] += tapered_slope[j] - wall->taper[j] * slope[j];
+    carried->theta[j] *= wall->taper[j];
+  }
+  carried->flux = rayl_vector_profile_map(rayl_profile_taper, carried->flux);
+  carried->stretch = rayl_profile_taper(carried->stretch);
+}
+
 rayl_carried_layer rayl_layer_carried(rayl_arena *arena, const rayl_solution *solution,
                                       const rayl_wave *wave, const rayl_wall *wall, int k) {
   const int dimension = solution->domain->dimension;
@@ -89,5 +115,6 @@ rayl_carried_layer rayl_layer_carried(rayl_arena *arena, const rayl_solution *so
   displace(carried.layer, xi, u, dimension);
   deform(&carried, xi, u.v, dimension);
   offset_far_field(arena, wave, wall, k, displacement, &carried);
+  if (wall->taper) taper(wave, wall, displacement, &carried);
   return carried;
 }

@@ -2,7 +2,9 @@
 #include "models/effective/effective.h"
 
 #include "base/progress.h"
+#include "models/common/demand.h"
 #include "models/effective/far_field.h"
+#include "models/effective/first_harmonic.h"
 #include "models/effective/free_layers.h"
 #include "models/effective/mean_state.h"
 #include "models/effective/second_harmonic.h"
@@ -10,7 +12,8 @@
 rayl_status rayl_effective_solve(rayl_solution *solution, const rayl_solution *guess) {
   RAYL_SCRATCH(scratch);
   RAYL_PROGRESS(progress, "effective model");
-  const int order = solution->problem->settings.order;
+  const bool barred = rayl_corner_bars_products(solution->problem, solution->domain->geometry);
+  const int order = barred ? 0 : solution->problem->settings.order; // of the products
   rayl_solution_reset(solution, &rayl_helmholtz_unknowns, order == 2 ? 2 : 1);
 
   rayl_wave wave;

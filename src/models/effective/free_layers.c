@@ -3,6 +3,8 @@
 // mean of the wall's two curvatures, and D = diag(kappa_1 - kappa_2, kappa_2 - kappa_1) / 2.
 #include "models/effective/free_layers.h"
 
+#include "models/common/demand.h"
+
 rayl_layer_sum rayl_layer_sum_create(rayl_arena *arena, const rayl_wall *wall) {
   return (rayl_layer_sum){rayl_vector_profile_create(arena, wall), rayl_profile_create(arena, wall),
                           rayl_profile_create(arena, wall)};
@@ -103,14 +105,31 @@ void rayl_layer_add_thermal(rayl_layer_sum sum, const rayl_medium *medium,
   rayl_profile_add(sum.p, RAYL_I * medium->omega * unresisted * potential, flat);
 }
 
+// Without a mean flow the mesh follows a corner's singularity far below the layer's thickness. The
+// derivatives of U have no bound there, nor has U itself at a re-entrant corner, and the layer
+// would carry them along the wall's last normal into the fluid.
+static rayl_vector_profile end_at_corners(rayl_vector_profile v, const rayl_medium *medium,
+                                          rayl_vector_field slip) {
+  const rayl_wall *const wall = v.c[0]->wall;
+  const rayl_vector_profile tapered = rayl_vector_profile_map(rayl_profile_taper, v);
+  if (wall->geometry->widest_corner > RAYL_PI) return tapered;
+  const rayl_vector_profile u = rayl_vector_profile_create(v.c[0]->arena, wall);
+  rayl_vector_profile_add_term(u, 1, slip, 0, 1 / medium->ell);
+  rayl_vector_profile_add(tapered, 1, rayl_vector_profile_map(rayl_profile_taper, u));
+  rayl_vector_profile_add(tapered, -1, u);
+  return tapered;
+}
+
 void rayl_layers_first(rayl_solution *solution, const rayl_wave *wave) {
+  const bool alone = !rayl_demand_of(solution->problem, solution->domain->geometry).mean_flow;
   for (int w = 0; w < solution->domain->wall_count; w++) {
     RAYL_SCRATCH(scratch);
     const rayl_wall *const wall = solution->domain->walls[w];
     if (!rayl_has_layer(solution->problem, wall)) continue;
-    const rayl_layer_sum sum = rayl_layer_sum_create(&scratch, wall);
+    rayl_layer_sum sum = rayl_layer_sum_create(&scratch, wall);
     add_viscous(sum.v, &wave->medium, wave->traces[w].slip);
     if (wave->theta) rayl_layer_add_thermal(sum, &wave->medium, wave->traces[w].thermal);
+    if (alone && wall->taper) sum.v = end_at_corners(sum.v, &wave->medium, wave->traces[w].slip);
     solution->harmonics[1].layers[w] = rayl_layer_keep(solution->arena, sum);
   }
 }

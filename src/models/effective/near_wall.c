@@ -47,12 +47,16 @@ rayl_near_wall rayl_near_wall_of(rayl_arena *arena, const rayl_wave *wave, const
   return near;
 }
 
+static rayl_profile *tapered_conjugate(const rayl_profile *a) {
+  return rayl_profile_conjugate(rayl_profile_taper(a));
+}
+
 rayl_near_wall rayl_near_wall_as_factor(const rayl_near_wall *b, int k) {
-  if (k == 2) return *b;
-  return (rayl_near_wall){
-      .along = rayl_vector_profile_map(rayl_profile_conjugate, b->along),
-      .inward = rayl_profile_conjugate(b->inward),
-      .scalars = {rayl_profile_conjugate(b->scalars[0]), rayl_profile_conjugate(b->scalars[1])},
-      .entropy = rayl_profile_conjugate(b->entropy),
-      .condensation = rayl_profile_conjugate(b->condensation)};
+  rayl_profile *(*const factor)(const rayl_profile *) =
+      k == 0 ? tapered_conjugate : rayl_profile_taper;
+  return (rayl_near_wall){.along = rayl_vector_profile_map(factor, b->along),
+                          .inward = factor(b->inward),
+                          .scalars = {factor(b->scalars[0]), factor(b->scalars[1])},
+                          .entropy = factor(b->entropy),
+                          .condensation = factor(b->condensation)};
 }

@@ -17,5 +17,5 @@ typedef struct {
 rayl_near_wall rayl_near_wall_of(rayl_arena *arena, const rayl_wave *wave, const rayl_wall *wall);
 
 // As the first factor of a product at harmonic k: harmonic 2 is a b / 2, and the mean is the real
-// part of conj(a) b / 2.
+// part of conj(a) b / 2. It has the wall's taper, and so every product does.
 rayl_near_wall rayl_near_wall_as_factor(const rayl_near_wall *b, int k);

@@ -23,6 +23,8 @@ static rayl_layer wall_condition(rayl_arena *arena, const rayl_solution *solutio
   rayl_vector_field *const m = &data->on_wall[wall->index];
   *m = rayl_domain_trace_vector(arena, solution->domain, wall, data->drift);
   RAYL_ZERO(m->c[0], count);
+  for (int c = 1; wall->taper && c < wave->medium.dimension; c++)
+    for (int j = 0; j < count; j++) m->c[c][j] *= wall->taper[j];
   if (solution->problem->settings.published) return (rayl_layer){0};
 
   const rayl_forced_layer forced = rayl_layer_forced(&scratch, solution, wave, wall, 0, NULL);

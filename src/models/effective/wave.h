@@ -48,6 +48,3 @@ static inline void rayl_wave_add_state(const rayl_wave *wave, rayl_quadratic for
   rayl_quadratic_add(form, factor, k, wave->motion.domain->points.count,
                      (const double complex *const[]){wave->p, wave->theta}, field);
 }
-
-// Also stores the far field in the solution. The arrays live in `arena`.
-rayl_status rayl_wave_solve(rayl_arena *arena, rayl_solution *solution, rayl_wave *wave);

@@ -52,6 +52,8 @@ const rayl_layer_table *rayl_layer_table_create(rayl_arena *arena, const rayl_so
     if (solution->harmonics[k].layers)
       list_parts(&scratch, wall, &solution->harmonics[k].layers[wall->index], derivatives && k > 0,
                  parts + k * RAYL_LAYER_PARTS);
+  for (int i = 0; i < count; i++)
+    if (parts[i]) parts[i] = rayl_profile_compact(&scratch, parts[i], i < RAYL_LAYER_PARTS);
   int *const first = RAYL_NEW(arena, int, count + 1);
   for (int i = 0; i < count; i++) first[i + 1] = first[i] + (parts[i] ? parts[i]->count : 0);
   const int terms = first[count];

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/sampling/sampler.h"
 
+#include "models/common/lagrangian.h"
 static void expand_gradients(rayl_arena *arena, rayl_flow *flow) {
   const rayl_solution *const solution = flow->solution;
   const rayl_domain *const domain = solution->domain;
@@ -153,7 +154,8 @@ static void sample(const rayl_sampler *sampler, const rayl_samples *samples, int
   for (int k = 0; k <= solution->highest; k++) {
     if (!samples->harmonics[k].v[0]) continue;
     const rayl_velocities u = sample_velocity(sampler, k, &samples->harmonics[k], at);
-    if (sampler->flow->has_mean_flow) add_to_lagrangian(sampler, k, &u, samples, at);
+    if (sampler->flow->has_mean_flow && k <= rayl_lagrangian_highest(solution))
+      add_to_lagrangian(sampler, k, &u, samples, at);
   }
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/sampling/tabulate.h"
 
+#include "discretisation/layout.h"
 #include "linalg/vector.h"
 #include "models/common/demand.h"
 
@@ -44,6 +45,15 @@ const rayl_output_grid *rayl_output_grid_of(rayl_arena *arena, const rayl_soluti
   rayl_demand_layers(solution->problem, 1, analytic.tolerance, &analytic);
   return rayl_output_grid_create(arena, solution->domain, other, settings,
                                  rayl_model_is_effective(settings->model) ? &analytic : NULL);
+}
+
+static const rayl_output_grid *result_grid(rayl_arena *arena, const rayl_solution *solution) {
+  const rayl_problem *const problem = solution->problem;
+  const rayl_geometry *const geometry = solution->domain->geometry;
+  rayl_demand demand = rayl_demand_of(problem, geometry);
+  rayl_demand_layers(problem, demand.harmonic, fmin(demand.tolerance, 1e-6), &demand);
+  const rayl_output_grid *const borrowed = rayl_layout_grid(arena, problem, geometry, demand);
+  return borrowed ? borrowed : rayl_output_grid_of(arena, solution, NULL);
 }
 
 // All that the result keeps of the discretisation.
@@ -103,7 +113,7 @@ static void sample_blocks(const rayl_flow *flow, const rayl_output_grid *grid,
 static void sample_grid(rayl_arena *arena, const rayl_flow *flow, rayl_result *result) {
   RAYL_SCRATCH(scratch);
   const rayl_solution *const solution = flow->solution;
-  const rayl_output_grid *const grid = rayl_output_grid_of(&scratch, solution, NULL);
+  const rayl_output_grid *const grid = result_grid(&scratch, solution);
   record_grid(arena, solution->domain, grid, result);
   result->grid = rayl_samples_create(arena, flow, grid->blocks * grid->block_size);
   double complex *const flux = flow->has_mean_flow && solution->domain->dimension == 2
@@ -166,12 +176,23 @@ static rayl_samples points_create(rayl_arena *arena, int dimension, int count) {
   return points;
 }
 
+static const rayl_output_grid *modes_grid(rayl_arena *arena, const rayl_problem *problem,
+                                          const rayl_domain *domain, const rayl_resonances *found) {
+  rayl_demand demand = {.tolerance = problem->settings.tolerance, .harmonic = 1, .factors = 1};
+  for (int j = 0; found->modes && j < found->count; j++)
+    demand.wavenumber =
+        fmax(demand.wavenumber, cabs(found->modes[j].omega) / problem->setup.fluid.c);
+  const rayl_output_grid *const borrowed =
+      rayl_layout_grid(arena, problem, domain->geometry, demand);
+  return borrowed ? borrowed
+                  : rayl_output_grid_create(arena, domain, NULL, &problem->settings, NULL);
+}
+
 void rayl_tabulate_modes(rayl_arena *arena, const rayl_problem *problem, const rayl_place *probes,
                          const rayl_expansion *const *pressures, rayl_resonances *found) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = pressures[0]->domain;
-  const rayl_output_grid *const grid =
-      rayl_output_grid_create(&scratch, domain, NULL, &problem->settings, NULL);
+  const rayl_output_grid *const grid = modes_grid(&scratch, problem, domain, found);
   rayl_result *const common = &found->common;
   record_grid(arena, domain, grid, common);
   common->grid = points_create(arena, domain->dimension, grid->blocks * grid->block_size);

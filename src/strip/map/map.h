@@ -22,6 +22,7 @@ struct rayl_map {
   bool collapsed;
   double period;             // z(a, t + 2 pi) - z(a, t): the length of a channel, otherwise 0
   double misfit[RAYL_SIDES]; // the farthest that a point of an outline lies from its wall
+  double work;               // of a region: rayl_blend_cost.work
 
   // Writes the jets at t = first + 2 pi j / count for 0 <= j < count. Thread-safe.
   void (*row)(const rayl_map *map, double across, double first, int count, rayl_map_jet *jets);

@@ -135,6 +135,7 @@ rayl_status rayl_region_create(rayl_arena *arena, const rayl_problem *problem,
   }
   rayl_map *const result = rayl_blend_map(arena, &best.blend);
   for (int side = 0; side < RAYL_SIDES; side++) result->misfit[side] = walls[side].misfit;
+  result->work = best.work;
   *map = result;
   return RAYL_OK;
 }

@@ -38,14 +38,17 @@ static rayl_status search(rayl_arena *arena, const rayl_problem *problem,
 
 static void describe(rayl_arena *arena, const rayl_problem *problem, const rayl_damped *damped,
                      const rayl_place *probes, rayl_resonances *found) {
-  const rayl_expansion *const *const pressures = rayl_modes_pressures(arena, damped, found->count);
+  int *const orders = RAYL_NEW(arena, int, found->count);
+  const rayl_expansion *const *const pressures =
+      rayl_modes_pressures(arena, damped, found->count, orders);
   found->modes = RAYL_NEW(arena, rayl_mode, found->count);
-  rayl_tabulate_modes(arena, problem, probes, pressures, found);
   for (int j = 0; j < found->count; j++) {
     found->modes[j].pressure = pressures[j];
+    found->modes[j].azimuthal_order = orders[j];
     const double complex omega = damped->modes[j].omega;
     found->modes[j].omega = fabs(cimag(omega)) < RAYL_NOISE * creal(omega) ? creal(omega) : omega;
   }
+  rayl_tabulate_modes(arena, problem, probes, pressures, found);
   found->common.estimated_error =
       fmax(fmax(damped->indicator->error, damped->iteration_error), 100 * DBL_EPSILON);
   found->common.resolution.unknowns = damped->unknowns;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The pressure model has the force g = f - (i nu/omega) curl curl f at order 2. The velocity model,
 // written for q = -(i c^2/omega) div v, is the same problem with g = f at every order.
-#include "models/effective/wave.h"
+#include "models/effective/first_harmonic.h"
 
 #include "linalg/vector.h"
 #include "models/common/source.h"

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// rayl-drawing FILE: lists what dxflib reads of a DXF file, for gen/drawing/. It is a program of
+// its own, so that no other run loads C++, and so that a damaged file can stop nothing else.
+//
+// A record is one line, with tabs between its kind, its line in the file, a layer, a name and
+// numbers.
+#include <dl_creationadapter.h>
+#include <dl_dxf.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace {
+
+constexpr long MOST_RECORDS = 200000;
+
+std::string one_field(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  return text;
+}
+
+bool holds_number(unsigned code) {
+  return (code >= 10 && code <= 99) || (code >= 210 && code <= 239);
+}
+
+// An entity's groups, for what dxflib does not pass on.
+struct Groups {
+  long line = 0;
+  std::map<unsigned, std::string> text;
+
+  double number(unsigned code, double otherwise = 0) const {
+    const auto found = text.find(code);
+    return found == text.end() ? otherwise : std::strtod(found->second.c_str(), nullptr);
+  }
+};
+
+class Lister : public DL_CreationAdapter {
+public:
+  // dxflib reports an entity when the next one begins, and reads a bad number as zero.
+  void processCodeValuePair(unsigned code, const std::string &value) override {
+    line += 2;
+    if (code == 0) begin(value);
+    std::string &kept = open.text[code] = value;
+    if (!holds_number(code)) return;
+    std::replace(kept.begin(), kept.end(), ',', '.');
+    char *end = nullptr;
+    const double number = std::strtod(kept.c_str(), &end);
+    if (!is_geometry(open.text[0])) return;
+    if (end == kept.c_str() || *end || !(std::fabs(number) < 1e30)) stop("number", value);
+    const bool counts = code == 90 || (code >= 72 && code <= 74);
+    if (counts && !(number >= 0 && number <= MOST_RECORDS)) stop("large", "");
+  }
+
+  void setVariableInt(const std::string &name, int value, int) override {
+    if (name == "$INSUNITS") print("units", "", {double(value)});
+  }
+  void addLayer(const DL_LayerData &layer) override {
+    if ((layer.flags & 1) || closed.number(62) < 0) print("hidden", layer.name, {});
+  }
+  void addBlock(const DL_BlockData &block) override {
+    print("block", block.name, {block.bpx, block.bpy});
+  }
+  void endBlock() override { print("end", "", {}); }
+
+  void addLine(const DL_LineData &l) override {
+    entity("line", "", {l.x1, l.y1, l.z1, l.x2, l.y2, l.z2});
+  }
+  void addCircle(const DL_CircleData &c) override { entity("circle", "", {c.cx, c.cy, c.radius}); }
+  void addArc(const DL_ArcData &a) override {
+    entity("arc", "", {a.cx, a.cy, a.radius, a.angle1, a.angle2});
+  }
+  void addEllipse(const DL_EllipseData &e) override {
+    entity("ellipse", "", {e.cx, e.cy, e.mx, e.my, e.ratio, e.angle1, e.angle2});
+  }
+  void addInsert(const DL_InsertData &i) override {
+    entity("insert", i.name,
+           {i.ipx, i.ipy, i.sx, i.sy, i.angle, double(i.cols), double(i.rows), i.colSp, i.rowSp});
+  }
+  void addPolyline(const DL_PolylineData &p) override { entity("polyline", "", {double(p.flags)}); }
+  void addVertex(const DL_VertexData &v) override {
+    const bool is_frame = closed.text[0] == "VERTEX" && (std::lround(closed.number(70)) & 16);
+    if (!is_frame) print("vertex", "", {v.x, v.y, v.z, v.bulge});
+  }
+  void addSpline(const DL_SplineData &s) override {
+    entity("spline", "",
+           {double(s.degree), double(s.flags), closed.number(12), closed.number(22),
+            closed.number(13), closed.number(23)});
+  }
+  void addControlPoint(const DL_ControlPointData &p) override {
+    print("control", "", {p.x, p.y, p.z, p.w});
+  }
+  void addFitPoint(const DL_FitPointData &p) override { print("fit", "", {p.x, p.y, p.z}); }
+  void addKnot(const DL_KnotData &knot) override { print("knot", "", {knot.k}); }
+
+  void finish() {
+    if (!complete) stop("short", "");
+  }
+
+private:
+  long line = 0, records = 0;
+  bool complete = false;
+  Groups open, closed;
+
+  static bool is_geometry(const std::string &type) {
+    for (const char *known : {"LINE", "CIRCLE", "ARC", "ELLIPSE", "INSERT", "BLOCK", "POLYLINE",
+                              "LWPOLYLINE", "VERTEX", "SPLINE"})
+      if (type == known) return true;
+    return false;
+  }
+
+  void begin(const std::string &type) {
+    closed = std::move(open);
+    open = Groups{line, {}};
+    complete = complete || type == "EOF";
+    for (const char *solid : {"REGION", "BODY", "3DSOLID", "MESH", "MLINE", "ACAD_PROXY_ENTITY"})
+      if (closed.text[0] == solid) entity("unread", solid, {});
+  }
+
+  // Its numbers start with whether it shows in the model, and with the normal of its plane.
+  void entity(const char *kind, const std::string &name, std::vector<double> numbers) {
+    const bool shows = closed.number(67) == 0 && closed.number(60) == 0;
+    numbers.insert(numbers.begin(),
+                   {double(shows), closed.number(210), closed.number(220), closed.number(230, 1)});
+    print(kind, name, numbers);
+  }
+
+  void print(const char *kind, const std::string &name, const std::vector<double> &numbers) {
+    if (++records > MOST_RECORDS) stop("large", "");
+    std::printf("%s\t%ld\t%s\t%s", kind, closed.line, one_field(closed.text[8]).c_str(),
+                one_field(name).c_str());
+    for (const double number : numbers) std::printf("\t%.17g", std::isfinite(number) ? number : 0);
+    std::putchar('\n');
+  }
+
+  [[noreturn]] void stop(const char *fault, const std::string &text) const {
+    std::printf("fault\t%ld\t%s\t%s\n", line, fault, one_field(text).c_str());
+    std::exit(0);
+  }
+};
+
+} // namespace
+
+int main(int argc, char **argv) {
+  if (argc != 2) {
+    std::fputs("rayl-drawing is a part of Rayl. Use outline(\"drawing.dxf\") in a case.\n", stderr);
+    return 2;
+  }
+  Lister lister;
+  DL_Dxf reader;
+  if (!reader.in(argv[1], &lister)) return 1;
+  lister.finish();
+  return std::fflush(stdout) == 0 ? 0 : 1;
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "linalg/multifrontal.h"
+
+#include <stdatomic.h>
+
+#include "base/numbers.h"
+#include "linalg/ldl.h"
+
+// A pivot this much larger than its equation's own diagonal follows one that was nearly zero.
+static const double MOST_GROWTH = 1e6;
+
+struct rayl_multifrontal {
+  int lanes, largest;
+  rayl_front_tree tree;
+  double **factor; // [front]
+};
+
+// What a front leaves for its parent.
+typedef struct {
+  rayl_arena *arena;
+  double *schur;
+  double *diagonal; // [row of the front]: the sizes of the elements' own entries
+  atomic_int unfinished_children;
+} remainder_of_front;
+
+// One thread's.
+typedef struct {
+  double *matrix, *element;
+  int *row_of; // [equation], in the front at hand
+  int *rows;
+} workspace;
+
+static rayl_front shape_of(const rayl_multifrontal *factors, int f) {
+  return (rayl_front){factors->lanes, factors->tree.fronts[f].size, factors->tree.fronts[f].pivots};
+}
+
+static void add_element(const rayl_element_system *system, int e, int size, const workspace *work,
+                        double *diagonal) {
+  const int count = system->graph.element_size, lanes = system->lanes;
+  const int *const equations = system->graph.equations + e * count;
+  int *const rows = work->rows;
+  system->element(system->context, e, work->element);
+  for (int i = 0; i < count; i++) rows[i] = equations[i] < 0 ? -1 : work->row_of[equations[i]];
+  for (int j = 0; j < count; j++) {
+    if (rows[j] < 0) continue;
+    const double *const from = work->element + lanes * j * count;
+    double *const column = work->matrix + (size_t)(lanes * rows[j]) * (size_t)size;
+    diagonal[rows[j]] += rayl_entry_size(lanes, from, j);
+    for (int i = 0; i < count; i++) {
+      if (rows[i] < rows[j]) continue;
+      column[lanes * rows[i]] += from[lanes * i];
+      if (lanes == 2) column[2 * rows[i] + 1] += from[2 * i + 1];
+    }
+  }
+}
+
+// False if it needs pivoting.
+static bool factor_front(const rayl_element_system *system, const rayl_multifrontal *factors, int f,
+                         remainder_of_front *left, const workspace *work) {
+  const rayl_front_tree *const tree = &factors->tree;
+  const rayl_tree_front *const front = &tree->fronts[f];
+  const rayl_front shape = shape_of(factors, f);
+  double *const diagonal = left[f].diagonal = RAYL_NEW(left[f].arena, double, front->size);
+  rayl_front_clear(shape, work->matrix);
+  for (int i = 0; i < front->size; i++) work->row_of[front->equations[i]] = i;
+  for (int e = front->element; e >= 0; e = tree->next_element[e])
+    add_element(system, e, front->size, work, diagonal);
+  for (int c = front->child; c >= 0; c = tree->next_child[c]) {
+    const rayl_tree_front *const child = &tree->fronts[c];
+    for (int i = child->pivots; i < child->size; i++) {
+      work->rows[i] = work->row_of[child->equations[i]];
+      diagonal[work->rows[i]] += left[c].diagonal[i];
+    }
+    rayl_front_add(shape, work->matrix, child->size - child->pivots, work->rows + child->pivots,
+                   left[c].schur);
+    rayl_arena_release(left[c].arena);
+  }
+  left[f].schur = RAYL_NEW(left[f].arena, double, rayl_front_schur_size(shape));
+  rayl_front_eliminate(shape, work->matrix, factors->factor[f], left[f].schur);
+
+  for (int j = 0; j < front->pivots; j++) {
+    const double inverse = rayl_entry_size(shape.lanes, work->matrix, (long)j * (front->size + 1));
+    if (!isfinite(inverse)) return false;
+    if (!system->multiplier[front->equations[j]] && MOST_GROWTH * diagonal[j] * inverse < 1)
+      return false;
+  }
+  return true;
+}
+
+// Each thread climbs from a leaf for as long as it is the last to finish among siblings.
+static bool factor_fronts(const rayl_element_system *system, const rayl_multifrontal *factors,
+                          remainder_of_front *left) {
+  const rayl_front_tree *const tree = &factors->tree;
+  const int rows = system->graph.element_size;
+  size_t room = 0;
+  for (int f = 0; f < tree->count; f++)
+    if (rayl_front_work_size(shape_of(factors, f)) > room)
+      room = rayl_front_work_size(shape_of(factors, f));
+  atomic_bool stable = true;
+#pragma omp parallel
+  {
+    RAYL_SCRATCH(own);
+    const workspace work = {RAYL_NEW(&own, double, room),
+                            RAYL_NEW(&own, double, (system->lanes * rows * rows)),
+                            RAYL_NEW(&own, int, system->graph.first[system->graph.group_count]),
+                            RAYL_NEW(&own, int, rayl_max(factors->largest, rows))};
+#pragma omp for schedule(dynamic)
+    for (int leaf = 0; leaf < tree->count; leaf++)
+      for (int f = tree->fronts[leaf].child < 0 ? leaf : -1; f >= 0 && stable;) {
+        if (!factor_front(system, factors, f, left, &work)) stable = false;
+        f = tree->fronts[f].parent;
+        if (f >= 0 && --left[f].unfinished_children > 0) break;
+      }
+  }
+  return stable;
+}
+
+const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
+                                                  const rayl_element_system *system) {
+  RAYL_SCRATCH(scratch);
+  rayl_arena *const kept = rayl_arena_child(arena);
+  rayl_multifrontal *const factors = RAYL_NEW(kept, rayl_multifrontal, 1);
+  factors->lanes = system->lanes;
+  factors->tree = rayl_front_tree_create(kept, &system->graph);
+  const int count = factors->tree.count;
+  factors->factor = RAYL_NEW(kept, double *, count);
+  remainder_of_front *const left = RAYL_NEW(&scratch, remainder_of_front, count);
+  for (int f = 0; f < count; f++) {
+    const rayl_tree_front *const front = &factors->tree.fronts[f];
+    factors->factor[f] = RAYL_NEW(kept, double, rayl_front_factor_size(shape_of(factors, f)));
+    factors->largest = rayl_max(factors->largest, front->size);
+    left[f].arena = rayl_arena_child(&scratch);
+    if (front->parent >= 0) left[front->parent].unfinished_children++;
+  }
+  if (factor_fronts(system, factors, left)) return factors;
+  rayl_arena_release(kept);
+  return NULL;
+}
+
+void rayl_multifrontal_solve(const rayl_multifrontal *factors, double *vector) {
+  RAYL_SCRATCH(scratch);
+  const int count = factors->tree.count;
+  double *const x = RAYL_NEW(&scratch, double, (factors->lanes * factors->largest));
+  for (int step = 0; step < 2 * count; step++) {
+    const int f = step < count ? step : 2 * count - 1 - step;
+    rayl_front_substitute(shape_of(factors, f), factors->factor[f], step < count,
+                          factors->tree.fronts[f].equations, vector, x);
+  }
+}

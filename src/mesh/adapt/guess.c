@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "mesh/adapt/guess.h"
+
+#include "mesh/adapt/survey.h"
+#include "mesh/wall/corner.h"
+
+// A disc around a jump has this many times its width for a radius.
+static const double DISC = 10;
+enum { FEW_ORDERS = 4 };
+
+// Products are rougher than the sound, most of all around a re-entrant corner.
+static int degree_for(const rayl_geometry *geometry, const rayl_demand *demand) {
+  const double digits = fmin(-log10(demand->tolerance), 12);
+  const int more = !demand->mean_flow ? 2 : geometry->widest_corner > RAYL_PI ? 4 : 3;
+  return rayl_max((int)lround(1.2 * digits) + more, 5);
+}
+
+// The wave e^{i z x} on [-1, 1] has the coefficient (z/2)^n / n! of degree n.
+static double longest_for(int degree, double wavenumber, double tolerance) {
+  const int n = degree - 1;
+  return 4 / wavenumber * pow(tolerance * tgamma(n + 1), 1.0 / n);
+}
+
+// A mean flow has powers of the distance far beyond the exponentials.
+static rayl_layering layering_for(const rayl_demand *demand, int degree) {
+  const double first = degree * (demand->mean_flow ? 0.28 : 0.33) * demand->layers.thinnest;
+  const double depth = fmax(log(0.3 / demand->layers.faded), demand->mean_flow ? 50 : 0);
+  const double span = fmax(depth * demand->layers.thickest / first, 2);
+  const double steps = ceil(log(span) / log(demand->mean_flow ? 2.6 : 2.35));
+  return (rayl_layering){first, 0.999 * span * first, pow(span, 1 / steps)};
+}
+
+void rayl_mesh_guess_layers(const rayl_geometry *geometry, const rayl_demand *demand,
+                            rayl_mesh_draft draft) {
+  if (demand->layers.thickest == 0) return;
+  const rayl_layering layers = layering_for(demand, draft.resolution->degree);
+  draft.resolution->layers = layers;
+  for (int s = 0; s < draft.resolution->corner_count; s++) {
+    double *const size = &draft.corners[s].size;
+    if (rayl_corner_angle(geometry, s) != RAYL_PI && !(*size > 0 && *size < layers.thinnest))
+      *size = layers.thinnest;
+  }
+}
+
+// Outside the layers the velocity goes as r^(pi / angle - 1), unless that power is whole.
+static double size_for_sound(double angle, double scale, int degree, double tolerance) {
+  const double exponent = RAYL_PI / angle, strength = fabs(exponent - round(exponent));
+  if (strength < 1e-9) return 0;
+  const double size = scale * degree * degree * pow(tolerance / strength, 1 / exponent) / 4;
+  return size < scale ? size : 0;
+}
+
+static double lesser(double a, double b) { return a > 0 && b > 0 ? fmin(a, b) : a + b; }
+
+// As where a fillet meets a straight side. The slip is then unbounded, as the log of the distance.
+static bool curvature_jumps(const rayl_section *section, int side) {
+  const rayl_side *const after = &section->sides[side];
+  const double a =
+      rayl_side_curvature(rayl_side_at(&section->sides[rayl_side_before(section, side)], 1));
+  const double b = rayl_side_curvature(rayl_side_at(after, 0));
+  return after->angle == RAYL_PI && fabs(a - b) > 1e-3 * (fabs(a) + fabs(b) + 1 / section->size);
+}
+
+// The layers' algebra fails within a few thicknesses of a corner. It would leave a slip that jumps
+// there or is unbounded, and a layer whose flux ends in a point. So the slip is tapered, and the
+// elements at the corner, whose derivatives are rough, lie where nothing is left of it.
+static rayl_mesh_corner corner_without_layers(const rayl_demand *demand, double angle, bool jumps,
+                                              double scale, double delta, int degree) {
+  rayl_mesh_corner corner = {.size = size_for_sound(angle, scale, degree, demand->tolerance)};
+  if (demand->mean_flow && (jumps || angle != RAYL_PI)) {
+    const bool singular = jumps || corner.size > 0; // the slip takes more derivatives of that
+    corner.taper = fmin(1.5 * delta, scale / 4);
+    corner.disc = fmin(3.5 * corner.taper, scale / 2);
+    corner.size = singular ? 0.4 * corner.taper : corner.taper;
+    if (singular) corner.gentle = corner.size;
+  } else if (jumps || corner.size > 0) {
+    corner.taper = fmin(1.5 * delta, scale / 4);
+    if (jumps) corner.disc = fmin(delta, scale / 100);
+    corner.size = lesser(corner.size, corner.disc);
+  }
+  if (corner.gentle == 0 && corner.size > 0 && (jumps || angle > RAYL_PI))
+    corner.gentle = fmax(corner.size, scale / 30);
+  return corner;
+}
+
+static rayl_mesh_corner guess_corner(const rayl_problem *problem, const rayl_geometry *geometry,
+                                     const rayl_demand *demand, int side, int degree) {
+  const double angle = rayl_corner_angle(geometry, side);
+  const double scale = rayl_mesh_geometry_of(geometry)->coarse.corner_scale[side];
+  const bool jumps = demand->driven && rayl_corner_jumps(problem, geometry, side);
+  const bool rough = demand->mean_flow && curvature_jumps(rayl_section_of(geometry), side);
+  if (demand->layers.thickest == 0)
+    return corner_without_layers(demand, angle, jumps || rough, scale, rayl_corner_delta(problem),
+                                 degree);
+  rayl_mesh_corner corner = {0};
+  const double inner = fmin(demand->layers.thinnest, scale);
+  if (angle > RAYL_PI) corner.size = inner * fmin(1, 30 * pow(demand->tolerance, 0.75));
+  // A convex corner's flow is smooth enough for all but a tight tolerance or a thick layer.
+  if (angle < RAYL_PI)
+    corner.size = 60 * inner * cbrt(demand->tolerance * geometry->across / inner);
+  if (jumps) {
+    corner.disc = DISC * rayl_jump_width(problem, geometry);
+    corner.size = lesser(corner.size, corner.disc / 2);
+  }
+  return corner;
+}
+
+// Up to two factors the orders are known. Beyond, a few strong ones go on in steps of twice the
+// highest, while a long decaying spectrum hardly grows.
+static void guess_orders(int factors, rayl_mesh_resolution *resolution) {
+  const int drive = resolution->drive;
+  resolution->modes = drive * (factors <= 2 ? rayl_max(factors, 1) : drive <= FEW_ORDERS ? 4 : 2);
+  resolution->guard = factors <= 2 ? 0 : drive <= FEW_ORDERS ? 2 * drive : drive;
+}
+
+rayl_status rayl_mesh_guess(rayl_arena *arena, const rayl_problem *problem,
+                            const rayl_geometry *geometry, const rayl_demand *demand,
+                            const rayl_resolution **resolution) {
+  rayl_mesh_draft draft = rayl_mesh_draft_coarsest(arena, geometry, degree_for(geometry, demand));
+  rayl_mesh_resolution *own = draft.resolution;
+  own->longest = fmin((demand->mean_flow ? 0.25 : 0.6) * own->longest,
+                      longest_for(own->degree, demand->wavenumber, demand->tolerance));
+  if (demand->driven) {
+    RAYL_TRY(rayl_mesh_survey(arena, problem, geometry, demand->tolerance, &draft));
+    own = draft.resolution;
+    guess_orders(demand->factors, own);
+  } else if (geometry->dimension == 3) {
+    const int least = demand->at_least ? rayl_mesh_resolution_of(demand->at_least)->modes : 0;
+    own->modes = rayl_max(demand->order, least);
+  }
+  for (int s = 0; s < own->corner_count; s++)
+    draft.corners[s] = guess_corner(problem, geometry, demand, s, own->degree);
+  rayl_mesh_guess_layers(geometry, demand, draft);
+  *resolution = (const rayl_resolution *)own;
+  return RAYL_OK;
+}

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "mesh/adapt/propose.h"
+
+#include <stdlib.h>
+
+// What a refinement aims at, as a part of the tolerance: the prediction is rough.
+static const double AIM = 0.7;
+// An error that falls more slowly than this with the degree has a singularity in its element.
+static const double SINGULAR_RATE = 0.45;
+enum { MOST_RINGS = 5, MOST_RAISE = 4, ELEMENTS_PER_SPLIT = 8, HIGH_DEGREE = 16 };
+
+// The side at whose start an element has a vertex, or -1. Nothing is singular where a mirror meets
+// a side at a right angle.
+static int corner_of(const rayl_mesh_domain *domain, int element) {
+  const rayl_geometry *const geometry = domain->base.geometry;
+  const rayl_section *const section = rayl_section_of(geometry);
+  for (int k = 0; k < 4; k++) {
+    const int s = domain->mesh.elements[element].cell.vertex[k];
+    if (s < section->side_count &&
+        (rayl_corner_angle(geometry, s) != RAYL_PI || section->sides[s].angle == RAYL_PI))
+      return s;
+  }
+  return -1;
+}
+
+// Each ring should lower a corner's error by 0.2^exponent, and a velocity's exponent is at least
+// pi / angle. The errors that this deals with are taken out of `local`.
+static void deepen_corners(const rayl_mesh_domain *domain, double allowed, rayl_local_error *local,
+                           rayl_mesh_draft draft) {
+  RAYL_SCRATCH(scratch);
+  const rayl_fine_mesh *const mesh = &domain->mesh;
+  const int count = draft.resolution->corner_count;
+  double *const squares = RAYL_NEW(&scratch, double, count);
+  double *const sizes = RAYL_NEW(&scratch, double, count);
+  for (int line = 0; line < 2 * mesh->element_count; line++) {
+    const int s = corner_of(domain, line / 2);
+    if (s < 0) continue;
+    sizes[s] = fmax(sizes[s], rayl_element_length(mesh, line / 2, line % 2));
+    if (local[line].rate > SINGULAR_RATE) squares[s] += local[line].square;
+  }
+  int singular = 0;
+  for (int s = 0; s < count; s++) singular += squares[s] > allowed / count;
+  for (int s = 0; s < count; s++) {
+    if (squares[s] <= allowed / rayl_max(singular, 1)) squares[s] = 0;
+    if (squares[s] == 0) continue;
+    const double exponent = fmin(RAYL_PI / rayl_corner_angle(domain->base.geometry, s), 1);
+    const double rings = ceil(log(squares[s] * singular / allowed) / (2 * exponent * log(5)));
+    const double now = draft.corners[s].size > 0 ? fmin(draft.corners[s].size, sizes[s]) : sizes[s];
+    draft.corners[s].size = now * pow(0.2, fmin(rings, MOST_RINGS));
+  }
+  for (int line = 0; line < 2 * mesh->element_count; line++) {
+    const int s = corner_of(domain, line / 2);
+    if (s >= 0 && squares[s] > 0) local[line].square = 0;
+  }
+}
+
+typedef struct {
+  int element;
+  double gain; // what splitting it takes from the square of the error
+} candidate;
+
+static int by_gain(const void *first, const void *second) {
+  const candidate *const a = first, *const b = second;
+  return a->gain != b->gain ? (a->gain < b->gain ? 1 : -1) : a->element - b->element;
+}
+
+typedef struct {
+  int raise, splits;
+  candidate *candidates; // the best first
+  double square, cost;
+} plan;
+
+// Splitting halves an element of the bulk, and so does nothing across a layer or within the rings.
+static plan plan_with(rayl_arena *arena, const rayl_mesh_domain *domain,
+                      const rayl_local_error *local, int raise, double allowed) {
+  const rayl_fine_mesh *const mesh = &domain->mesh;
+  const int count = mesh->element_count, degree = domain->degree + raise;
+  plan made = {.raise = raise, .candidates = RAYL_NEW(arena, candidate, count)};
+  for (int line = 0; line < 2 * count; line++) {
+    const int e = line / 2;
+    const double square =
+        local[line].square * pow(fmin(local[line].rate, SINGULAR_RATE), 2 * raise);
+    made.square += square;
+    made.candidates[e].element = e;
+    if (rayl_element_length(mesh, e, line % 2) > 0.4 * mesh->elements[e].bulk_size)
+      made.candidates[e].gain += square * (local[line].rate > SINGULAR_RATE ? 0.95 : 0.999);
+  }
+  qsort(made.candidates, (size_t)count, sizeof *made.candidates, by_gain);
+  while (made.square > allowed && made.splits < count &&
+         made.candidates[made.splits].gain > allowed / (4 * count))
+    made.square -= made.candidates[made.splits++].gain;
+  const int added = ELEMENTS_PER_SPLIT * (domain->resolution->layers.thinnest > 0 ? 3 : 1);
+  made.cost = pow(degree, 4) * (count + fmin(added * made.splits, 3 * count));
+  return made;
+}
+
+static plan choose(rayl_arena *arena, const rayl_mesh_domain *domain, const rayl_local_error *local,
+                   double allowed) {
+  const int most = rayl_min(domain->degree < HIGH_DEGREE ? MOST_RAISE : 2,
+                            RAYL_MESH_MOST_DEGREE - domain->degree);
+  plan best = plan_with(arena, domain, local, 0, allowed);
+  for (int raise = 1; raise <= most; raise++) {
+    const plan next = plan_with(arena, domain, local, raise, allowed);
+    if (best.square > allowed || (next.square <= allowed && next.cost < best.cost)) best = next;
+  }
+  return best;
+}
+
+static rayl_mesh_draft refine_section(rayl_arena *arena, const rayl_mesh_indicator *indicator) {
+  RAYL_SCRATCH(scratch);
+  const rayl_mesh_domain *const domain = rayl_mesh_domain_of(indicator->base.domain);
+  const int count = domain->base.blocks;
+  const rayl_mesh_draft draft = rayl_mesh_draft_create(arena, domain->resolution, count);
+  rayl_local_error *const local = RAYL_NEW(&scratch, rayl_local_error, 2 * count);
+  RAYL_COPY(local, indicator->local, 2 * count);
+  const double allowed = rayl_square(AIM * indicator->base.tolerance);
+  deepen_corners(domain, allowed / 2, local, draft);
+  const plan best = choose(&scratch, domain, local, allowed);
+  draft.resolution->degree += best.raise;
+  for (int i = 0; i < best.splits; i++)
+    draft.spots[draft.resolution->spot_count++] =
+        rayl_fine_mesh_spot(&domain->mesh, best.candidates[i].element);
+  return draft;
+}
+
+rayl_status rayl_mesh_propose(rayl_arena *arena, const rayl_indicator *base,
+                              const rayl_settings *settings, const rayl_resolution **resolution) {
+  const rayl_mesh_indicator *const indicator = (const rayl_mesh_indicator *)base;
+  const bool section = indicator->section > base->tolerance && !settings->resolution.degree;
+  const bool around = indicator->around > base->tolerance && !settings->resolution.modes;
+  if (!section && !around)
+    return rayl_fail(RAYL_UNRESOLVED, "the %s. Raise that setting, or leave it out",
+                     indicator->section > indicator->around ? "chosen degree is too low"
+                                                            : "chosen modes are too few");
+  const rayl_mesh_draft draft =
+      section ? refine_section(arena, indicator)
+              : rayl_mesh_draft_create(arena, rayl_mesh_domain_of(base->domain)->resolution, 0);
+  rayl_mesh_resolution *const next = draft.resolution;
+  if (around) next->modes += rayl_max(next->guard, next->modes / 3);
+  *resolution = (const rayl_resolution *)next;
+  return RAYL_OK;
+}

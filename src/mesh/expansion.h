@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A field by its Legendre coefficients in each element, for each azimuthal order.
+#pragma once
+
+#include "mesh/domain.h"
+
+typedef struct {
+  rayl_expansion base;
+  const double complex *coefficients; // [element][row of the order][degree in eta][degree in xi]
+  const bool *holds;                  // [row]: that order is not zero throughout
+} rayl_mesh_expansion;
+
+static inline const rayl_mesh_expansion *rayl_mesh_expansion_of(const rayl_expansion *expansion) {
+  return (const rayl_mesh_expansion *)expansion;
+}
+
+__typeof__(rayl_domain_expand) rayl_mesh_expand;
+__typeof__(rayl_domain_transfer) rayl_mesh_transfer;
+
+// Points of the section at equally spaced angles from `theta` on, as [point][angle], with all that
+// is needed to evaluate a domain's expansions there.
+typedef struct {
+  const rayl_mesh_domain *domain;
+  int count, angles;
+  int *elements;
+  double *polynomials;    // [point][xi or eta][degree]
+  double complex *phases; // [angle][row]
+} rayl_mesh_sampler;
+
+rayl_mesh_sampler rayl_mesh_sampler_create(rayl_arena *arena, const rayl_mesh_domain *domain,
+                                           int count, int angles);
+void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta);
+void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, int point, rayl_element_point at);
+void rayl_mesh_sampler_evaluate(const rayl_mesh_sampler *sampler, const rayl_expansion *expansion,
+                                double complex *values);

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Patches for any section. The library triangulates the nodes, and nodes are added wherever the
+// triangles make no good patches on the exact curves: opposite each other in a narrow gap, so that
+// its patches can be long, and otherwise as in Ruppert's refinement, with Üngör's off-centres.
+#include <stdlib.h>
+
+#include "base/numbers.h"
+#include "base/progress.h"
+#include "mesh/meshing/pairing.h"
+
+enum { MOST_ROUNDS = 300 };
+
+// The cosine of the angle under which a new node may see a segment at most.
+static const double ENCROACHING = -0.26;
+
+// One round. A triangle is touched once a new node will replace it.
+typedef struct {
+  rayl_nodes *nodes;
+  rayl_triangles triangles;
+  bool *touched;
+  int *cavity;
+} refinement;
+
+static double complex corner(const refinement *r, int t, int k) {
+  return r->nodes->z[r->triangles.all[t].vertex[k % 3]];
+}
+
+static rayl_status split_edge(refinement *r, int t, int k, double fraction) {
+  if (r->touched[t]) return RAYL_OK;
+  r->touched[t] = true;
+  return rayl_nodes_split(r->nodes, r->triangles.all[t].vertex[k], fraction);
+}
+
+// A node across a narrow gap from a segment gets a partner on it.
+static rayl_status split_opposite(refinement *r, int t) {
+  const rayl_triangle *const triangle = &r->triangles.all[t];
+  for (int k = 0; k < 3 && !r->touched[t]; k++) {
+    if (triangle->neighbour[k] >= 0 || r->nodes->next[triangle->vertex[(k + 2) % 3]] < 0) continue;
+    const double complex apex = corner(r, t, k + 2);
+    const double fraction = rayl_nodes_foot(r->nodes, triangle->vertex[k], apex);
+    const double complex foot = rayl_nodes_along(r->nodes, triangle->vertex[k], fraction);
+    const double a = cabs(foot - corner(r, t, k)), b = cabs(foot - corner(r, t, k + 1));
+    const double gap = cabs(apex - foot);
+    if (gap < 0.3 * (a + b) && fmin(a, b) > 0.7 * gap) RAYL_TRY(split_edge(r, t, k, fraction));
+  }
+  return RAYL_OK;
+}
+
+static int shortest_edge(const refinement *r, int t) {
+  int shortest = 0;
+  for (int k = 1; k < 3; k++)
+    if (rayl_abs2(corner(r, t, k + 1) - corner(r, t, k)) * (1 + 1e-9) <
+        rayl_abs2(corner(r, t, shortest + 1) - corner(r, t, shortest)))
+      shortest = k;
+  return shortest;
+}
+
+static double complex circumcentre(const refinement *r, int t) {
+  const double complex a = corner(r, t, 1) - corner(r, t, 0), b = corner(r, t, 2) - corner(r, t, 0);
+  return corner(r, t, 0) + RAYL_I * (rayl_abs2(b) * a - rayl_abs2(a) * b) / (2 * rayl_cross(a, b));
+}
+
+// On the way to the circumcentre, but no farther than where the shortest edge subtends 25 degrees.
+static double complex off_centre(const refinement *r, int t) {
+  const int k = shortest_edge(r, t);
+  const double complex edge = corner(r, t, k + 1) - corner(r, t, k);
+  const double complex middle = corner(r, t, k) + edge / 2;
+  return middle + RAYL_I * edge * fmin(cimag((circumcentre(r, t) - middle) / edge), 2.25);
+}
+
+static bool listed(const int *list, int count, int t) {
+  for (int j = 0; j < count; j++)
+    if (list[j] == t) return true;
+  return false;
+}
+
+// Adds a node within, or splits a segment that it would come too near or lie beyond.
+static rayl_status insert(refinement *r, int bad) {
+  const double complex z = off_centre(r, bad);
+  int count = 1, worst = -1;
+  double widest = ENCROACHING;
+  r->cavity[0] = bad;
+  for (int j = 0; j < count; j++) {
+    const int t = r->cavity[j];
+    if (r->touched[t]) return RAYL_OK;
+    for (int k = 0; k < 3; k++) {
+      const int beyond = r->triangles.all[t].neighbour[k];
+      if (beyond < 0) {
+        const double complex a = corner(r, t, k) - z, b = corner(r, t, k + 1) - z;
+        const double cosine = rayl_cross(a, b) <= 0 ? -1 : rayl_dot(a, b) / cabs(a * b);
+        if (cosine < widest) worst = 3 * t + k;
+        widest = fmin(widest, cosine);
+      } else if (!listed(r->cavity, count, beyond)) {
+        const double complex centre = circumcentre(r, beyond);
+        if (rayl_abs2(z - centre) < rayl_abs2(corner(r, beyond, 0) - centre))
+          r->cavity[count++] = beyond;
+      }
+    }
+  }
+  if (worst >= 0) return split_edge(r, worst / 3, worst % 3, 0.5);
+  for (int j = 0; j < count; j++) r->touched[r->cavity[j]] = true;
+  return rayl_nodes_add(r->nodes, z);
+}
+
+static rayl_status improve(refinement *r, int t) {
+  if (r->touched[t]) return RAYL_OK;
+  const rayl_triangle *const triangle = &r->triangles.all[t];
+  int most_bent = -1;
+  double largest = 0;
+  for (int k = 0; k < 3; k++) {
+    if (triangle->neighbour[k] >= 0) continue;
+    const double complex chord_middle = (corner(r, t, k) + corner(r, t, k + 1)) / 2;
+    const double sag = cabs(rayl_nodes_along(r->nodes, triangle->vertex[k], 0.5) - chord_middle);
+    if (sag > largest * (1 + 1e-9)) most_bent = k;
+    largest = fmax(largest, sag);
+  }
+  return most_bent >= 0 && rayl_triangle_is_bent(r->nodes, triangle)
+             ? split_edge(r, t, most_bent, 0.5)
+             : insert(r, t);
+}
+
+typedef struct {
+  int scale, triangle;
+} fault;
+
+static int smallest_first(const void *first, const void *second) {
+  const fault *const a = first, *const b = second;
+  return a->scale != b->scale ? a->scale - b->scale : a->triangle - b->triangle;
+}
+
+// Does nothing if all triangles are usable. `finest` is the place of the smallest that is not.
+static rayl_status refine(rayl_arena *arena, rayl_nodes *nodes, rayl_triangles triangles,
+                          const rayl_pairing *pairing, double complex *finest) {
+  refinement r = {nodes, triangles, RAYL_NEW(arena, bool, triangles.count),
+                  RAYL_NEW(arena, int, triangles.count)};
+  fault *const faults = RAYL_NEW(arena, fault, triangles.count);
+  int count = 0;
+  for (int t = 0; t < triangles.count; t++) {
+    if (pairing[t].usable) continue;
+    const int k = shortest_edge(&r, t);
+    const double length = cabs(corner(&r, t, k + 1) - corner(&r, t, k));
+    faults[count++] = (fault){(int)(7 * log(length / nodes->section->size)), t};
+  }
+  qsort(faults, (size_t)count, sizeof *faults, smallest_first);
+  if (count) *finest = corner(&r, faults->triangle, shortest_edge(&r, faults->triangle));
+  const int before = nodes->count;
+  for (int j = 0; j < count; j++) RAYL_TRY(split_opposite(&r, faults[j].triangle));
+  if (nodes->count > before) return RAYL_OK;
+  for (int j = 0; j < count; j++) RAYL_TRY(improve(&r, faults[j].triangle));
+  return RAYL_OK;
+}
+
+static bool triangulate(rayl_arena *arena, const rayl_nodes *nodes, rayl_triangles *triangles) {
+  double complex *const points = RAYL_NEW(arena, double complex, nodes->count);
+  for (int j = 0; j < nodes->count; j++)
+    points[j] = (nodes->z[j] - nodes->section->low) / nodes->section->size;
+  return rayl_triangulate(arena, nodes->count, points, nodes->next, triangles);
+}
+
+rayl_status rayl_patchwork_unstructured(rayl_arena *arena, const rayl_section *section, double turn,
+                                        int most_nodes, rayl_patchwork *work) {
+  RAYL_SCRATCH(scratch);
+  rayl_nodes nodes;
+  RAYL_TRY(rayl_nodes_create(&scratch, section, turn, most_nodes, &nodes));
+  double complex finest = nodes.z[0];
+  for (int round = 0; round < MOST_ROUNDS; round++) {
+    RAYL_SCRATCH(passing);
+    rayl_progress_pulse();
+    RAYL_TRY(rayl_nodes_untangle(&nodes));
+    rayl_triangles triangles;
+    if (!triangulate(&passing, &nodes, &triangles)) break;
+    const rayl_pairing *const pairing = rayl_pair_triangles(&passing, &nodes, triangles);
+    const int count = nodes.count;
+    RAYL_TRY(refine(&passing, &nodes, triangles, pairing, &finest));
+    if (nodes.count > count) continue;
+    *work = rayl_patchwork_from_pairs(arena, &nodes, triangles, pairing);
+    return RAYL_OK;
+  }
+  return rayl_nodes_refuse(&nodes, finest);
+}

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "mesh/output/grid.h"
+
+#include "mesh/adapt/guess.h"
+
+// Enough for a smooth picture of a smooth field.
+enum { LEAST_DEGREE = 6, LEAST_ELEMENTS_ACROSS = 4 };
+
+static const rayl_mesh_resolution *choose(rayl_arena *arena, const rayl_domain *domain,
+                                          const rayl_domain *other, const rayl_demand *analytic,
+                                          rayl_fine_mesh *mesh) {
+  const rayl_mesh_resolution *const own = rayl_mesh_domain_of(domain)->resolution;
+  const rayl_mesh_resolution *const second = other ? rayl_mesh_domain_of(other)->resolution : own;
+  const rayl_mesh_resolution *const finer = other && other->blocks > domain->blocks ? second : own;
+  const rayl_mesh_draft draft = rayl_mesh_draft_create(arena, finer, 0);
+  rayl_mesh_resolution *const resolution = draft.resolution;
+  resolution->degree = rayl_max(rayl_max(own->degree, second->degree), LEAST_DEGREE);
+  resolution->modes = rayl_max(own->modes, second->modes);
+  if (analytic) {
+    resolution->longest =
+        fmin(resolution->longest, rayl_section_of(domain->geometry)->size / LEAST_ELEMENTS_ACROSS);
+    rayl_mesh_guess_layers(domain->geometry, analytic, draft);
+  }
+  if (rayl_mesh_cut(arena, domain->geometry, resolution, mesh) == RAYL_OK) return resolution;
+  return choose(arena, domain, other, NULL, mesh); // too many elements for the layers
+}
+
+// Those of Lobatto's rule are the integrals of the Lagrange polynomials.
+static void place_points(rayl_arena *arena, rayl_mesh_grid *grid) {
+  const int degree = grid->resolution->degree, n = degree + 1, blocks = grid->base.blocks;
+  const rayl_gauss_rule *const rule = rayl_gauss_rule_create(arena, n);
+  const rayl_nodal_basis *const basis = rayl_nodal_basis_create(arena, degree, rule);
+  double weights[n];
+  rayl_small_product(1, n, n, rule->weights, basis->trial[0].matrix, false, weights);
+  double complex *const z = RAYL_NEW(arena, double complex, (blocks * grid->count));
+  double *const weight = RAYL_NEW(arena, double, (blocks * grid->base.block_size));
+  for (int e = 0; e < blocks; e++)
+    for (int j = 0; j < grid->count; j++) {
+      const rayl_map_jet jet =
+          rayl_element_at(&grid->mesh, e, basis->nodes[j % n], basis->nodes[j / n]);
+      const double around =
+          grid->base.angles == 1 ? 1 : 2 * RAYL_PI * creal(jet.z) / grid->base.angles;
+      z[e * grid->count + j] = jet.z;
+      for (int a = 0; a < grid->base.angles; a++)
+        weight[(e * grid->count + j) * grid->base.angles + a] =
+            weights[j % n] * weights[j / n] * rayl_map_jacobian(jet) * around;
+    }
+  grid->nodes = basis->nodes, grid->z = z, grid->base.weight = weight;
+  grid->points = rayl_points_around(arena, blocks * grid->count, 1, z, grid->base.angles);
+}
+
+static void connect(rayl_arena *arena, rayl_mesh_grid *grid) {
+  rayl_output_grid *const base = &grid->base;
+  const rayl_fine_mesh *const mesh = &grid->mesh;
+  const rayl_section *const section = &mesh->coarse->section;
+  const int degree = grid->resolution->degree, n = degree + 1, square[4] = {0, 1, n + 1, n};
+  const int boundary = mesh->first_edge[section->side_count];
+  base->cell_count = base->blocks * degree * degree;
+  int(*const cells)[4] = rayl_arena_allocate(arena, (size_t)base->cell_count, sizeof *cells);
+  int(*const edges)[2] = rayl_arena_allocate(arena, (size_t)(boundary * degree), sizeof *edges);
+  for (int i = 0; i < base->cell_count; i++)
+    for (int k = 0, row = i / degree; k < 4; k++)
+      cells[i][k] = row / degree * grid->count + row % degree * n + i % degree + square[k];
+  for (const rayl_mesh_edge *edge = mesh->edges; edge < mesh->edges + boundary; edge++)
+    for (int k = 0; k < degree && section->sides[edge->stretch.side].wall != RAYL_AXIS; k++) {
+      for (int end = 0; end < 2; end++)
+        edges[base->wall_edge_count][end] =
+            edge->element[0] * grid->count + rayl_edge_node(degree, edge->local[0], k + end);
+      base->wall_edge_count++;
+    }
+  base->cells = (const int(*)[4])cells, base->wall_edges = (const int(*)[2])edges;
+}
+
+const rayl_output_grid *rayl_mesh_grid_create(rayl_arena *arena, const rayl_domain *domain,
+                                              const rayl_domain *other,
+                                              const rayl_settings *settings,
+                                              const rayl_demand *analytic) {
+  (void)settings;
+  rayl_mesh_grid *const grid = RAYL_NEW(arena, rayl_mesh_grid, 1);
+  grid->resolution = choose(arena, domain, other, analytic, &grid->mesh);
+  const int n = grid->resolution->degree + 1, modes = grid->resolution->modes;
+  grid->count = n * n;
+  const int angles = domain->dimension == 2 ? 1 : 2 * modes + 4;
+  grid->base = (rayl_output_grid){.geometry = domain->geometry,
+                                  .blocks = grid->mesh.element_count,
+                                  .block_size = angles * grid->count,
+                                  .angles = angles};
+  place_points(arena, grid);
+  connect(arena, grid);
+  return &grid->base;
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The matrix of a form's volume terms on one element, in one azimuthal order.
+#pragma once
+
+#include "mesh/space/space.h"
+
+// The derivatives that remain once the order is fixed.
+enum { RAYL_SECTION_DERIVATIVES = RAYL_OVER_R + 1 };
+
+// A form in the order m >= 0, with the phase of the swirl taken out.
+typedef struct {
+  const rayl_form *form;
+  const rayl_mesh_space *space;
+  int m;
+  int lanes; // of the matrix, which may be real in a complex space
+
+  // The equations of each component are multiplied by this, which makes the matrix symmetric.
+  double complex balance[RAYL_MAX_COMPONENTS];
+  // [test component][trial component][test derivative][trial derivative]
+  double complex factors[RAYL_MAX_COMPONENTS][RAYL_MAX_COMPONENTS][RAYL_SECTION_DERIVATIVES]
+                        [RAYL_SECTION_DERIVATIVES];
+
+  // An element's matrix has the nodes of its interior first, and then those of its border.
+  int size, interior, border;
+  const int *local;     // [row]: its place in [component][eta][xi]
+  const int *row;       // the inverse of that
+  const int *component; // [row]
+
+  // Of the bases along a line, or their derivatives: [test is a multiplier][trial is one], and
+  // within that [test derivative][trial derivative][point][trial node][test node].
+  const double *products[2][2];
+} rayl_order_form;
+
+// NULL if no balance makes it symmetric. Equations linearised about rest are, by reciprocity.
+const rayl_order_form *rayl_order_form_create(rayl_arena *arena, const rayl_form *form, int m);
+
+bool rayl_components_couple(const rayl_order_form *form, int test, int trial);
+
+// Of a column-major matrix, in which the node [component][eta][xi] has the row `place`.
+typedef struct {
+  int size;
+  const int *place;
+  double *entries;
+} rayl_lower_triangle;
+
+// In doubles.
+int rayl_element_block_work(const rayl_order_form *form);
+
+// Writes the entries between two components of an element, over zeros.
+void rayl_element_block(const rayl_order_form *form, int element, int test, int trial, double *work,
+                        rayl_lower_triangle to);
+
+// Adds the wall terms along one edge to the matrix of its element's border. A factor that varies
+// around the axis counts with its mean.
+void rayl_edge_matrix_add(const rayl_order_form *form, const rayl_wall *wall, int edge,
+                          double *border);

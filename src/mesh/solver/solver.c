@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "mesh/solver/solver.h"
+
+#include <omp.h>
+#include <stdlib.h>
+
+#include "base/progress.h"
+#include "mesh/solver/lossless.h"
+#include "mesh/solver/skeleton.h"
+#include "mesh/space/block.h"
+#include "mesh/space/constraints.h"
+
+// An order this far below the largest of a load is rounding, and not worth its factors.
+static const double NEGLIGIBLE = 1e-14;
+
+// Serves the orders m and -m.
+typedef struct {
+  rayl_arena *arena;
+  const rayl_order_form *form; // NULL until it is factored
+  const rayl_condensed *elements;
+  rayl_skeleton_system skeleton;
+} order_factors;
+
+typedef struct {
+  rayl_solver base;
+  order_factors *orders;
+  const double complex *uniform[RAYL_MAX_SCALARS]; // the load of a constant, for the null space
+} mesh_solver;
+
+static void factor(const rayl_form *form, int m, order_factors *order) {
+  RAYL_SCRATCH(brief);
+  order->form = rayl_order_form_create(order->arena, form, m);
+  if (!order->form) return;
+  order->elements = rayl_condense(order->arena, &brief, order->form);
+  rayl_progress_pulse();
+  order->skeleton = rayl_skeleton_factor(order->arena, order->form, order->elements);
+}
+
+static rayl_solver *create(rayl_arena *arena, const rayl_form *form) {
+  const int modes = form->space->modes;
+  mesh_solver *const solver = RAYL_NEW(arena, mesh_solver, 1);
+  *solver = (mesh_solver){.base = {*form}, .orders = RAYL_NEW(arena, order_factors, modes + 1)};
+  for (int m = 0; m <= modes; m++) solver->orders[m].arena = rayl_arena_child(arena);
+  RAYL_SCRATCH(scratch);
+  for (int s = 0; s < RAYL_MAX_SCALARS; s++) {
+    if (!(form->null_space & RAYL_BIT(s))) continue;
+    double complex *const load = rayl_space_vector(arena, form->space);
+    rayl_fields one = {0};
+    one.of[RAYL_SCALAR(s)] = rayl_domain_constant(&scratch, form->space->domain, 1);
+    rayl_space_load(form->space, &one, load);
+    solver->uniform[s] = load;
+  }
+  return &solver->base;
+}
+
+// One lane or both of the complex vector x, as a matrix with that many lanes sees it.
+typedef struct {
+  int lanes;
+  double *x; // node i starts at x[2 i]
+} view;
+
+static void copy_entry(view v, const double *from, double *to) {
+  for (int l = 0; l < v.lanes; l++) to[l] = from[l];
+}
+
+static void solve_skeleton(const rayl_skeleton_system *skeleton, int nodes, view v) {
+  RAYL_SCRATCH(scratch);
+  double *const load = RAYL_NEW(&scratch, double, (v.lanes * skeleton->count));
+  for (int i = 0; i < v.lanes * skeleton->count; i++)
+    load[i] = v.x[2 * skeleton->nodes[i / v.lanes] + i % v.lanes];
+  rayl_skeleton_solve(skeleton, load);
+  for (int node = 0; node < nodes; node++) copy_entry(v, (const double[2]){0}, v.x + 2 * node);
+  for (int i = 0; i < v.lanes * skeleton->count; i++)
+    v.x[2 * skeleton->nodes[i / v.lanes] + i % v.lanes] = load[i];
+}
+
+// The frames are real, so turning to them and back leaves the other lane as it was.
+static void solve_lanes(const order_factors *order, int lane, double complex *x) {
+  RAYL_SCRATCH(scratch);
+  const rayl_order_form *const form = order->form;
+  const rayl_mesh_space *const space = form->space;
+  const view v = {form->lanes, (double *)x + lane};
+  const int count = space->base.domain->blocks, size = form->size;
+  double *const vectors = RAYL_NEW(&scratch, double, (size_t)(v.lanes * size) * (size_t)count);
+#define ENTRY(e, i) (vectors + ((size_t)(e) * (size_t)size + (size_t)(i)) * (size_t)v.lanes)
+#define NODE(e, i) (v.x + 2 * space->global[(e)*size + form->local[i]])
+#pragma omp parallel for schedule(dynamic, 8)
+  for (int e = 0; e < count; e++) {
+    for (int i = 0; i < form->interior; i++) copy_entry(v, NODE(e, i), ENTRY(e, i));
+    rayl_condensed_reduce(order->elements, e, ENTRY(e, 0));
+  }
+  for (int e = 0; e < count; e++)
+    for (int i = form->interior; i < size; i++)
+      for (int l = 0; l < v.lanes; l++) NODE(e, i)[l] += ENTRY(e, i)[l];
+  rayl_frames_turn(space, form->m, true, 1, x);
+  solve_skeleton(&order->skeleton, space->nodes, v);
+  rayl_frames_turn(space, form->m, false, 1, x);
+#pragma omp parallel for schedule(dynamic, 8)
+  for (int e = 0; e < count; e++) {
+    for (int i = form->interior; i < size; i++) copy_entry(v, NODE(e, i), ENTRY(e, i));
+    rayl_condensed_recover(order->elements, e, ENTRY(e, 0));
+    for (int i = 0; i < form->interior; i++) copy_entry(v, ENTRY(e, i), NODE(e, i));
+  }
+#undef ENTRY
+#undef NODE
+}
+
+static void solve_order(const order_factors *order, int m, double complex *vector) {
+  RAYL_SCRATCH(scratch);
+  const rayl_mesh_space *const space = order->form->space;
+  double complex *const x = RAYL_NEW(&scratch, double complex, space->nodes);
+  bool holds[2] = {0};
+  for (int c = 0; c < space->component_count; c++) {
+    const rayl_component *const own = &space->components[c];
+    const double complex scale = order->form->balance[c] / own->unit * conj(rayl_phase_of(own, m));
+    for (int node = own->start; node < own->start + own->numbering->count; node++) {
+      x[node] = scale * vector[rayl_mesh_index(space, node, m)];
+      holds[0] |= creal(x[node]) != 0, holds[1] |= cimag(x[node]) != 0;
+    }
+  }
+  for (int lane = 0; lane < 2; lane += order->form->lanes)
+    if (holds[lane] || order->form->lanes == 2) solve_lanes(order, lane, x);
+  for (int c = 0; c < space->component_count; c++) {
+    const rayl_component *const own = &space->components[c];
+    const double complex scale = rayl_phase_of(own, m) / own->unit;
+    for (int node = own->start; node < own->start + own->numbering->count; node++)
+      vector[rayl_mesh_index(space, node, m)] = scale * x[node];
+  }
+}
+
+// Marks the orders that a load holds, and clears the others. The components differ in their units,
+// so each is judged by itself.
+static void find_orders(const mesh_solver *solver, double complex *vector, bool *holds) {
+  const rayl_mesh_space *const space = rayl_mesh_space_of(solver->base.form.space);
+  const int *const starts = space->base.scalar_start;
+  for (int s = -1; s < space->base.plan.unknowns->scalar_count; s++) {
+    double sizes[space->width], total = 0;
+    memset(sizes, 0, sizeof sizes);
+    for (int i = s < 0 ? 0 : starts[s]; i < starts[s + 1]; i += space->width)
+      for (int k = 0; k < space->width; k++) sizes[k] += rayl_size(vector[i + k]);
+    for (int k = 0; k < space->width; k++) total += sizes[k];
+    for (int k = 0; k < space->width; k++)
+      holds[k] |=
+          !(sizes[k] <= (solver->orders[abs(space->lowest + k)].form ? 0 : NEGLIGIBLE * total));
+  }
+  for (int i = 0; i < space->base.size; i++)
+    if (!holds[i % space->width]) vector[i] = 0;
+}
+
+static rayl_status invert(rayl_solver *base, double accuracy, double complex *vector) {
+  (void)accuracy;
+  const mesh_solver *const solver = (mesh_solver *)base;
+  const rayl_mesh_space *const space = rayl_mesh_space_of(base->form.space);
+  bool holds[space->width];
+  int needed[space->width], count = 0;
+  memset(holds, 0, sizeof holds);
+  find_orders(solver, vector, holds);
+  // Whatever the equations fail to add up to would become a source at one vertex, and draw
+  // refinement there for ever.
+  for (int s = 0; s < RAYL_MAX_SCALARS; s++)
+    if (solver->uniform[s]) rayl_load_make_compatible(&space->base, s, solver->uniform[s], vector);
+  const bool *const by_order = holds - space->lowest;
+  for (int m = 0; m <= space->base.modes; m++)
+    if (by_order[m] || (-m >= space->lowest && by_order[-m])) needed[count++] = m;
+
+      // With few orders, the threads share the elements of each instead.
+#pragma omp parallel for schedule(dynamic) if (count > 1 && count >= omp_get_max_threads())
+  for (int k = 0; k < count; k++) {
+    const int m = needed[k];
+    order_factors *const order = &solver->orders[m];
+    if (!order->form) factor(&base->form, m, order);
+    if (!order->form) continue;
+    if (by_order[m]) solve_order(order, m, vector);
+    if (m > 0 && -m >= space->lowest && by_order[-m]) solve_order(order, -m, vector);
+  }
+  for (int k = 0; k < count; k++)
+    if (!solver->orders[needed[k]].form)
+      return rayl_fail(RAYL_SYSTEM,
+                       "the linear terms of these equations are not symmetric, which the mesh's "
+                       "solver needs. Make the new term a product, or give it its transpose");
+  return RAYL_OK;
+}
+
+const rayl_solver_methods rayl_mesh_solver_methods = {
+    .apply_volume = rayl_mesh_apply_volume,
+    .create = create,
+    .invert = invert,
+    .find_lossless = rayl_mesh_lossless_find,
+    .lossless_shape = rayl_mesh_lossless_shape,
+};

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "mesh/twins.h"
+
+#include <stdlib.h>
+
+#include "base/numbers.h"
+
+// Elements share a matrix if their geometric factors differ by no more than this.
+static const double ALIKE = 1e-11;
+
+static double complex gradient(const rayl_geometric_factors *g, int coordinate, int point) {
+  return rayl_complex(g->inverse[coordinate][0][point], g->inverse[coordinate][1][point]);
+}
+
+// Completes the twin if its symmetry takes the element `first` onto `own`.
+static bool matches(int n, const rayl_geometric_factors *first, const rayl_geometric_factors *own,
+                    rayl_twin *twin) {
+  const int symmetry = twin->symmetry;
+  const bool mirrored = __builtin_parity((unsigned)symmetry);
+  // A body of revolution can only be mirrored along its axis.
+  double complex turn = first->over_r[0] ? 1 : 0;
+  for (int k = 0; k < n * n; k++) {
+    const int at = rayl_symmetry_apply(symmetry, n, k);
+    if (fabs(first->weight[k] - own->weight[at]) > ALIKE * first->weight[k] ||
+        fabs(first->over_r[k] - own->over_r[at]) > ALIKE * first->over_r[k])
+      return false;
+    for (int i = 0; i < 2; i++) {
+      const double complex from = mirrored ? conj(gradient(first, i, k)) : gradient(first, i, k);
+      const double complex to =
+          gradient(own, i ^ (symmetry >> 2), at) * (symmetry >> i & 1 ? -1 : 1);
+      if (turn == 0) turn = to / from / cabs(to / from);
+      if (rayl_size(to - turn * from) > ALIKE * rayl_size(to)) return false;
+    }
+  }
+  const double sign = mirrored ? -1 : 1;
+  twin->turned = mirrored || turn != 1;
+  twin->turn[0][0] = creal(turn), twin->turn[0][1] = -sign * cimag(turn);
+  twin->turn[1][0] = cimag(turn), twin->turn[1][1] = sign * creal(turn);
+  return true;
+}
+
+typedef struct {
+  double volume;
+  int element;
+} keyed;
+
+static int by_volume(const void *first, const void *second) {
+  const keyed *const a = first, *const b = second;
+  return a->volume != b->volume ? (a->volume > b->volume ? 1 : -1) : a->element - b->element;
+}
+
+// Among the `count` unique elements so far, which are no larger than this one.
+static rayl_twin find(int n, const double *factors, keyed own, int count, const keyed *unique) {
+  const rayl_geometric_factors g = rayl_factors_of(factors, n * n, own.element);
+  for (int j = count - 1; j >= 0 && unique[j].volume >= (1 - ALIKE) * own.volume; j--) {
+    const rayl_geometric_factors first = rayl_factors_of(factors, n * n, unique[j].element);
+    for (rayl_twin twin = {.element = unique[j].element}; twin.symmetry < RAYL_SQUARE_SYMMETRIES;
+         twin.symmetry++)
+      if (matches(n, &first, &g, &twin)) return twin;
+  }
+  return (rayl_twin){.element = own.element};
+}
+
+const rayl_twin *rayl_twins_find(rayl_arena *arena, int elements, int n, const double *factors) {
+  RAYL_SCRATCH(scratch);
+  rayl_twin *const twins = RAYL_NEW(arena, rayl_twin, elements);
+  keyed *const sorted = RAYL_NEW(&scratch, keyed, elements), *const unique = sorted;
+  for (int e = 0; e < elements; e++) {
+    sorted[e].element = e;
+    for (int k = 0; k < n * n; k++)
+      sorted[e].volume += rayl_factors_of(factors, n * n, e).weight[k];
+  }
+  qsort(sorted, (size_t)elements, sizeof *sorted, by_volume);
+  for (int i = 0, found = 0; i < elements; i++) {
+    const keyed next = sorted[i];
+    twins[next.element] = find(n, factors, next, found, unique);
+    if (twins[next.element].element == next.element) unique[found++] = next;
+  }
+  return twins;
+}
