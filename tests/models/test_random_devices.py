@@ -10,7 +10,7 @@ import os
 import numpy as np
 import pytest
 
-from support.fields import Fields, assert_below, assert_slope, sets
+from support.fields import Fields, assert_below, assert_slope, other_warnings, sets
 
 DOMAINS = ["disk", "ellipse", "annulus", "oval", "channel", "holed"]
 DRIVES = ["gradient", "curl", "wall", "both", "curl"]  # five, so that every pair comes up
@@ -140,7 +140,7 @@ def errors_at(rayl, case, delta):
     """Of each field, in the core and inside the layers, relative to its peak over all probes."""
     got = solve(rayl, case, delta)
     want = solve(rayl, case, delta, "--model", "harmonic-balance", "--harmonics", 2)
-    assert not got.summary["warnings"]
+    assert not other_warnings(got.summary)
     misses = {name: np.abs(got[name] - want[name]) / np.abs(want[name]).max() for name in ORDERS}
     return {name: (m[..., :CORE].max(), m[..., CORE:].max()) for name, m in misses.items()}
 

@@ -4,7 +4,7 @@
 import pytest
 
 from support import CASES
-from support.fields import Fields, assert_below, assert_slope, error, sets
+from support.fields import Fields, assert_below, assert_slope, error, other_warnings, sets
 
 OVAL = """local b, bulge = param("b", 1), param("bulge", 0)
 local function wall(t)
@@ -64,7 +64,7 @@ def probes(rayl, case, *options):
 def test_nearly_round_walls_keep_their_layer(rayl, b, bulge):
     options = [*sets(b=b, bulge=bulge), "--tolerance", 1e-5]
     got, want = probes(rayl, OVAL, *options), probes(rayl, OVAL, *options, "--model", "linear")
-    assert not got.summary["warnings"]
+    assert not other_warnings(got.summary)
     assert_below(error(got["v1"], want["v1"]), 1e-3)
 
 

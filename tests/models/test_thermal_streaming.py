@@ -4,7 +4,7 @@
 import numpy as np
 import pytest
 
-from support.fields import Fields, assert_below, assert_slope, error, sets
+from support.fields import Fields, assert_below, assert_slope, error, other_warnings, sets
 
 # c and the density are 1.
 GAS = """gas { gamma = 1.4, molar_mass = 0.014 * 8.314462618, pressure = 1 / 1.4, kelvin = 0.01,
@@ -61,7 +61,7 @@ def probes(rayl, case, *options, **values):
 def errors_of(rayl, case, **values):
     """Of each field that the second-order model has, in the core and inside the layers."""
     got, want = (probes(rayl, case, "--model", m, **values) for m in ("pressure", "second-order"))
-    assert got.summary["warnings"] == want.summary["warnings"]
+    assert other_warnings(got.summary) == other_warnings(want.summary)
     assert ("t0" in got.arrays) == ("t0" in want.arrays)
     core, errors = abs(abs(got.z) - 1.5) < 0.35, {}
     for name in ORDERS.keys() - ({"t0"} - want.arrays.keys()):
@@ -109,7 +109,7 @@ def test_the_mean_fields_of_a_disk_of_gas(rayl):
       probes = { { 2e-3, 1e-3 }, { -1.5e-3, 3.8e-3 }, { 3e-3, -3.97e-3 } },
     }"""
     got, want = probes(rayl, case), probes(rayl, case, "--model", "second-order")
-    assert not got.summary["warnings"]
+    assert not other_warnings(got.summary)
     for name in ("p0", "v0", "t0", "lagrangian"):
         assert_below(error(got[name], want[name]), 0.05, name)
 
@@ -140,7 +140,7 @@ def test_a_table_without_second_order_keys_streams_as_if_it_had_no_temperature(r
     table += " gamma = 1.4, prandtl = 0.7 }"
     case = RING % (table, TRAVELLING)
     got, want = probes(rayl, case, delta=1e-4), probes(rayl, case, "--no-thermal", delta=1e-4)
-    assert ["thermal correction" in warning for warning in got.summary["warnings"]] == [True]
+    assert ["thermal correction" in warning for warning in other_warnings(got.summary)] == [True]
     assert not {"t0", "t1", "t2"} & got.arrays.keys()
     for name in ("p0", "v0", "p2", "v2"):
         assert_below(error(got[name], want[name]), 2e-3, name)

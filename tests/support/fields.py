@@ -60,3 +60,8 @@ def assert_slope(steps, errors, least, most=np.inf, name="error"):
     slopes = np.diff(np.log(errors)) / np.diff(np.log(steps))
     print(f"{name} {errors[-1]:.1e}, slopes {slopes.round(2)}")
     assert np.all((least < slopes) & (slopes < most)), f"{name}: {errors}, slopes {slopes}"
+
+
+def other_warnings(summary):
+    """All but the one that quotes the model's estimate of its own error."""
+    return [text for text in summary["warnings"] if "off the full equations" not in text]
