@@ -27,7 +27,7 @@ RUNTIME := $(filter-out $(CLI) $(REPORT) $(LIBRARY) src/host/%,$(wildcard src/*/
 OPTIONS := $(wildcard src/solver/options*.c) src/case/settings.c \
   $(addprefix src/base/,arena.c heap.c nearest.c parse.c scope.c status.c task.c warnings.c)
 # What gen/derive.lua makes of gen/equations/. It is part of the runtime, in projects too.
-DERIVED := $(patsubst %,$(BUILD)/src/derived/%.c,systems effective power)
+DERIVED := $(patsubst %,$(BUILD)/src/derived/%.c,systems effective power boundaries)
 C_TESTS := $(wildcard tests/*/test_*.c)
 
 # What rayl carries inside itself.

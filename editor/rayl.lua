@@ -61,6 +61,13 @@
 ---@class CaseWall
 ---@field velocity? Vec complex amplitude
 ---@field adiabatic? boolean no heat crosses it; otherwise it keeps its temperature
+---@field pressure? Scalar complex amplitude of the pressure outside
+---@field impedance? Scalar pressure over velocity in Pa s/m; `omega` in it is each harmonic's own
+---@field radiation? "flanged"|"unflanged" the impedance of such a pipe's end
+---@field membrane? {tension: Quantity, surface_density: Quantity} in N/m and kg/m^2
+---@field port? integer the straight end of a duct that goes on for ever, numbered from 1
+---@field incident? Scalar the mean pressure of the wave that comes in through a port
+---@field open? boolean an arc beyond which the fluid goes on for ever
 ---@field slip? boolean a plane of symmetry
 
 ---@class CaseParticles

@@ -1,6 +1,6 @@
 -- SPDX-License-Identifier: GPL-3.0-or-later
 -- `lua5.4 gen/derive.lua PART` prints the part of the runtime that follows from gen/equations/PART.lua,
--- where PART is systems, effective or power. The build runs it; a case needs none of it compiled again.
+-- where PART is systems, effective, power or boundaries. The build runs it, once for all cases.
 
 local root = arg[0]:gsub("gen/derive.lua$", "")
 package.path = root .. "gen/?.lua;" .. package.path
@@ -24,7 +24,7 @@ end
 local part = arg[1]
 local definitions = require("equations." .. part)
 add("head", { part = part })
-if part == "effective" then add("vanishes", {}) end
+if part == "effective" or part == "boundaries" then add("vanishes", {}) end
 for _, name in ipairs(sorted(definitions)) do
   if part == "systems" then
     system.print(add, name, definitions[name])

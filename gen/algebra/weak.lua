@@ -12,7 +12,8 @@ local weak = {}
 ---@class System as gen/equations/ writes it
 ---@field scalars {name: string, symbol: string, multiplier: boolean?}[]
 ---@field residual fun(fluid: table, u: Fields, test: Fields, drive: {force: Vector3, heat: Node}): Node
----@field dirichlet table<string, string[]> the fields, or "v.n", that each kind of boundary prescribes
+---@field dirichlet table<string, string[]> the fields, "v.n" or "v.t" that each kind of boundary prescribes
+---@field on_openings? fun(fluid: table, u: Fields): Node products that load w.n where that is free
 ---@field observables? fun(fluid: table, u: Fields): table<string, Node>
 
 ---@class LinearTerm
@@ -99,6 +100,7 @@ end
 ---@field u Fields
 ---@field linear LinearTerm[]
 ---@field products Products
+---@field on_openings? Products
 ---@field heated? {quantity: string, factor: Node}
 ---@field observables table<string, Observable>
 
@@ -128,6 +130,7 @@ function weak.derive(system, dimension)
     if heating ~= graph.zero then derived.heated = { quantity = symbol.quantity, factor = heating } end
   end
   derived.products = products_of(wholes, u)
+  derived.on_openings = system.on_openings and products_of({ { "RAYL_V1", system.on_openings(fluid, u) } }, u)
   for name, f in pairs(system.observables and system.observables(fluid, u) or {}) do
     derived.observables[name] = observable(f, u, system.scalars)
   end

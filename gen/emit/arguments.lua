@@ -9,7 +9,7 @@ local arguments = {}
 
 local KINDS = {}
 for kind, names in pairs {
-  scalar = "p div of_div theta beta_along entropy condensed heat",
+  scalar = "pressure impedance tension surface_density p div of_div theta beta_along entropy condensed heat",
   scalar_around = "beta_around",
   real = "curvature_along",
   real_around = "curvature_around",

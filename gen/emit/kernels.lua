@@ -5,6 +5,7 @@ local block = require "emit.block"
 local derivative = require "algebra.derivative"
 local fault = require "fault"
 local graph = require "algebra.graph"
+local substitute = require "algebra.substitution"
 local vector = require "algebra.vector"
 
 local kernels = {}
@@ -37,6 +38,7 @@ end
 function kernels.field(unit, name, components, owner)
   local code = kernel_block(unit, components, owner, function(symbol)
     if symbol.tag == "normal_z" and unit.dimension == 2 then return "0.0" end
+    if symbol.tag == "own_omega" then return "points->omega" end
     return ("points->%s[i]"):format(NORMAL[symbol.tag] or symbol.tag)
   end)
   local lines = code.lines
@@ -56,6 +58,20 @@ end
 ---@return string name
 function kernels.vector(unit, name, field, owner)
   return kernels.field(unit, name, { field.x, field.y, unit.dimension == 3 and field.z or nil }, owner)
+end
+
+---In an impedance, omega is that of the harmonic or of the mode, and so may be complex.
+---@param unit Unit
+---@param name string
+---@param impedance Node
+---@param owner Owner
+---@return string name
+---@return true? dispersive whether it depends on omega
+function kernels.impedance(unit, name, impedance, owner)
+  fault.blame(owner.line)
+  local omega = graph.node { op = "symbol", tag = "own_omega", depends = graph.FLOW, complex = true }
+  local own = substitute(impedance, graph.omega, omega)
+  return kernels.field(unit, name, { own }, owner), own ~= impedance or nil
 end
 
 local function all_zero(nodes)

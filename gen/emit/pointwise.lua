@@ -18,7 +18,7 @@ local LAYOUT = {
   load = function(node) return node.source end,
 }
 
-local PRESSURE = { { symbol = "p" } }
+local SCALARS = { { symbol = "p" }, { symbol = "wall_velocity" } }
 
 -- Calls a formula with symbols. Returns its result, or the terms of its form, and its fields.
 local function evaluate(formula, dimension)
@@ -27,7 +27,7 @@ local function evaluate(formula, dimension)
   for i = 2, debug.getinfo(formula, "u").nparams do
     local name = debug.getlocal(formula, i)
     if name == "trial" or name == "test" then
-      values[i], fields.is_form = quantities.fields(name .. "_", dimension, PRESSURE), true
+      values[i], fields.is_form = quantities.fields(name .. "_", dimension, SCALARS), true
     else
       values[i], fields.declarations[i - 1] = arguments.of(name, dimension)
       fields.names[i - 1] = name
@@ -99,6 +99,7 @@ function pointwise.print(add, fill, name, formula, number)
     holes[key] = fields.is_form and form_body(fill, result, fields) or loop(fill, flatten({}, "result", result), number)
   end
   holes.fields = table.concat(fields.declarations, ", ")
+  holes.most = fields.is_form and #result
   if fields.is_form then return add(fields.names[1] and "wall_form" or "form", holes) end
   holes.type = type_of(result, number)
   add("formula", holes)

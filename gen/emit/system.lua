@@ -65,7 +65,7 @@ end
 local function dirichlet_mask(fields, u)
   local quantities = {}
   for _, name in ipairs(fields) do
-    local symbols = name == "v" and u.v or { name == "v.n" and u.v[1] or u[name] }
+    local symbols = ({ v = u.v, ["v.n"] = { u.v[1] }, ["v.t"] = { u.v[2], u.v[3] } })[name] or { u[name] }
     for _, symbol in ipairs(symbols) do quantities[#quantities + 1] = symbol.quantity end
   end
   return mask(quantities)
@@ -93,6 +93,10 @@ local function add_dimension(add, stem, described, dimension)
   local derived, members = weak.derive(described, dimension), {}
   local function member(format, ...) table.insert(members, format:format(...) .. ",") end
   add_products(add, name .. "_products", derived.products)
+  if derived.on_openings then
+    add_products(add, name .. "_on_openings", derived.on_openings)
+    member(".on_openings = &%s_on_openings", name)
+  end
   for _, observed in ipairs(sorted(derived.observables)) do
     local products = derived.observables[observed].products
     if products then member(".%s.products = &%s_%s", observed, stem, observed) end

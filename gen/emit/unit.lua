@@ -41,12 +41,20 @@ function unit:array(element, name, items)
   return name
 end
 
+local function has_openings(case)
+  for _, boundary in pairs(case.boundaries) do
+    if boundary.kind ~= "wall" and boundary.kind ~= "slip" then return true end
+  end
+  return false
+end
+
 local function definition_holes(case)
   local settings, lines = case.settings, case.lines
   return {
     model = literal.enumerator("RAYL_MODEL_", settings.model),
     order = settings.order,
     published = tostring(settings.published),
+    has_openings = tostring(has_openings(case)),
     tolerance = literal.number(settings.tolerance),
     accuracy = literal.number(settings.accuracy),
     fields = settings.fields,

@@ -46,6 +46,24 @@ function Entry:set_figure(unit, figure, identifier, owner)
   self:set("outline", figure.outline and outline(unit, identifier .. "_outline", figure.outline))
 end
 
+local function set_loads(result, unit, identifier, label, boundary)
+  local function owner(what) return { name = ("the %s of %s"):format(what, label), line = boundary.line } end
+  local function kernel(what, nodes)
+    result:set(what, nodes[1] and kernels.field(unit, identifier .. "_" .. what, nodes, owner(what)))
+  end
+  result:set("entry_line", boundary.line)
+  kernel("pressure", { boundary.pressure })
+  kernel("incident", { boundary.incident })
+  kernel("membrane", boundary.membrane or {})
+  if boundary.impedance then
+    local name, dispersive = kernels.impedance(unit, identifier .. "_impedance", boundary.impedance, owner("impedance"))
+    result:set("impedance", name)
+    result:set("dispersive", dispersive)
+  end
+  result:set("radiation", boundary.radiation and literal.enumerator("RAYL_", boundary.radiation))
+  result:set("port", boundary.port)
+end
+
 local function wall_entry(unit, wall, boundary)
   local result, label = entry(wall.line), ("the %s wall"):format(wall.name)
   result:set("name", literal.string(wall.name))
@@ -58,6 +76,7 @@ local function wall_entry(unit, wall, boundary)
     result:set("velocity", kernels.vector(unit, wall.identifier .. "_velocity", velocity.field, owner))
     result:set("velocity_line", velocity.line)
   end
+  set_loads(result, unit, wall.identifier, label, boundary)
   return ("[%d] = %s,"):format(wall.index, result:text())
 end
 

@@ -5,7 +5,7 @@
 --   dp/dt + c^2 div v + v.grad p + (B/A) p div v = 0
 --
 -- The paper's fluid has B/A = 1 and b = 0, and lacks the factor 1 - p/c^2. The test functions are w
--- and q. Integration by parts leaves nothing on a wall, where w vanishes.
+-- and q. Integration by parts leaves nothing on a wall, where w vanishes; see boundaries.lua for others.
 
 local calculus = require "algebra.calculus"
 
@@ -17,7 +17,7 @@ local cross, curl, div, dot, dt, grad =
 return function(variant)
   local system = {
     scalars = { { name = "pressure", symbol = "p", multiplier = true } },
-    dirichlet = { wall = { "v" }, slip = { "v.n" } },
+    dirichlet = { wall = { "v" }, slip = { "v.n" }, loaded = { "v.t" }, membrane = { "v.t" } },
   }
 
   function system.residual(fluid, u, test, drive)
@@ -35,6 +35,11 @@ return function(variant)
     local mass = (dt(p) + c ^ 2 * div(v)) * q + transport
 
     return momentum + mass
+  end
+
+  -- Integration by parts leaves the head on a boundary, where its condition has the pressure.
+  function system.on_openings(fluid, u)
+    return u.p + dot(u.v, u.v) / 2 - system.observables(fluid, u).pressure / (variant.si and fluid.density or 1)
   end
 
   -- To second order, from dP = rho dp.

@@ -7,7 +7,7 @@
 --
 -- state.lua defines the unknowns p and theta. As both logarithms are linear in them, no product has a
 -- derivative in time. The test functions are w, q and r. Integration by parts leaves nothing on a
--- wall: w vanishes there, and so does r or else the flow of heat.
+-- wall: w vanishes there, and so does r or else the flow of heat. See boundaries.lua for others.
 
 local calculus = require "algebra.calculus"
 local state_of = require "equations.state"
@@ -39,7 +39,7 @@ end
 return function(variant)
   local system = {
     scalars = { { name = "pressure", symbol = "p", multiplier = true }, { name = "temperature", symbol = "t" } },
-    dirichlet = { wall = { "v", "t" }, slip = { "v.n" } },
+    dirichlet = { wall = { "v", "t" }, slip = { "v.n" }, loaded = { "v.t" }, membrane = { "v.t", "t" } },
   }
 
   function system.residual(fluid, u, test, drive)
@@ -62,6 +62,12 @@ return function(variant)
       + diffusivity * dot(grad(theta), grad(over_capacity)) - released / fluid.expansion * over_capacity
 
     return mass + momentum + energy
+  end
+
+  -- Integration by parts leaves the head on a boundary, where its condition has the pressure.
+  function system.on_openings(fluid, u)
+    local state = state_of(fluid, u.p, u.t)
+    return state.pressure * (1 / state.density - 1) + u.p ^ 2 / (2 * fluid.c ^ 2) + dot(u.v, u.v) / 2
   end
 
   function system.observables(fluid, u)

@@ -18,6 +18,7 @@ typedef struct {
   const double *x, *y, *r, *theta;
   const double *z;         // NULL in the plane
   const double *normal[3]; // on a wall: Cartesian, out of the fluid. NULL where absent
+  double complex omega;    // for an impedance: that of the harmonic or of the mode
 } rayl_points;
 
 // Writes out[component][point]. A vector is Cartesian, with rayl_case.dimension components.
@@ -50,7 +51,18 @@ typedef struct {
   const double (*points)[3]; // x, y and the weight
 } rayl_spline;
 
-typedef enum { RAYL_WALL, RAYL_SLIP, RAYL_WALL_KINDS } rayl_wall_kind;
+typedef enum {
+  RAYL_WALL,
+  RAYL_SLIP,
+  RAYL_LOADED, // by a pressure, an impedance or both
+  RAYL_MEMBRANE,
+  RAYL_PORT,
+  RAYL_OPEN,
+  RAYL_WALL_KINDS
+} rayl_wall_kind;
+
+// The published impedance of a pipe's end, in place of the case's own.
+typedef enum { RAYL_NO_RADIATION, RAYL_FLANGED, RAYL_UNFLANGED } rayl_pipe_end;
 
 // A named part of the boundary.
 typedef struct {
@@ -62,7 +74,22 @@ typedef struct {
   const rayl_outline *outline; // or an outline
   rayl_field_kernel *velocity; // NULL at rest
   int velocity_line;
+
+  // The other kinds. NULL is zero.
+  int entry_line;               // in `walls`
+  rayl_field_kernel *pressure;  // that loads it or its membrane, in the units of results
+  rayl_field_kernel *impedance; // pressure over velocity, at rayl_points.omega
+  bool dispersive;              // the impedance depends on that
+  rayl_pipe_end radiation;
+  rayl_field_kernel *membrane; // its tension and its surface density, the same at every point
+  int port;                    // from 1
+  rayl_field_kernel *incident; // the same at every point
 } rayl_case_wall;
+
+// The fluid does not slide along it, and so has a viscous layer there.
+static inline bool rayl_wall_has_layer(const rayl_case_wall *wall) {
+  return wall->kind == RAYL_WALL || wall->kind == RAYL_LOADED || wall->kind == RAYL_MEMBRANE;
+}
 
 typedef enum {
   RAYL_LINE,

@@ -84,7 +84,7 @@ rayl_status rayl_problem_bind(rayl_arena *arena, const rayl_case *definition,
   problem->setup.probes = RAYL_NEW(arena, point, definition->probe_count);
   problem->setup.particle_starts = RAYL_NEW(arena, point, definition->particle_count);
   problem->setup.vertices = RAYL_NEW(arena, rayl_vertex, definition->side_count);
-  problem->setup.needs_mesh = definition->loop_count > 0;
+  problem->setup.needs_mesh = definition->loop_count > 0 || !rayl_is_sealed(problem);
   RAYL_TRY(definition->bind(values, &problem->setup));
   problem->settings = rayl_settings_complete(settings, problem->setup.needs_mesh);
   if (settings.no_thermal) problem->setup.fluid.gamma = problem->setup.fluid.prandtl = 1;
@@ -113,4 +113,21 @@ bool rayl_walls_move(const rayl_problem *problem) {
   for (int b = 0; b < problem->definition->wall_count; b++)
     move |= problem->definition->walls[b].velocity != NULL;
   return move;
+}
+
+bool rayl_is_sealed(const rayl_problem *problem) {
+  bool sealed = true;
+  for (int b = 0; b < problem->definition->wall_count; b++) {
+    const rayl_wall_kind kind = problem->definition->walls[b].kind;
+    sealed &= kind == RAYL_WALL || kind == RAYL_SLIP;
+  }
+  return sealed;
+}
+
+bool rayl_waves_leave(const rayl_problem *problem) {
+  const rayl_case *const definition = problem->definition;
+  for (int b = 0; b < definition->wall_count; b++)
+    if (definition->walls[b].kind == RAYL_PORT || definition->walls[b].kind == RAYL_OPEN)
+      return true;
+  return false;
 }

@@ -34,3 +34,15 @@ rayl_status rayl_problem_sample(const rayl_problem *problem, rayl_field_kernel *
                                 int components, double complex *const *out);
 
 bool rayl_walls_move(const rayl_problem *problem);
+
+// Whether the case prescribes the normal velocity of every boundary: it has no opening, and no
+// membrane.
+bool rayl_is_sealed(const rayl_problem *problem);
+
+// Whether it has a port or an open side.
+bool rayl_waves_leave(const rayl_problem *problem);
+
+// Whether the fluid moves on any boundary, by the case's velocity or by its own.
+static inline bool rayl_boundaries_move(const rayl_problem *problem) {
+  return rayl_walls_move(problem) || !rayl_is_sealed(problem);
+}

@@ -16,14 +16,15 @@ const char *rayl_field_name(int field) {
 bool rayl_model_has_field(const rayl_settings *settings, int k, bool velocity) {
   if (k == 1) return true;
   if (!rayl_model_is_effective(settings->model)) return settings->model != RAYL_MODEL_LINEAR;
-  return settings->order >= (k == 0 && velocity ? 1 : 2);
+  return !settings->has_openings && settings->order >= (k == 0 && velocity ? 1 : 2);
 }
 
 rayl_settings rayl_settings_complete(rayl_settings settings, bool needs_mesh) {
   if (settings.model == RAYL_MODEL_AUTO) {
     settings.model = RAYL_MODEL_PRESSURE, settings.judging.automatic = true;
     if (settings.judging.accuracy == 0) settings.judging.accuracy = 0.01;
-    if (settings.judging.fields == 0) settings.judging.fields = RAYL_ALL_FIELDS;
+    if (settings.judging.fields == 0)
+      settings.judging.fields = settings.has_openings ? RAYL_FIRST_HARMONIC : RAYL_ALL_FIELDS;
   }
   if (settings.tolerance == 0)
     settings.tolerance = settings.model == RAYL_MODEL_TIME_DOMAIN ? 1e-3 : needs_mesh ? 1e-5 : 1e-8;

@@ -45,7 +45,8 @@ typedef struct {
   rayl_model model;
   int order;
   bool published;
-  bool no_thermal; // leave out the fluid's thermal losses
+  bool no_thermal;   // leave out the fluid's thermal losses
+  bool has_openings; // or membranes, with which an effective model has harmonic 1 alone
   double tolerance;
   int harmonics;
   struct {

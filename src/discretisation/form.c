@@ -58,4 +58,20 @@ void rayl_form_apply(const rayl_form *form, const double complex *u, double comp
   for (int w = 0; form->walls && w < domain->wall_count; w++)
     if (form->walls[w].count > 0)
       apply_wall(form->space, domain->walls[w], form->walls[w], u, load);
+  for (const rayl_nonlocal_term *term = form->nonlocal; term < form->nonlocal + form->rank; term++)
+    rayl_sparse_add(-rayl_sparse_apply(term->functional, u), term->load, load);
+}
+
+void rayl_form_add_wall_terms(rayl_arena *arena, rayl_form *form, const rayl_wall *wall, int count,
+                              const rayl_wall_term *terms) {
+  if (count == 0) return;
+  const int wall_count = form->space->domain->wall_count;
+  rayl_wall_form *const walls = RAYL_NEW(arena, rayl_wall_form, wall_count);
+  if (form->walls) RAYL_COPY(walls, form->walls, wall_count);
+  const rayl_wall_form before = walls[wall->index];
+  rayl_wall_term *const all = RAYL_NEW(arena, rayl_wall_term, before.count + count);
+  if (before.count > 0) RAYL_COPY(all, before.terms, before.count);
+  RAYL_COPY(all + before.count, terms, count);
+  walls[wall->index] = (rayl_wall_form){before.count + count, all};
+  form->walls = walls;
 }

@@ -16,6 +16,8 @@ typedef struct rayl_geometry {
   int dimension; // the components of a vector
   double period; // the length of a periodic channel, otherwise 0
   double across; // a distance across, for messages
+  const struct rayl_section
+      *section; // its sides; NULL for a method that takes only smooth, sealed walls
 
   // Solves are exact but for rounding, and do not iterate.
   bool direct;

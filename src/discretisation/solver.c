@@ -14,11 +14,51 @@ static const rayl_solver_methods *methods(const rayl_space *space) {
 
 rayl_solver *rayl_solver_create(rayl_arena *arena, const rayl_form *form) {
   rayl_progress_pulse();
-  return methods(form->space)->create(arena, form);
+  rayl_solver *const solver = methods(form->space)->create(arena, form);
+  solver->arena = arena;
+  return solver;
+}
+
+// The functionals of the local form's response to `load`, which is overwritten.
+static rayl_status respond(rayl_solver *solver, double complex *load, double complex *amplitudes) {
+  RAYL_TRY(methods(solver->form.space)->invert(solver, 1e-13, load));
+  for (int i = 0; i < solver->form.rank; i++)
+    amplitudes[i] = rayl_sparse_apply(solver->form.nonlocal[i].functional, load);
+  return RAYL_OK;
+}
+
+// I - V' A^-1 U, for the form A - U V'.
+static rayl_status apply_capacitance(void *context, const double complex *in, double complex *out) {
+  RAYL_SCRATCH(scratch);
+  rayl_solver *const solver = context;
+  double complex *const load = rayl_space_vector(&scratch, solver->form.space);
+  for (int i = 0; i < solver->form.rank; i++)
+    if (in[i] != 0) rayl_sparse_add(-in[i], solver->form.nonlocal[i].load, load);
+  RAYL_TRY(respond(solver, load, out));
+  rayl_vector_add(solver->form.rank, 1, in, out);
+  return RAYL_OK;
+}
+
+// Finds V' u, and moves U times that to the load.
+static rayl_status eliminate_nonlocal(rayl_solver *solver, double complex *load) {
+  RAYL_SCRATCH(scratch);
+  const rayl_form *const form = &solver->form;
+  if (!solver->capacitance.factors)
+    RAYL_TRY(rayl_dense_factor(solver->arena,
+                               &(rayl_operator){form->rank, false, apply_capacitance, solver},
+                               &solver->capacitance));
+  double complex *const copy = rayl_space_vector(&scratch, form->space);
+  double complex *const amplitudes = RAYL_NEW(&scratch, double complex, form->rank);
+  RAYL_COPY(copy, load, form->space->size);
+  RAYL_TRY(respond(solver, copy, amplitudes));
+  rayl_dense_solve(&solver->capacitance, amplitudes);
+  for (int i = 0; i < form->rank; i++) rayl_sparse_add(amplitudes[i], form->nonlocal[i].load, load);
+  return RAYL_OK;
 }
 
 rayl_status rayl_solver_invert(rayl_solver *solver, double accuracy, double complex *vector) {
   rayl_progress_pulse();
+  if (solver->form.rank > 0) RAYL_TRY(eliminate_nonlocal(solver, vector));
   return methods(solver->form.space)->invert(solver, accuracy, vector);
 }
 

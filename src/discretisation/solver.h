@@ -3,7 +3,8 @@
 // operator: the action, the matrices and their factors follow from it.
 #pragma once
 
-#include "discretisation/space.h"
+#include "discretisation/nonlocal.h"
+#include "linalg/dense.h"
 
 typedef struct {
   int count;
@@ -17,13 +18,21 @@ typedef struct {
   const rayl_term *terms;      // their factors are real in a real space, and may be zero
   const rayl_wall_form *walls; // one for each wall of the domain; or NULL
   unsigned null_space;         // bit s: scalar s is determined only up to a constant
+  int rank;
+  const rayl_nonlocal_term *nonlocal;
 } rayl_form;
+
+// Appends terms to those of one wall, and leaves the arrays that the form had as they are.
+void rayl_form_add_wall_terms(rayl_arena *arena, rayl_form *form, const rayl_wall *wall, int count,
+                              const rayl_wall_term *terms);
 
 // Adds the form of u against every test function to `load`.
 void rayl_form_apply(const rayl_form *form, const double complex *u, double complex *load);
 
 typedef struct rayl_solver {
   rayl_form form;
+  rayl_arena *arena;
+  rayl_dense capacitance; // of the nonlocal terms; factored at the first solve
 } rayl_solver;
 
 // Assembles and factors. A singular form shows as a solution that is not finite or does not refine.

@@ -67,7 +67,8 @@ rayl_fields rayl_space_evaluate(rayl_arena *arena, const rayl_space *space, cons
 // their real parts.
 void rayl_space_load(const rayl_space *space, const rayl_fields *fields, double complex *load);
 
-// The same on a wall and in its frame, for the values and for the scalars' gradients along it.
+// The same on a wall and in its frame, for the values, for the scalars' gradients along it, and on
+// a mesh for RAYL_SLOPE2 and RAYL_SLOPE3.
 rayl_fields rayl_space_evaluate_wall(rayl_arena *arena, const rayl_space *space,
                                      const rayl_wall *wall, const double complex *u,
                                      unsigned quantities);

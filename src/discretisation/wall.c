@@ -8,6 +8,18 @@ static const rayl_wall_methods *methods(const rayl_wall *wall) {
   return wall->geometry->method->wall;
 }
 
+const rayl_wall *rayl_wall_on_side(const rayl_domain *domain, int side) {
+  for (int w = 0; w < domain->wall_count; w++)
+    if (domain->walls[w]->side == side) return domain->walls[w];
+  return NULL;
+}
+
+double complex rayl_wall_position(const rayl_wall *wall, int point) {
+  const rayl_points *const at = &wall->points;
+  return wall->geometry->dimension == 3 ? rayl_complex(at->r[point], at->z[point])
+                                        : rayl_complex(at->x[point], at->y[point]);
+}
+
 const rayl_wall *rayl_wall_refine(rayl_arena *arena, const rayl_wall *wall) {
   return methods(wall)->refine(arena, wall);
 }

@@ -11,6 +11,7 @@ struct rayl_wall {
   const rayl_geometry *geometry;
   int index;    // among the domain's walls
   int boundary; // its entry in rayl_case.walls
+  int side;     // of the geometry's section, if that has one
   bool closed;  // it has no ends
   bool uniform; // symmetry makes all its points alike
 
@@ -24,6 +25,12 @@ struct rayl_wall {
   // The factor, from 0 to 1, that ends a slip which is too singular at a corner. NULL is 1.
   const double *taper;
 };
+
+// NULL for a side on the axis.
+const rayl_wall *rayl_wall_on_side(const rayl_domain *domain, int side);
+
+// A point of a wall in its section: x + iy, or r + iz.
+double complex rayl_wall_position(const rayl_wall *wall, int point);
 
 // The same wall at more points, so that products of its data are not aliased.
 const rayl_wall *rayl_wall_refine(rayl_arena *arena, const rayl_wall *wall);

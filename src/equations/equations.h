@@ -36,13 +36,14 @@ typedef struct {
 
   int count;
   const rayl_linear_term *linear;
-  const rayl_products *products; // without time derivatives
+  const rayl_products *products;    // without time derivatives
+  const rayl_products *on_openings; // and membranes: from the values there, against w . n
 
   // A force loads the velocity as it is. Heat loads this quantity, times this factor.
   rayl_quantity heated;
   double heating; // 0 unless the case has heat
 
-  // For rayl_space_plan. All other conditions are natural, and add no term on a wall at rest.
+  // For rayl_space_plan. All other conditions are natural; boundaries.h has their terms.
   unsigned dirichlet[RAYL_WALL_KINDS];
 
   rayl_observable pressure;    // as results give it: in Pa, if the fluid is in SI units

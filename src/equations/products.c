@@ -14,11 +14,12 @@ typedef struct {
   const rayl_fluid *fluid;
   int samples, highest_in, highest_out;
   double complex *const *const *u, *const *const *out;
+  double complex *const *const *du; // if given, the kernel is the linearised one
 } sampling;
 
 typedef struct {
   int first, count;
-  double *in[RAYL_INPUTS], *out[RAYL_QUANTITIES];
+  double *in[RAYL_INPUTS], *direction[RAYL_INPUTS], *out[RAYL_QUANTITIES];
 } chunk;
 
 static unsigned inputs_of(const rayl_products *products) {
@@ -26,14 +27,27 @@ static unsigned inputs_of(const rayl_products *products) {
 }
 
 // `phases` are e^{i k omega t} for each k.
-static void synthesise(const sampling *job, const double complex *phases, const chunk *at) {
+static void synthesise(const sampling *job, double complex *const *const *u,
+                       const double complex *phases, const chunk *at, double *const *values) {
   RAYL_EACH_QUANTITY (q, inputs_of(job->products)) {
-    RAYL_ZERO(at->in[q], at->count);
+    RAYL_ZERO(values[q], at->count);
     for (int k = 0; k <= job->highest_in; k++) {
-      const double complex *const harmonic = job->u[k] ? job->u[k][q] : NULL;
+      const double complex *const harmonic = u[k] ? u[k][q] : NULL;
       for (int i = 0; harmonic && i < at->count; i++)
-        at->in[q][i] += creal(conj(phases[k]) * harmonic[at->first + i]);
+        values[q][i] += creal(conj(phases[k]) * harmonic[at->first + i]);
     }
+  }
+}
+
+static void evaluate(const sampling *job, const double complex *phases, const chunk *at) {
+  const double *const *const in = (const double *const *)at->in;
+  synthesise(job, job->u, phases, at, at->in);
+  if (job->du) {
+    synthesise(job, job->du, phases, at, at->direction);
+    job->products->linearised(job->fluid, at->count, in, (const double *const *)at->direction,
+                              at->out);
+  } else {
+    job->kernel(job->fluid, at->count, in, at->out);
   }
 }
 
@@ -56,14 +70,14 @@ static void add_sampled(const sampling *job, double step, int count) {
   for (int n = 0, i = 0; n < job->samples; n++)
     for (int k = 0; k < width; k++) phases[i++] = rayl_phase(step * n * k);
   chunk at = {0};
-  RAYL_EACH_QUANTITY (q, inputs_of(job->products)) at.in[q] = RAYL_NEW(&scratch, double, CHUNK);
+  RAYL_EACH_QUANTITY (q, inputs_of(job->products))
+    at.in[q] = RAYL_NEW(&scratch, double, 2 * CHUNK), at.direction[q] = at.in[q] + CHUNK;
   RAYL_EACH_QUANTITY (q, job->products->writes) at.out[q] = RAYL_NEW(&scratch, double, CHUNK);
   for (; at.first < count; at.first += CHUNK) {
     at.count = rayl_min(CHUNK, count - at.first);
     const double complex *now = phases;
     for (int n = 0; n < job->samples; n++, now += width) {
-      synthesise(job, now, &at);
-      job->kernel(job->fluid, at.count, (const double *const *)at.in, at.out);
+      evaluate(job, now, &at);
       analyse(job, now, &at);
     }
   }
@@ -76,8 +90,8 @@ void rayl_products_add_second_order(const rayl_products *products, const rayl_fl
                                     double complex *const *out) {
   double complex *const *const harmonics[] = {NULL, first};
   double complex *const *const results[] = {k == 0 ? out : NULL, NULL, out};
-  const sampling job = {products, products->quadratic, fluid,  k == 0 ? 2 : 3, 1,
-                        k,        harmonics,           results};
+  const sampling job = {
+      products, products->quadratic, fluid, k == 0 ? 2 : 3, 1, k, harmonics, results, NULL};
   add_sampled(&job, RAYL_PI / job.samples, count);
 }
 
@@ -85,10 +99,17 @@ int rayl_products_samples(const rayl_products *products, int highest) {
   return ((products->degree ? products->degree : 3) + 1) * highest + 1;
 }
 
+void rayl_products_add_linearised(const rayl_products *products, const rayl_fluid *fluid,
+                                  int highest, int count, double complex *const *const *u,
+                                  double complex *const *const *du,
+                                  double complex *const *const *out) {
+  const int samples = rayl_products_samples(products, highest);
+  const sampling job = {products, products->terms, fluid, samples, highest, highest, u, out, du};
+  add_sampled(&job, 2 * RAYL_PI / samples, count);
+}
+
 void rayl_products_add_harmonics(const rayl_products *products, const rayl_fluid *fluid,
                                  int highest, int count, double complex *const *const *u,
                                  double complex *const *const *out) {
-  const int samples = rayl_products_samples(products, highest);
-  const sampling job = {products, products->terms, fluid, samples, highest, highest, u, out};
-  add_sampled(&job, 2 * RAYL_PI / samples, count);
+  rayl_products_add_linearised(products, fluid, highest, count, u, NULL, out);
 }

@@ -39,3 +39,10 @@ int rayl_products_samples(const rayl_products *products, int highest);
 void rayl_products_add_harmonics(const rayl_products *products, const rayl_fluid *fluid,
                                  int highest, int count, double complex *const *const *u,
                                  double complex *const *const *out);
+
+// The same for their derivative in the direction du, which has the same harmonics. Without du,
+// for the terms themselves.
+void rayl_products_add_linearised(const rayl_products *products, const rayl_fluid *fluid,
+                                  int highest, int count, double complex *const *const *u,
+                                  double complex *const *const *du,
+                                  double complex *const *const *out);

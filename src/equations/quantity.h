@@ -30,6 +30,10 @@ typedef enum {
   RAYL_QUANTITIES = RAYL_P + RAYL_MAX_SCALARS * RAYL_PER_SCALAR
 } rayl_quantity;
 
+// On a flat wall, the derivatives of the normal velocity along the frame's two other axes.
+#define RAYL_SLOPE2 RAYL_STRAIN12
+#define RAYL_SLOPE3 RAYL_STRAIN13
+
 // The value of a scalar. Component c of its gradient is 1 + c further on.
 #define RAYL_SCALAR(scalar) (RAYL_P + (scalar)*RAYL_PER_SCALAR)
 

@@ -17,7 +17,7 @@ static rayl_system *system_of(const rayl_problem *problem) {
   if (problem->setup.fluid.gamma != 1)
     return problem->definition->heat ? rayl_heated_equations : rayl_thermal_equations;
   if (problem->setup.fluid.si) return rayl_barotropic_equations;
-  return rayl_walls_move(problem) ? rayl_moving_paper_equations : rayl_paper_equations;
+  return rayl_boundaries_move(problem) ? rayl_moving_paper_equations : rayl_paper_equations;
 }
 
 const rayl_equations *rayl_full_equations(rayl_arena *arena, const rayl_problem *problem,

@@ -18,6 +18,7 @@ rayl_units rayl_units_of(bool si, int dimension) {
                         .volume = solid ? "m³" : "m²",
                         .area = solid ? "m²" : "m",
                         .flow = solid ? "m³/s" : "m²/s",
+                        .impedance = solid ? "Pa s/m³" : "Pa s/m²",
                         .force = solid ? "N" : "N/m",
                         .power = solid ? "W" : "W/m",
                         .energy = solid ? "J" : "J/m"};
@@ -30,6 +31,7 @@ rayl_units rayl_units_of(bool si, int dimension) {
                       .volume = solid ? "L³" : "L²",
                       .area = solid ? "L²" : "L",
                       .flow = solid ? "L³/T" : "L²/T",
+                      .impedance = solid ? "1/(L T)" : "1/T",
                       .force = solid ? "L⁴/T²" : "L³/T²",
                       .power = solid ? "L⁵/T³" : "L⁴/T³",
                       .energy = solid ? "L⁵/T²" : "L⁴/T²"};

@@ -27,7 +27,8 @@ typedef struct {
     const char *scalars[RAYL_SCALAR_FIELDS];
   };
   const char *root_volume; // which an L² norm has beside its field's units
-  const char *volume, *area, *flow, *force, *power, *energy; // in the plane, for a unit of depth
+  const char *volume, *area, *flow, *impedance, *force, *power,
+      *energy; // in the plane, for a unit of depth
 } rayl_units;
 
 // Without a real fluid, L and T are the case's own units and pressures are per unit density.

@@ -72,6 +72,20 @@ typedef struct {
   double complex force[3];       // of the fluid on the wall
 } rayl_wall_totals;
 
+// The wave of a port's duct.
+typedef struct {
+  const char *name;
+  double complex wavenumber, impedance; // its mean pressure over its flow
+} rayl_port_wave;
+
+typedef struct {
+  int ports;
+  double complex *matrix; // [out * ports + in], of the waves' mean pressures
+  rayl_port_wave *waves;
+  double absorption;
+  double transmission_loss; // in dB; NaN if sound comes in at every port
+} rayl_scattering;
+
 // The budget of harmonic 1, in the plane for a unit of depth: the inputs add up to the losses and
 // the transfer.
 typedef enum {
@@ -157,6 +171,7 @@ typedef struct {
 
   int wall_count;
   rayl_wall_totals *walls;
+  rayl_scattering scattering;
   rayl_histories histories;
   double *power; // [rayl_power_term]
   rayl_sound sound;

@@ -138,6 +138,25 @@ static json_t *walls(const rayl_result *result) {
   return object;
 }
 
+static void add_scattering(json_t *summary, const rayl_scattering *scattering) {
+  json_t *const ports = json_array(), *const matrix = json_array();
+  for (int i = 0; i < scattering->ports; i++) {
+    const rayl_port_wave *const wave = &scattering->waves[i];
+    append(ports, json_pack("{ss so so}", "name", wave->name, "wavenumber",
+                            rayl_json_complex(wave->wavenumber), "impedance",
+                            rayl_json_complex(wave->impedance)));
+    json_t *const row = json_array();
+    for (int j = 0; j < scattering->ports; j++)
+      append(row, rayl_json_complex(scattering->matrix[i * scattering->ports + j]));
+    append(matrix, row);
+  }
+  set(summary, "ports", ports);
+  set(summary, "scattering", matrix);
+  set(summary, "absorption", rayl_json_number(scattering->absorption));
+  if (!isnan(scattering->transmission_loss))
+    set(summary, "transmission_loss", rayl_json_number(scattering->transmission_loss));
+}
+
 static json_t *budget(const double *power) {
   json_t *const object = json_object();
   for (int term = 0; term < RAYL_POWER_TERMS; term++)
@@ -171,6 +190,7 @@ void rayl_summary_add_run(json_t *summary, const rayl_result *result) {
                 result->resolution.unknowns));
   set(summary, "harmonics", norms(result));
   if (result->wall_count) set(summary, "walls", walls(result));
+  if (result->scattering.ports) add_scattering(summary, &result->scattering);
   if (result->power) set(summary, "power", budget(result->power));
   if (result->sound.level) set(summary, "spl_reference", rayl_json_number(result->sound.reference));
   json_t *const probes = json_array();

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/mesh.h"
 
+#include "geometry/section/create.h"
 #include "geometry/section/gap.h"
 #include "mesh/adapt/guess.h"
 #include "mesh/adapt/propose.h"
@@ -82,6 +83,7 @@ rayl_status rayl_mesh_geometry_of_section(rayl_arena *arena, const rayl_case *de
       (rayl_geometry){.method = &METHOD,
                       .dimension = section->revolved ? 3 : 2,
                       .across = 2 * section->area / perimeter, // a disk's radius, a slit's height
+                      .section = &made->coarse.section,
                       .direct = true};
   for (int s = 0; s < section->side_count; s++) {
     const double angle = rayl_corner_angle(&made->base, s);

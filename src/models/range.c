@@ -86,7 +86,8 @@ static double least_length(const rayl_wall_scales *scales) {
 
 rayl_amplitude rayl_range_estimate(const rayl_problem *problem, const rayl_geometry *geometry,
                                    const rayl_wall_scales *scales) {
-  if (thickest_layer(problem) > 3 * THIN * least_length(scales)) return (rayl_amplitude){NAN, NAN};
+  if (thickest_layer(problem) > 3 * THIN * least_length(scales) || !rayl_is_sealed(problem))
+    return (rayl_amplitude){NAN, NAN};
   return rayl_amplitude_estimate(problem, geometry);
 }
 
@@ -99,13 +100,25 @@ static double most_gain(const rayl_problem *problem, const rayl_wall_scales *sca
   return (1 + fabs(fluid->nonlinearity) / 2) * q + 1 / (k * least_length(scales));
 }
 
+// With an opening it is taken to be what a wave gains over the cavity's length, and what the flow
+// does in the narrowest place.
+static double open_gain(const rayl_problem *problem, const rayl_domain *domain,
+                        const rayl_wall_scales *scales) {
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const double k = problem->omega / fluid->c, length = domain->length * domain->slenderness;
+  const double steepening = (1 + fabs(fluid->nonlinearity) / 2) * k * length / 2;
+  return steepening + 1 / (4 * k * fmin(least_length(scales), length));
+}
+
 void rayl_range_check_result(const rayl_solution *solution, rayl_result *result) {
   const rayl_problem *const problem = solution->problem;
   if (!rayl_model_is_weak(problem->settings.model)) return;
   rayl_amplitude amplitude = rayl_amplitude_of(solution, result);
   if (isnan(amplitude.second)) {
     const rayl_wall_scales scales = rayl_wall_scales_of(solution->domain->geometry);
-    if (amplitude.mach * most_gain(problem, &scales) > WEAK)
+    if (!rayl_is_sealed(problem))
+      amplitude.second = amplitude.mach * open_gain(problem, solution->domain, &scales);
+    else if (amplitude.mach * most_gain(problem, &scales) > WEAK)
       amplitude.second = rayl_range_estimate(problem, solution->domain->geometry, &scales).second;
   }
   rayl_range_check_amplitude(problem, amplitude, &result->warnings);

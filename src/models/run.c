@@ -4,6 +4,7 @@
 #include <omp.h>
 
 #include "models/check.h"
+#include "models/openings/scattering.h"
 #include "models/range.h"
 #include "models/sampling/tabulate.h"
 #include "models/solve.h"
@@ -27,6 +28,7 @@ static void describe(rayl_arena *arena, const rayl_solution *solution, const ray
   result->estimated_error = rayl_solution_error(solution);
   result->streaming_reynolds = rayl_streaming_reynolds(solution, tracer_speed(&result->grid));
   result->histories = solution->histories;
+  result->scattering = solution->scattering;
   result->resolution.unknowns = solution->unknowns;
   for (int i = 0; i < solution->warnings.count; i++)
     rayl_warn(&result->warnings, "%s", solution->warnings.text[i]);
@@ -49,6 +51,7 @@ static rayl_status run(rayl_arena *arena, const rayl_problem *problem, const ray
     describe(arena, solution, probes, result);
   RAYL_TRY(status);
   rayl_range_check_result(solution, result);
+  rayl_openings_check_products(solution, &result->warnings);
   rayl_wall_check(solution, result);
   return RAYL_OK;
 }

@@ -2,6 +2,8 @@
 #include "models/scope.h"
 
 #include "equations/equations.h"
+#include "equations/radiation.h"
+#include "models/common/boundaries.h"
 #include "models/common/demand.h"
 #include "models/common/mass.h"
 #include "models/common/solution.h"
@@ -28,11 +30,38 @@ static rayl_status admit_temperature(const rayl_problem *problem) {
   return RAYL_OK;
 }
 
+// What makes a boundary depend on the frequency, or NULL.
+static const char *dispersion_of(const rayl_case_wall *wall) {
+  if (wall->kind == RAYL_MEMBRANE) return "membrane";
+  if (wall->kind == RAYL_PORT) return "port";
+  if (wall->kind == RAYL_OPEN) return "open";
+  if (wall->radiation) return "radiation";
+  return wall->dispersive ? "impedance" : NULL;
+}
+
+static rayl_status refuse_in_time(const rayl_problem *problem, const rayl_case_wall *wall,
+                                  const char *key, const char *reason) {
+  return rayl_fail(RAYL_INPUT,
+                   "%s:%d: `%s` on the %s wall %s, which the time-domain model cannot take. Use "
+                   "the harmonic-balance model",
+                   problem->definition->file, wall->entry_line, key, wall->name, reason);
+}
+
+static rayl_status admit_boundaries(const rayl_problem *problem) {
+  const rayl_case *const definition = problem->definition;
+  for (const rayl_case_wall *wall = definition->walls;
+       wall < definition->walls + definition->wall_count; wall++)
+    if (problem->settings.model == RAYL_MODEL_TIME_DOMAIN && dispersion_of(wall))
+      return refuse_in_time(problem, wall, dispersion_of(wall), "depends on the frequency");
+  return RAYL_OK;
+}
+
 rayl_status rayl_scope_admit(const rayl_problem *problem) {
   const rayl_case *const definition = problem->definition;
   const rayl_settings *const settings = &problem->settings;
   const bool effective = rayl_model_is_effective(settings->model);
   RAYL_TRY(admit_temperature(problem));
+  RAYL_TRY(admit_boundaries(problem));
   if (effective && settings->published && (problem->setup.fluid.si || rayl_walls_move(problem)))
     return rayl_fail(
         RAYL_INPUT,
@@ -102,6 +131,36 @@ static void check_insulation(const rayl_problem *problem, const rayl_geometry *g
                       "fluid is on average at its ambient temperature");
 }
 
+static rayl_status check_load(const rayl_problem *problem, const rayl_wall *wall,
+                              rayl_warnings *warnings) {
+  RAYL_SCRATCH(scratch);
+  const rayl_case_wall *const entry = rayl_wall_entry(problem, wall);
+  double complex *values;
+  RAYL_TRY(rayl_wall_pressure(&scratch, problem, wall, &values));
+  RAYL_TRY(rayl_wall_impedance(&scratch, problem, wall, problem->omega, &values));
+  bool reactive = false, active = false;
+  double area = 0;
+  for (int j = 0; j < wall->points.count; j++) {
+    reactive |= cimag(values[j]) != 0, active |= creal(values[j]) < -1e-9 * cabs(values[j]);
+    area += wall->weight[j];
+  }
+  if (reactive && problem->settings.model == RAYL_MODEL_TIME_DOMAIN)
+    return refuse_in_time(problem, entry, "impedance", "is complex");
+  if (active)
+    rayl_warn(warnings,
+              "%s:%d: the impedance of the %s wall has a negative real part, so it gives power to "
+              "the sound. It is pressure over the velocity out of the fluid: check its sign",
+              problem->definition->file, entry->entry_line, entry->name);
+  const double k_radius = problem->omega / problem->setup.fluid.c * sqrt(area / RAYL_PI);
+  if (entry->radiation && k_radius > RAYL_RADIATION_RANGE)
+    rayl_warn(warnings,
+              "%s:%d: `radiation` holds up to ka = %g, but the %s wall has ka = %.3g. Draw the "
+              "surroundings, with an open side",
+              problem->definition->file, entry->entry_line, RAYL_RADIATION_RANGE, entry->name,
+              k_radius);
+  return RAYL_OK;
+}
+
 // Says what harmonics 0 and 2 lack.
 static void check_products(const rayl_problem *problem, const rayl_geometry *geometry,
                            rayl_warnings *warnings) {
@@ -126,12 +185,15 @@ static void check_products(const rayl_problem *problem, const rayl_geometry *geo
 rayl_status rayl_scope_warn(const rayl_problem *problem, const rayl_geometry *geometry,
                             rayl_warnings *warnings) {
   check_products(problem, geometry, warnings);
-  if (!rayl_walls_move(problem)) return RAYL_OK;
+  if (!rayl_boundaries_move(problem)) return RAYL_OK;
   RAYL_SCRATCH(scratch);
   const rayl_wall *const *walls;
   const int count = rayl_geometry_walls(&scratch, geometry, &walls);
-  for (int w = 0; w < count; w++)
-    if (problem->definition->walls[walls[w]->boundary].velocity)
-      RAYL_TRY(check_displacement(problem, walls[w], warnings));
+  for (int w = 0; w < count; w++) {
+    const rayl_case_wall *const entry = rayl_wall_entry(problem, walls[w]);
+    if (entry->velocity) RAYL_TRY(check_displacement(problem, walls[w], warnings));
+    if (entry->pressure || entry->impedance || entry->radiation)
+      RAYL_TRY(check_load(problem, walls[w], warnings));
+  }
   return RAYL_OK;
 }

@@ -116,6 +116,7 @@ rayl_status rayl_report_run(rayl_arena *arena, const rayl_stored *stored, rayl_p
     rayl_run_add_probes(&view);
     rayl_run_add_sound(&view, summary);
   }
+  rayl_run_add_ports(&view, summary);
   rayl_run_add_walls(&view, summary);
   rayl_run_add_power(&view, summary);
   add_spectrum(arena, &view, json_object_get(summary, "harmonics"));

@@ -16,6 +16,7 @@ typedef struct {
 } rayl_run_view;
 
 void rayl_run_add_probes(const rayl_run_view *view);
+void rayl_run_add_ports(const rayl_run_view *view, const json_t *summary);
 void rayl_run_add_walls(const rayl_run_view *view, const json_t *summary);
 void rayl_run_add_power(const rayl_run_view *view, const json_t *summary);
 void rayl_run_add_sound(const rayl_run_view *view, const json_t *summary);

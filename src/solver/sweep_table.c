@@ -3,8 +3,10 @@
 
 #include "io/fields.h"
 #include "io/format.h"
+#include "io/touchstone.h"
 #include "solver/study.h"
 #include "solver/table.h"
+#include "studies/sweep/row.h"
 
 enum { ROWS_SHOWN = 21 };
 
@@ -73,12 +75,55 @@ static rayl_status next_line(void *context, const char **line) {
   return RAYL_OK;
 }
 
+static double complex complex_cell(const table *t, const char *name) {
+  RAYL_SCRATCH(scratch);
+  return rayl_complex(rayl_csv_value(cell(t, rayl_arena_format(&scratch, "%s_re", name))),
+                      rayl_csv_value(cell(t, rayl_arena_format(&scratch, "%s_im", name))));
+}
+
+// The resolved rows. The reference is the impedance of a lossless plane wave at port 1.
+static rayl_status read_network(rayl_arena *arena, const table *t, rayl_network *network) {
+  const rayl_case *const definition = t->study->definition;
+  const rayl_fluid *const fluid = &t->study->sample.setup.fluid;
+  const int n = network->ports;
+  const char *area = NULL;
+  for (int b = 0; b < definition->wall_count; b++)
+    if (definition->walls[b].port == 1)
+      area = rayl_arena_format(arena, "%s_area", definition->walls[b].name);
+  network->points = RAYL_NEW(arena, rayl_network_point, t->study->count);
+  for (int point = 0; point < t->study->count; point++) {
+    RAYL_SCRATCH(scratch);
+    RAYL_TRY(read_row(t, point));
+    if (rayl_point_status_named(cell(t, "status")) != RAYL_OK) continue;
+    double complex *const matrix = RAYL_NEW(arena, double complex, (n * n + n));
+    for (int i = 0; i < n * n; i++)
+      matrix[i] = complex_cell(t, rayl_sweep_scattering_name(&scratch, n, i / n, i % n));
+    for (int i = 0; i < n; i++)
+      matrix[n * n + i] = complex_cell(t, rayl_arena_format(&scratch, "zc%d", i + 1));
+    network->points[network->count++] = (rayl_network_point){
+        rayl_csv_value(cell(t, "omega")) / (2 * RAYL_PI), matrix, matrix + n * n};
+    network->reference = fluid->density * fluid->c / rayl_csv_value(cell(t, area));
+  }
+  return RAYL_OK;
+}
+
+static rayl_status store_network(rayl_transaction *transaction, const table *t) {
+  RAYL_SCRATCH(scratch);
+  const rayl_study *const study = t->study;
+  rayl_network network = {.ports = rayl_sweep_port_count(study->definition)};
+  if (!network.ports || study->span_count > 1 || !rayl_study_is_frequency(study->spans[0].name))
+    return RAYL_OK;
+  RAYL_TRY(read_network(&scratch, t, &network));
+  return network.count ? rayl_touchstone_write(transaction, &network) : RAYL_OK;
+}
+
 static rayl_status store(const char *folder, table *t, const rayl_tally *tally) {
   RAYL_SCRATCH(scratch);
   json_t *const summary = rayl_study_summary(&scratch, "sweep", t->study, tally);
   rayl_transaction *transaction = NULL;
   RAYL_TRY(rayl_transaction_begin(&scratch, folder, RAYL_NEW_RESULT, &transaction));
   RAYL_TRY(rayl_transaction_write_lines(transaction, RAYL_SWEEP_FILE, next_line, t));
+  RAYL_TRY(store_network(transaction, t));
   RAYL_TRY(rayl_summary_write(transaction, summary));
   RAYL_TRY(
       rayl_fields_write(transaction, rayl_fields_header(&scratch, &t->study->sample, summary)));

@@ -16,8 +16,8 @@ rayl_status rayl_study_run(rayl_arena *arena, rayl_problem *problem, const rayl_
                                  : rayl_run_judged(arena, problem, guess, solution, result, NULL);
   if (status != RAYL_OK && status != RAYL_UNRESOLVED) return status;
   if (status == RAYL_OK) rayl_model_error_warn(&problem->settings, result);
-  RAYL_TRY(rayl_power_measure(arena, solution, result));
   RAYL_TRY(rayl_walls_measure(arena, solution, result));
+  RAYL_TRY(rayl_power_measure(arena, solution, result));
   result->solve_seconds = omp_get_wtime() - start;
   return status == RAYL_OK ? RAYL_OK : rayl_fail(status, "%s", result->failure);
 }

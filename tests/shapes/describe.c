@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/numbers.h"
+#include "geometry/section/create.h"
 #include "geometry/section/gap.h"
 
 enum { SAMPLES = 32 };

@@ -8,7 +8,7 @@
 #include "geometry/section/loop.h"
 
 // No two sides meet, but for neighbours at their common vertex, where the angle is in (0, 2 pi).
-typedef struct {
+typedef struct rayl_section {
   bool revolved; // about the axis r = 0
   int loop_count;
   const rayl_loop *loops; // the outer one, then the holes
@@ -19,10 +19,9 @@ typedef struct {
   double area;
 } rayl_section;
 
-// For any shape but the periodic channel. A faulty one is RAYL_INPUT, with the line and the place.
-// The section reads `problem->values` for as long as it lives.
-rayl_status rayl_section_create(rayl_arena *arena, const rayl_problem *problem,
-                                rayl_warnings *warnings, rayl_section *section);
-
 // The foot's `side` is an entry of rayl_section.sides, and may be on the axis.
 rayl_section_foot rayl_section_nearest(const rayl_section *section, double complex z);
+
+// The side that ends where `side` starts, and the one that starts where it ends.
+int rayl_side_before(const rayl_section *section, int side);
+int rayl_side_after(const rayl_section *section, int side);

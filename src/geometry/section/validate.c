@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "geometry/contour/label.h"
 #include "geometry/section/contact.h"
+#include "geometry/section/openings.h"
 
 static const double LEAST_ANGLE = 1e-4;
 
@@ -98,5 +99,5 @@ rayl_status rayl_section_validate(const rayl_section *section, const rayl_case *
   }
   RAYL_TRY(check_contact(&self));
   for (int hole = 1; hole < section->loop_count; hole++) RAYL_TRY(check_hole(&self, hole));
-  return RAYL_OK;
+  return rayl_openings_validate(section, definition);
 }

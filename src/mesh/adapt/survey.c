@@ -171,6 +171,8 @@ static int list_drives(const rayl_case *definition, int dimension, drive *drives
     drives[count] =
         (drive){"the wall's velocity", wall->velocity_line, dimension, b, wall->velocity};
     count += drives[count].kernel != NULL;
+    drives[count] = (drive){"the wall's pressure", wall->entry_line, 1, b, wall->pressure};
+    count += drives[count].kernel != NULL;
   }
   return count;
 }

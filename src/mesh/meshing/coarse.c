@@ -7,18 +7,6 @@
 
 enum { MOST_NODES = 8000 };
 
-static int along_loop(const rayl_section *section, int side, int step) {
-  const rayl_loop *loop = section->loops;
-  while (loop->sides + loop->count <= section->sides + side) loop++;
-  const int first = (int)(loop->sides - section->sides);
-  return first + (side - first + step + loop->count) % loop->count;
-}
-
-int rayl_side_before(const rayl_section *section, int side) {
-  return along_loop(section, side, -1);
-}
-int rayl_side_after(const rayl_section *section, int side) { return along_loop(section, side, 1); }
-
 static rayl_coarse_mesh from_patchwork(const rayl_section *section, const rayl_patchwork *work) {
   return (rayl_coarse_mesh){.section = *section,
                             .patch_count = work->patch_count,

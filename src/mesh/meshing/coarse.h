@@ -6,10 +6,6 @@
 #include "mesh/meshing/box_tree.h"
 #include "mesh/meshing/patch.h"
 
-// The side that ends where `side` starts, and the one that starts where it ends.
-int rayl_side_before(const rayl_section *section, int side);
-int rayl_side_after(const rayl_section *section, int side);
-
 // A convex quadrilateral in the square of a patch. Its vertices run counter-clockwise, and edge k
 // leads from vertex k to the next.
 typedef struct {

@@ -39,7 +39,8 @@ static void factor(const rayl_form *form, int m, order_factors *order) {
 static rayl_solver *create(rayl_arena *arena, const rayl_form *form) {
   const int modes = form->space->modes;
   mesh_solver *const solver = RAYL_NEW(arena, mesh_solver, 1);
-  *solver = (mesh_solver){.base = {*form}, .orders = RAYL_NEW(arena, order_factors, modes + 1)};
+  *solver =
+      (mesh_solver){.base = {.form = *form}, .orders = RAYL_NEW(arena, order_factors, modes + 1)};
   for (int m = 0; m <= modes; m++) solver->orders[m].arena = rayl_arena_child(arena);
   RAYL_SCRATCH(scratch);
   for (int s = 0; s < RAYL_MAX_SCALARS; s++) {

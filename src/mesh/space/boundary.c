@@ -24,6 +24,13 @@ void rayl_wall_functional_at(const rayl_mesh_space *space, const rayl_mesh_wall 
     add_component(space, wall, point, 0, 0, creal(axis), functional);
     add_component(space, wall, point, 1, 0, cimag(axis), functional);
   }
+  if (quantity == RAYL_SLOPE2 || (quantity == RAYL_SLOPE3 && m != 0)) {
+    const bool along = quantity == RAYL_SLOPE2;
+    const double complex scale =
+        along ? 1 / wall->speed[point] : -RAYL_I * m / creal(wall->z[point]);
+    add_component(space, wall, point, 0, along, scale * creal(wall->normal[point]), functional);
+    add_component(space, wall, point, 1, along, scale * cimag(wall->normal[point]), functional);
+  }
   if (quantity == RAYL_V3 && space->velocities == 3)
     add_component(space, wall, point, 2, 0, 1, functional);
   for (int c = space->velocities; c < space->component_count; c++) {

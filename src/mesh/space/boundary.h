@@ -13,8 +13,8 @@ typedef struct {
   double complex factor[2 * (RAYL_MESH_MOST_DEGREE + 1)];
 } rayl_wall_functional;
 
-// For a value, or a scalar's derivative along the wall, in order m. Any other quantity has no
-// terms.
+// For a value, or the derivative along the wall of a scalar or of v . n, in order m. Any other
+// quantity has no terms.
 void rayl_wall_functional_at(const rayl_mesh_space *space, const rayl_mesh_wall *wall, int point,
                              int m, rayl_quantity quantity, rayl_wall_functional *functional);
 

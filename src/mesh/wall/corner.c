@@ -26,8 +26,8 @@ static rayl_vector_field velocity_at(rayl_arena *arena, const rayl_problem *prob
 }
 
 // What a wall's velocity at its start (end 0) or its end lacks of the value that it shares with its
-// neighbour: the mean of two walls', or beside a slip plane its own along that plane. Zero if it
-// lacks nothing.
+// neighbour: the mean of two walls', beside a slip plane its own along that plane, and beside a
+// loaded boundary or a membrane its own across that. Zero if it lacks nothing.
 static rayl_vector_field shortfall(rayl_arena *arena, const rayl_problem *problem,
                                    const rayl_geometry *geometry, int side, int end, int angles) {
   const rayl_section *const section = rayl_section_of(geometry);
@@ -35,7 +35,7 @@ static rayl_vector_field shortfall(rayl_arena *arena, const rayl_problem *proble
   const int own_wall = section->sides[side].wall, other_wall = section->sides[other].wall;
   const rayl_case_wall *const walls = problem->definition->walls;
   if (own_wall == RAYL_AXIS || other_wall == RAYL_AXIS || walls[own_wall].kind != RAYL_WALL ||
-      (walls[other_wall].kind != RAYL_WALL && walls[other_wall].kind != RAYL_SLIP))
+      (!rayl_wall_has_layer(&walls[other_wall]) && walls[other_wall].kind != RAYL_SLIP))
     return (rayl_vector_field){0};
 
   rayl_points at;
@@ -52,7 +52,9 @@ static rayl_vector_field shortfall(rayl_arena *arena, const rayl_problem *proble
     for (int c = 0; c < geometry->dimension; c++) through += at.normal[c][a] * own.c[c][a];
     for (int c = 0; c < geometry->dimension; c++)
       lack.c[c][a] = walls[other_wall].kind == RAYL_SLIP ? -through * at.normal[c][a]
-                                                         : (lack.c[c][a] - own.c[c][a]) / 2;
+                     : walls[other_wall].kind == RAYL_WALL
+                         ? (lack.c[c][a] - own.c[c][a]) / 2
+                         : through * at.normal[c][a] - own.c[c][a];
   }
   const double size = rayl_vector_field_peak(angles, lack);
   return isfinite(size) && size > SAME * speed ? lack : (rayl_vector_field){0};

@@ -74,6 +74,7 @@ static const rayl_wall *create(rayl_arena *arena, const rayl_geometry *geometry,
   *wall = (rayl_mesh_wall){.base = {.geometry = geometry,
                                     .index = index,
                                     .boundary = section->sides[side].wall,
+                                    .side = side,
                                     .closed = rayl_side_after(section, side) == side &&
                                               section->sides[side].angle == RAYL_PI},
                            .layout = *layout,

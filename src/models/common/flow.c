@@ -12,11 +12,18 @@ const rayl_space *rayl_flow_space(rayl_arena *arena, const rayl_problem *problem
                                   bool real, double pressure_unit) {
   rayl_space_plan plan = {.unknowns = &equations->unknowns,
                           .real = real,
-                          .strain = equations->strain,
+                          .strain = equations->strain || rayl_waves_leave(problem),
                           .dirichlet =
                               rayl_equations_dirichlet(arena, equations, problem->definition)};
   for (int s = 0; s < RAYL_MAX_SCALARS; s++) plan.units[s] = pressure_unit;
   return rayl_space_create(arena, domain, &plan);
+}
+
+unsigned rayl_steady_null_space(const rayl_space *space) {
+  bool closed = true;
+  for (int w = 0; w < space->domain->wall_count; w++)
+    closed &= (space->plan.dirichlet[space->domain->walls[w]->boundary] & RAYL_BIT(RAYL_V1)) != 0;
+  return (closed ? RAYL_PRESSURE_NULL_SPACE : 0) | rayl_insulated_scalars(space);
 }
 
 rayl_form rayl_flow_form(rayl_arena *arena, const rayl_space *space,
@@ -24,8 +31,7 @@ rayl_form rayl_flow_form(rayl_arena *arena, const rayl_space *space,
   return (rayl_form){.space = space,
                      .count = equations->count,
                      .terms = rayl_equations_terms(arena, equations, rate, 1),
-                     .null_space =
-                         rate == 0 ? RAYL_PRESSURE_NULL_SPACE | rayl_insulated_scalars(space) : 0};
+                     .null_space = rate == 0 ? rayl_steady_null_space(space) : 0};
 }
 
 double complex rayl_flow_condensation(const rayl_equations *equations, const rayl_space *space,

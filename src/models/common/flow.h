@@ -10,6 +10,9 @@ const rayl_space *rayl_flow_space(rayl_arena *arena, const rayl_problem *problem
                                   const rayl_domain *domain, const rayl_equations *equations,
                                   bool real, double pressure_unit);
 
+// The scalars whose constant a steady flow leaves open: the pressure, unless the fluid can leave.
+unsigned rayl_steady_null_space(const rayl_space *space);
+
 // `rate` stands for d/dt: -i k omega for harmonic k, and 0 for steady flow, which has a null space.
 rayl_form rayl_flow_form(rayl_arena *arena, const rayl_space *space,
                          const rayl_equations *equations, double complex rate);

@@ -21,7 +21,7 @@ static bool has_quadratic_part(const rayl_equations *equations) {
 }
 
 bool rayl_mass_is_displaced(const rayl_problem *problem, const rayl_equations *equations) {
-  return has_quadratic_part(equations) || rayl_walls_move(problem);
+  return has_quadratic_part(equations) || rayl_boundaries_move(problem);
 }
 
 // Harmonic k = 0 or 2 of the quadratic part of the condensation, without terms of higher order.
@@ -59,7 +59,7 @@ double complex rayl_mean_condensation(const rayl_equations *equations, const ray
   double complex mean =
       -rayl_square(motion->problem->setup.fluid.c) * motion->swelling[k] / domain->volume;
   if (k == 1) return mean;
-  if (rayl_walls_move(motion->problem)) {
+  if (rayl_boundaries_move(motion->problem)) {
     const double complex *const first =
         rayl_linear_condensation(&scratch, equations, domain->points.count, &harmonics[1]);
     mean -= rayl_motion_swept(motion, k, first) / domain->volume;

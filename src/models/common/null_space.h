@@ -12,6 +12,12 @@ enum { RAYL_PRESSURE_NULL_SPACE = 1 }; // for rayl_form.null_space
 
 bool rayl_is_compact(const rayl_problem *problem, const rayl_domain *domain);
 
+// Whether a harmonic above the mean has that null space.
+static inline bool rayl_is_compact_and_sealed(const rayl_problem *problem,
+                                              const rayl_domain *domain) {
+  return rayl_is_sealed(problem) && rayl_is_compact(problem, domain);
+}
+
 // The pressure that goes with a unit velocity: c, or less in a compact cavity.
 double rayl_pressure_unit(const rayl_problem *problem, const rayl_domain *domain);
 

@@ -37,6 +37,16 @@ void rayl_scales_add_entropy(const rayl_solution *solution, double entropy, rayl
       fmax(scales->velocity, rise / c * fmin(1, problem->omega * solution->domain->length / c));
 }
 
+void rayl_scales_add_outside_pressure(const rayl_solution *solution, const double complex *p,
+                                      rayl_scales *scales) {
+  const rayl_problem *const problem = solution->problem;
+  const rayl_domain *const domain = solution->domain;
+  if (rayl_is_sealed(problem) || !rayl_is_compact(problem, domain)) return;
+  const double pressure = rayl_domain_peak(domain, p);
+  scales->pressure = fmax(scales->pressure, pressure);
+  scales->velocity = fmax(scales->velocity, pressure / rayl_pressure_unit(problem, domain));
+}
+
 rayl_scales rayl_second_order_scales(const rayl_solution *solution, double speed,
                                      bool viscous_balance) {
   const rayl_problem *const problem = solution->problem;

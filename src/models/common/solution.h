@@ -36,6 +36,10 @@ typedef struct {
   int highest;                 // -1 before there is any field
   rayl_harmonic *harmonics;
   rayl_histories histories;
+  rayl_scattering scattering;
+  // In an effective model, harmonic 1 of v . n on each wall that yields, or NULL. It includes the
+  // flow of the layers that end at its rim.
+  double complex *const *normal_velocities;
   double core_reynolds;   // of an effective model's mean flow outside the layers
   double forced_speed;    // the terms that the velocity of harmonic 1 is made of
   double mean_flow_floor; // the rounding noise in the velocity of harmonic 0
@@ -74,6 +78,11 @@ rayl_scales rayl_first_order_scales(const rayl_solution *solution, rayl_vector_f
 // Adds a source of heat that leaves that peak of theta - p. It raises the scalars where it is
 // released, and the fluid expands from there.
 void rayl_scales_add_entropy(const rayl_solution *solution, double entropy, rayl_scales *scales);
+
+// A compact cavity that is not sealed solves for the whole of its pressure p, so its flow is driven
+// by small differences of that.
+void rayl_scales_add_outside_pressure(const rayl_solution *solution, const double complex *p,
+                                      rayl_scales *scales);
 
 // For the harmonics that products of a first harmonic with peak speed `speed` drive.
 // `viscous_balance`: diffusion alone holds the fields against a source of that order.

@@ -98,6 +98,7 @@ static rayl_status store(rayl_solution *solution, const rayl_wave *wave, double 
   rayl_scales scales = rayl_first_order_scales(solution, far->f, wave->speed);
   if (rayl_wave_is_heated(wave))
     rayl_scales_add_entropy(solution, rayl_domain_peak(solution->domain, far->entropy), &scales);
+  rayl_scales_add_outside_pressure(solution, wave->p, &scales);
   solution->forced_speed = scales.velocity;
   const double size = rayl_solution_set_pressure(
       solution, 1, wave->p, (rayl_criterion){.floor = RAYL_NOISE * scales.pressure});

@@ -3,9 +3,10 @@
 
 #include "linalg/vector.h"
 #include "models/common/null_space.h"
+#include "models/effective/yielding.h"
 
 bool rayl_has_layer(const rayl_problem *problem, const rayl_wall *wall) {
-  return problem->definition->walls[wall->boundary].kind == RAYL_WALL;
+  return rayl_wall_has_layer(rayl_wall_entry(problem, wall));
 }
 
 bool rayl_is_isothermal(const rayl_problem *problem, const rayl_wall *wall) {
@@ -115,15 +116,19 @@ rayl_status rayl_helmholtz_solve(rayl_arena *arena, rayl_solution *solution,
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = solution->domain;
   const double complex k2 = medium->omega * medium->omega / rayl_square(medium->fluid->c);
-  const rayl_space *const space = rayl_space_create(
-      &scratch, domain, &(rayl_space_plan){.unknowns = &rayl_helmholtz_unknowns, .units = {1}});
+  const rayl_space *const space = rayl_helmholtz_space(&scratch, solution->problem, domain);
   rayl_form form = rayl_helmholtz_form(&scratch, solution->problem, space, medium);
-  if (rayl_is_compact(solution->problem, domain)) form.null_space = RAYL_PRESSURE_NULL_SPACE;
+  if (rayl_is_compact_and_sealed(solution->problem, domain))
+    form.null_space = RAYL_PRESSURE_NULL_SPACE;
+  const double complex *const load =
+      assemble_load(&scratch, solution->problem, space, medium, data);
   double complex *const u = rayl_space_vector(&scratch, space);
-  RAYL_TRY(rayl_solver_solve(rayl_solver_create(&scratch, &form),
-                             form.null_space ? load_of_constant(&scratch, &form, k2) : NULL,
-                             assemble_load(&scratch, solution->problem, space, medium, data),
-                             rayl_solution_solve_tolerance(solution), u, error));
+  if (rayl_is_sealed(solution->problem))
+    RAYL_TRY(rayl_solver_solve(rayl_solver_create(&scratch, &form),
+                               form.null_space ? load_of_constant(&scratch, &form, k2) : NULL, load,
+                               rayl_solution_solve_tolerance(solution), u, error));
+  else
+    RAYL_TRY(rayl_yielding_solve(solution, medium, &form, load, u, error));
   *p = rayl_space_evaluate(arena, space, u,
                            RAYL_BIT(RAYL_P) | rayl_components(RAYL_GRAD1, domain->dimension));
   if (form.null_space) {

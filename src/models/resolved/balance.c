@@ -63,7 +63,7 @@ static rayl_status no_periodic_state(rayl_balance *balance, const double complex
                    100 * drive, highest);
 }
 
-static void start_from(const rayl_balance *balance, const rayl_solution *guess, double complex *u) {
+static void start_from(rayl_balance *balance, const rayl_solution *guess, double complex *u) {
   const rayl_domain *const domain = balance->solution->domain;
   for (int k = 0; k <= rayl_min(guess->highest, balance->convolution.highest); k++) {
     RAYL_SCRATCH(scratch);

@@ -4,6 +4,7 @@
 #include "linalg/vector.h"
 #include "models/common/mass.h"
 #include "models/resolved/moving_walls.h"
+#include "models/resolved/openings.h"
 
 static int offset(const rayl_balance *balance, int k) {
   return rayl_convolution_offset(&balance->convolution, k);
@@ -18,11 +19,18 @@ static bool mass_is_displaced(const rayl_balance *balance) {
   return rayl_mass_is_displaced(balance->solution->problem, balance->wave->equations);
 }
 
+static rayl_motion motion_of(rayl_arena *arena, const rayl_balance *balance,
+                             const double complex *u) {
+  return rayl_motion_with_yielding(arena, &balance->wave->motion, balance->drive,
+                                   balance->spaces[1], u + offset(balance, 1));
+}
+
 void rayl_balance_compress(const rayl_balance *balance, double complex *u) {
   RAYL_SCRATCH(scratch);
   if (!mass_is_displaced(balance)) return;
   const int highest = balance->convolution.highest;
-  const rayl_motion motion = rayl_motion_scale(&scratch, &balance->wave->motion, balance->drive);
+  const rayl_motion whole = motion_of(&scratch, balance, u);
+  const rayl_motion motion = rayl_motion_scale(&scratch, &whole, balance->drive);
   rayl_fields *const scalars = RAYL_NEW(&scratch, rayl_fields, highest + 1);
   for (int i = 1; i <= highest + 1; i++) {
     const int k = i % (highest + 1); // the mean needs all the others
@@ -40,7 +48,7 @@ void rayl_balance_compress(const rayl_balance *balance, double complex *u) {
 // Gives harmonics 0 and 2 of `to` the values on the walls that harmonic 1 of `from` calls for.
 static void offset_walls(const rayl_balance *balance, const double complex *from,
                          double complex *to) {
-  rayl_walls_offset(balance->wave->equations, &balance->wave->motion, balance->drive,
+  rayl_walls_offset(balance->wave->equations, &balance->motion, balance->drive,
                     from + offset(balance, 1), balance->spaces, to,
                     balance->convolution.highest >= 2 ? to + offset(balance, 2) : NULL);
 }
@@ -48,9 +56,41 @@ static void offset_walls(const rayl_balance *balance, const double complex *from
 // Adds what the walls sweep of harmonic 1 of `from` to the residual, which is minus a load.
 static void sweep_walls(const rayl_balance *balance, const double complex *from,
                         const double complex *heat, double complex *f) {
-  rayl_walls_sweep(balance->wave->equations, &balance->wave->motion, -balance->drive,
+  rayl_walls_sweep(balance->wave->equations, &balance->motion, -balance->drive,
                    from + offset(balance, 1), heat, balance->spaces, f,
                    balance->convolution.highest >= 2 ? f + offset(balance, 2) : NULL);
+}
+
+static void follow_boundaries(rayl_balance *balance, const double complex *flow) {
+  if (rayl_is_sealed(balance->solution->problem)) return;
+  rayl_arena_release(balance->linearised);
+  double complex *const copy =
+      RAYL_NEW(balance->linearised, double complex, balance->convolution.size);
+  RAYL_COPY(copy, flow, balance->convolution.size);
+  balance->flow = copy;
+  balance->motion = motion_of(balance->linearised, balance, flow);
+}
+
+// Adds the products on loaded boundaries, or with `du` their derivative. That leaves out how a
+// boundary's displacement changes, which acts back on harmonic 1 only at third order.
+static void add_openings(const rayl_balance *balance, const double complex *du, double complex *f) {
+  RAYL_SCRATCH(scratch);
+  const rayl_problem *const problem = balance->solution->problem;
+  const rayl_equations *const equations = balance->wave->equations;
+  const int highest = balance->convolution.highest;
+  if (rayl_is_sealed(problem)) return;
+  const double complex **const u = RAYL_NEW(&scratch, const double complex *, highest + 1);
+  const double complex **const direction = RAYL_NEW(&scratch, const double complex *, highest + 1);
+  double complex **const residuals = RAYL_NEW(&scratch, double complex *, highest + 1);
+  for (int k = 0; k <= highest; k++) {
+    const int at = offset(balance, k);
+    u[k] = balance->flow + at, direction[k] = du ? du + at : u[k], residuals[k] = f + at;
+  }
+  rayl_loaded_add_products(problem, equations, (rayl_harmonic_vectors){balance->spaces, highest, u},
+                           du ? direction : NULL, residuals);
+  if (highest >= 2)
+    rayl_membranes_sweep(equations, &balance->motion, -balance->drive,
+                         &balance->flows[2].solver->form, direction[1], residuals[2]);
 }
 
 void rayl_balance_set_drive(rayl_balance *balance, double drive) {
@@ -59,8 +99,9 @@ void rayl_balance_set_drive(rayl_balance *balance, double drive) {
     balance->heat[i] = drive * balance->wave->heat[i];
 }
 
-void rayl_balance_admit(const rayl_balance *balance, double complex *u) {
-  if (rayl_walls_move(balance->solution->problem)) {
+void rayl_balance_admit(rayl_balance *balance, double complex *u) {
+  follow_boundaries(balance, u);
+  if (rayl_boundaries_move(balance->solution->problem)) {
     rayl_walls_drive(&balance->wave->motion, balance->spaces[1], balance->drive,
                      u + offset(balance, 1));
     offset_walls(balance, u, u);
@@ -92,7 +133,7 @@ static rayl_status precondition(const rayl_balance *balance, double accuracy,
 // By how much u misses the velocity that the walls give to `flow`. NULL if they are at rest.
 static double complex *wall_misfit(rayl_arena *arena, const rayl_balance *balance,
                                    const double complex *u, const double complex *flow) {
-  if (!rayl_walls_move(balance->solution->problem)) return NULL;
+  if (!rayl_boundaries_move(balance->solution->problem)) return NULL;
   double complex *const misfit = RAYL_NEW(arena, double complex, balance->convolution.size);
   RAYL_COPY(misfit, u, balance->convolution.size);
   rayl_walls_drive(&balance->wave->motion, balance->spaces[1], balance->drive,
@@ -105,7 +146,7 @@ static double complex *wall_misfit(rayl_arena *arena, const rayl_balance *balanc
 static rayl_status residual(void *context, const double complex *u, double accuracy,
                             double complex *f) {
   RAYL_SCRATCH(scratch);
-  const rayl_balance *const balance = context;
+  rayl_balance *const balance = context;
   const double complex *flow = u;
   if (mass_is_displaced(balance)) {
     double complex *const compressed =
@@ -120,6 +161,8 @@ static rayl_status residual(void *context, const double complex *u, double accur
     rayl_form_apply(&balance->flows[k].solver->form, u + offset(balance, k),
                     f + offset(balance, k));
   rayl_convolution_add(&balance->convolution, flow, f);
+  follow_boundaries(balance, flow);
+  add_openings(balance, NULL, f);
   sweep_walls(balance, flow, balance->heat, f);
   return precondition(balance, accuracy, wall_misfit(&scratch, balance, u, flow), f);
 }
@@ -130,13 +173,14 @@ static rayl_status derivative(void *context, const double complex *du, double ac
   RAYL_SCRATCH(scratch);
   const rayl_balance *const balance = context;
   double complex *lift = NULL;
-  if (rayl_walls_move(balance->solution->problem)) {
+  if (rayl_boundaries_move(balance->solution->problem)) {
     lift = RAYL_NEW(&scratch, double complex, balance->convolution.size);
     offset_walls(balance, du, lift);
     rayl_vector_scale(balance->convolution.size, -1, lift);
   }
   rayl_vector_zero(balance->convolution.size, df);
   rayl_convolution_add_linearised(&balance->convolution, du, df);
+  add_openings(balance, du, df);
   sweep_walls(balance, du, NULL, df);
   RAYL_TRY(precondition(balance, accuracy, lift, df));
   rayl_vector_add(balance->convolution.size, 1, du, df);
@@ -187,7 +231,9 @@ rayl_balance rayl_balance_create(rayl_arena *arena, const rayl_solution *solutio
       .arena = arena,
       .solution = solution,
       .wave = wave,
-      .spaces = {rayl_space_like(arena, wave->space, true), wave->space},
+      .spaces = {rayl_mean_space(arena, solution->problem, wave->space), wave->space},
+      .linearised = rayl_arena_child(arena),
+      .motion = wave->motion,
       .flows = RAYL_NEW(arena, rayl_flow_solver, most + 1),
       .heat = wave->heat ? rayl_domain_field(arena, solution->domain) : NULL,
   };

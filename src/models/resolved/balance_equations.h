@@ -19,6 +19,11 @@ typedef struct {
   double complex *load; // at the full drive; the wave's, unless the caller adds to it
   double drive;
   double complex *heat; // the wave's, at that drive
+
+  // Where the equations were last linearised, if a boundary is loaded. Both live in `linearised`.
+  rayl_arena *linearised;
+  const double complex *flow;
+  rayl_motion motion; // the wave's, with the boundaries that yield
 } rayl_balance;
 
 // With room for `most` harmonics. `arena` is the wave's.
@@ -32,7 +37,7 @@ rayl_status rayl_balance_equations(rayl_arena *arena, rayl_balance *balance, int
 void rayl_balance_set_drive(rayl_balance *balance, double drive);
 
 // Turns a flow that was projected from a guess into unknowns of the equations.
-void rayl_balance_admit(const rayl_balance *balance, double complex *u);
+void rayl_balance_admit(rayl_balance *balance, double complex *u);
 
 // Turns the unknowns into the flow, by giving each harmonic its mean condensation.
 void rayl_balance_compress(const rayl_balance *balance, double complex *u);

@@ -3,16 +3,28 @@
 
 #include "base/progress.h"
 #include "linalg/vector.h"
+#include "models/common/boundaries.h"
 #include "models/common/mass.h"
 #include "models/common/source.h"
+#include "models/openings/scattering.h"
 #include "models/resolved/moving_walls.h"
+
+static rayl_status create_solver(rayl_arena *arena, const rayl_linear_wave *wave,
+                                 const rayl_space *space, double omega, rayl_flow_solver *flow,
+                                 rayl_openings *openings) {
+  const rayl_medium medium =
+      rayl_medium_at(wave->equations->fluid, space->domain->dimension, omega, 2);
+  rayl_form form = rayl_flow_form(arena, space, wave->equations, -RAYL_I * omega);
+  RAYL_TRY(rayl_boundaries_add_terms(arena, wave->motion.problem, omega, &form));
+  RAYL_TRY(rayl_openings_add_terms(arena, wave->motion.problem, &medium, &form, openings));
+  if (rayl_is_compact_and_sealed(wave->motion.problem, space->domain))
+    form.null_space |= RAYL_PRESSURE_NULL_SPACE;
+  return rayl_flow_solver_create(arena, wave->equations, &form, flow);
+}
 
 rayl_status rayl_linear_wave_solver(rayl_arena *arena, const rayl_linear_wave *wave,
                                     const rayl_space *space, double omega, rayl_flow_solver *flow) {
-  rayl_form form = rayl_flow_form(arena, space, wave->equations, -RAYL_I * omega);
-  if (rayl_is_compact(wave->motion.problem, space->domain))
-    form.null_space |= RAYL_PRESSURE_NULL_SPACE;
-  return rayl_flow_solver_create(arena, wave->equations, &form, flow);
+  return create_solver(arena, wave, space, omega, flow, NULL);
 }
 
 // Returns the harmonic's size as a speed, and says whether all its fields are rounding noise.
@@ -65,9 +77,12 @@ rayl_status rayl_linear_wave_solve(rayl_arena *arena, rayl_solution *solution,
     drive.of[equations->heated] = heating;
   }
   rayl_space_load(space, &drive, wave->load);
+  RAYL_TRY(rayl_boundaries_add_load(problem, space, wave->load));
   RAYL_TRY(rayl_motion_sample(arena, problem, domain, &wave->motion));
   rayl_walls_drive(&wave->motion, space, 1, wave->u);
-  RAYL_TRY(rayl_linear_wave_solver(wave->factors, wave, space, problem->omega, &wave->flow));
+  rayl_openings openings;
+  RAYL_TRY(create_solver(wave->factors, wave, space, problem->omega, &wave->flow, &openings));
+  RAYL_TRY(rayl_openings_add_load(problem, &openings, space, wave->load));
   RAYL_TRY(rayl_flow_solve(&wave->flow, wave->load,
                            rayl_mean_condensation(equations, &wave->motion, 1, 0, NULL),
                            rayl_solution_solve_tolerance(solution), wave->u, &wave->rounding));
@@ -82,9 +97,11 @@ rayl_status rayl_linear_wave_solve(rayl_arena *arena, rayl_solution *solution,
         equations->heating * rayl_domain_peak(domain, wave->heat) / problem->omega;
     rayl_scales_add_entropy(solution, fabs(entropy), &wave->scales);
   }
+  rayl_scales_add_outside_pressure(solution, fields.of[RAYL_P], &wave->scales);
   solution->forced_speed = wave->scales.velocity;
   bool noise;
   store(space, &fields, 1, wave->scales, (rayl_criterion){0}, solution, &noise);
+  RAYL_TRY(rayl_scattering_solve(solution, &openings, wave->flow.solver, wave->u));
   const double resonant = rayl_resonant_rounding(solution, f, wave->motion.speed, wave->speed);
   return rayl_solution_accept_solve(solution, 1, fmax(wave->rounding, resonant));
 }

@@ -16,6 +16,12 @@ void rayl_walls_drive(const rayl_motion *motion, const rayl_space *space, double
   rayl_space_constrain(space, values, first);
 }
 
+// An impedance holds on the boundary at rest. It counts as a moving wall only if it stops the mean.
+static int highest_offset(const rayl_motion *motion, const rayl_wall *wall, bool has_second) {
+  return has_second && motion->problem->definition->walls[wall->boundary].kind != RAYL_LOADED ? 2
+                                                                                              : 0;
+}
+
 // Harmonic 1 at the domain's points, with the derivatives that the offsets need.
 static rayl_fields differentiate(rayl_arena *arena, const rayl_space *space,
                                  const double complex *first) {
@@ -54,7 +60,7 @@ void rayl_walls_offset(const rayl_equations *equations, const rayl_motion *full,
     const rayl_wall_flow flow =
         rayl_wall_flow_of(&scratch, domain, wall, rayl_fields_vector(&fields, RAYL_V1),
                           condensation, rayl_fields_vector(&fields, RAYL_CURL1));
-    for (int k = 0; k <= (second ? 2 : 0); k += 2) {
+    for (int k = 0; k <= highest_offset(full, wall, second); k += 2) {
       rayl_fields *const to = &values[k > 0][w];
       rayl_fields_set_vector(to, RAYL_V1, rayl_motion_offset(&scratch, &motion, wall, k, &flow));
       for (int s = 1; s < equations->unknowns.scalar_count; s++)
@@ -109,7 +115,7 @@ void rayl_walls_sweep(const rayl_equations *equations, const rayl_motion *full, 
     if (!free || !rayl_wall_moves(full, wall)) continue;
     const rayl_fields integrand =
         integrand_on(&scratch, equations, full->problem->omega, spaces[1], wall, first, heat);
-    for (int k = 0; k <= (second ? 2 : 0); k += 2) {
+    for (int k = 0; k <= highest_offset(full, wall, second); k += 2) {
       const double complex *const xi = rayl_motion_displacement(&scratch, full, wall, k).c[0];
       rayl_fields sliver = {0};
       RAYL_EACH_QUANTITY (q, free) {

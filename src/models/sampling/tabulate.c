@@ -4,6 +4,7 @@
 #include "discretisation/layout.h"
 #include "linalg/vector.h"
 #include "models/common/demand.h"
+#include "models/openings/beyond.h"
 
 rayl_status rayl_locate_probes(rayl_arena *arena, const rayl_problem *problem,
                                const rayl_geometry *geometry, const rayl_place **places) {
@@ -11,7 +12,9 @@ rayl_status rayl_locate_probes(rayl_arena *arena, const rayl_problem *problem,
   rayl_place *const found = RAYL_NEW(arena, rayl_place, definition->probe_count);
   for (int i = 0; i < definition->probe_count; i++) {
     const double *const at = problem->setup.probes[i];
-    if (!rayl_geometry_locate(geometry, at, &found[i]))
+    if (rayl_geometry_locate(geometry, at, &found[i])) continue;
+    found[i].patch = RAYL_BEYOND;
+    if (!rayl_is_beyond(problem, geometry, at))
       return rayl_fail(RAYL_INPUT, "%s:%d: probe %d at (%.9g, %.9g%s) is outside the domain",
                        definition->file, definition->lines.probes[i], i + 1, at[0], at[1],
                        geometry->dimension == 3 ? rayl_arena_format(arena, ", %.9g", at[2]) : "");
@@ -33,7 +36,11 @@ static rayl_samples sample_probes(rayl_arena *arena, const rayl_flow *flow,
   const rayl_samples samples = rayl_samples_create(arena, flow, problem->definition->probe_count);
   if (samples.count == 0) return samples;
   const rayl_sampler sampler = rayl_sampler_create(&scratch, flow, NULL);
-  for (int i = 0; i < samples.count; i++) rayl_sampler_evaluate(&sampler, places[i], &samples, i);
+  for (int i = 0; i < samples.count; i++)
+    if (places[i].patch == RAYL_BEYOND)
+      rayl_sample_beyond(flow->solution, problem->setup.probes[i], &samples, i);
+    else
+      rayl_sampler_evaluate(&sampler, places[i], &samples, i);
   place_probes(problem, &samples);
   return samples;
 }

@@ -5,6 +5,8 @@
 #include "io/resonances.h"
 #include "models/sampling/sampler.h"
 
+enum { RAYL_BEYOND = -1 }; // the patch of a probe beyond an open side
+
 // Where the probes lie. One outside the domain is RAYL_INPUT.
 rayl_status rayl_locate_probes(rayl_arena *arena, const rayl_problem *problem,
                                const rayl_geometry *geometry, const rayl_place **places);

@@ -162,6 +162,7 @@ static void interpolate(const rayl_march *earlier, const rayl_equations *equatio
                                         rayl_domain_expand(&scratch, from, fields.of[q]));
   rayl_domain_to_local(space->domain, rayl_fields_vector(&fields, RAYL_V1));
   rayl_space_project(space, &fields, w);
+  if (!(rayl_steady_null_space(space) & RAYL_PRESSURE_NULL_SPACE)) return;
   const double complex excess = rayl_flow_condensation(equations, space, w);
   rayl_space_add_constant(space, 0, -excess / equations->mass.linear[0], w);
 }

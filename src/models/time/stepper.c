@@ -6,6 +6,7 @@
 
 #include "linalg/vector.h"
 #include "models/common/mass.h"
+#include "models/resolved/openings.h"
 
 typedef struct {
   int count;
@@ -95,6 +96,27 @@ static rayl_form form_of(rayl_arena *arena, const rayl_stepper *stepper, double 
                      .terms = rayl_equations_terms(arena, stepper->equations, rate, stiffness)};
 }
 
+// The stepper takes only impedances that are the same at every frequency, and so those of the mean.
+static rayl_status add_boundaries(rayl_arena *arena, rayl_stepper *stepper, rayl_form *stage) {
+  const rayl_domain *const domain = stepper->space->domain;
+  RAYL_TRY(rayl_boundaries_add_terms(arena, stepper->problem, 0, stage));
+  if (!stage->walls) return RAYL_OK;
+  rayl_wall_form *const negated = RAYL_NEW(arena, rayl_wall_form, domain->wall_count);
+  for (int w = 0; w < domain->wall_count; w++) {
+    const int count = domain->walls[w]->points.count;
+    rayl_wall_term *const terms = RAYL_NEW(arena, rayl_wall_term, stage->walls[w].count);
+    for (int t = 0; t < stage->walls[w].count; t++) {
+      double complex *const factor = RAYL_NEW(arena, double complex, count);
+      terms[t] = stage->walls[w].terms[t];
+      rayl_vector_add(count, -1, terms[t].factor, factor);
+      terms[t].factor = factor;
+    }
+    negated[w] = (rayl_wall_form){stage->walls[w].count, terms};
+  }
+  stepper->stiffness.walls = negated;
+  return RAYL_OK;
+}
+
 rayl_status rayl_stepper_create(rayl_arena *arena, const rayl_problem *problem,
                                 const rayl_space *space, const rayl_linear_wave *wave, int steps,
                                 double accuracy, rayl_stepper *stepper) {
@@ -107,9 +129,10 @@ rayl_status rayl_stepper_create(rayl_arena *arena, const rayl_problem *problem,
                             .tableau = tableau,
                             .steps = steps,
                             .accuracy = accuracy};
-  const rayl_form stage = form_of(arena, stepper, stage_rate(stepper), 1);
-  stepper->solver = rayl_solver_create(arena, &stage);
+  rayl_form stage = form_of(arena, stepper, stage_rate(stepper), 1);
   stepper->stiffness = form_of(arena, stepper, 0, -1);
+  RAYL_TRY(add_boundaries(arena, stepper, &stage));
+  stepper->solver = rayl_solver_create(arena, &stage);
   stepper->inertia = form_of(arena, stepper, stage_rate(stepper), 0);
 
   stepper->wave = RAYL_NEW(arena, double complex, 2 * space->size);
@@ -157,13 +180,15 @@ static void evaluate_products(const rayl_stepper *stepper, int stage, double pha
   rayl_stepper_flow(stepper, phase, w, stepper->u);
   RAYL_ZERO(stepper->products[stage], stepper->space->size);
   rayl_space_pass(stepper->space, &pass, stepper->u, stepper->products[stage]);
+  rayl_loaded_add_products_now(stepper->problem, stepper->equations, stepper->space, stepper->u,
+                               stepper->products[stage]);
 }
 
 // Turns a load into the vector that balances it in a stage.
 // An iteration leaves an error in the mass, which no later step would damp, so that is put right.
 static rayl_status invert(const rayl_stepper *stepper, double complex *z) {
   const rayl_space *const space = stepper->space;
-  if (space->domain->geometry->direct)
+  if (space->domain->geometry->direct || !rayl_is_sealed(stepper->problem))
     return rayl_solver_invert(stepper->solver, stepper->accuracy, z);
 
   const double complex wanted = rayl_space_total(space, 0, z) / stage_rate(stepper);

@@ -40,7 +40,9 @@ void rayl_period_keep_mass(const rayl_period *period, const rayl_linear_wave *wa
                            double complex *w) {
   RAYL_SCRATCH(scratch);
   const rayl_equations *const equations = wave->equations;
-  if (!rayl_mass_is_displaced(period->stepper.problem, equations)) return;
+  if (!rayl_is_sealed(period->stepper.problem) ||
+      !rayl_mass_is_displaced(period->stepper.problem, equations))
+    return;
   const rayl_space *const space = period->stepper.space;
   const int highest = rayl_max((period->samples - 1) / 2, 1);
   double complex *const parts =

@@ -3,11 +3,12 @@
 
 #include "linalg/vector.h"
 #include "models/common/motion.h"
+#include "models/common/null_space.h"
 #include "models/common/source.h"
-#include "models/effective/helmholtz.h"
+#include "studies/modes/operator.h"
 
 static const double FAINT = 1e-8; // harmonic 3 over harmonic 1, without its gain
-static const double ROUGH = 0.9;  // a tolerance that leaves two digits in a solve
+static const double ROUGH = 1e-2; // the accuracy of a solve
 
 static double norm_of(const rayl_domain *domain, const double complex *field) {
   double sum = 0;
@@ -22,19 +23,20 @@ static double gain_of(const rayl_solution *solution, int k, double complex *shap
   const double peak = rayl_peak(domain->points.count, shape);
   if (!(peak > DBL_MIN)) return 1;
   rayl_vector_scale(domain->points.count, 1 / peak, shape);
-  rayl_problem rough = *solution->problem;
-  rough.settings.tolerance = ROUGH;
-  const double omega = k * rough.omega;
-  const rayl_medium medium = rayl_medium_at(&rough.setup.fluid, domain->dimension, omega, 2);
-  const rayl_helmholtz_data data = {
-      .volume = shape, .walls = RAYL_NEW(&scratch, rayl_wall_sources, domain->wall_count)};
-  rayl_fields response;
-  double error;
-  if (rayl_helmholtz_solve(&scratch, &(rayl_solution){.problem = &rough, .domain = domain}, &medium,
-                           &data, &response, &error) != RAYL_OK)
+  rayl_problem effective = *solution->problem;
+  effective.settings.model = RAYL_MODEL_PRESSURE, effective.settings.order = 2;
+  const double omega = k * effective.omega;
+  if (rayl_is_compact_and_sealed(&effective, domain) && !effective.settings.has_openings) return 1;
+  const rayl_mode_operator op = rayl_mode_operator_create(&scratch, &effective, domain);
+  double complex *const u = rayl_space_vector(&scratch, op.space);
+  rayl_space_load(op.space, &(rayl_fields){{[RAYL_P] = shape}}, u);
+  rayl_form form;
+  if (rayl_mode_operator_at(&scratch, &op, omega, &form) != RAYL_OK ||
+      rayl_solver_invert(rayl_solver_create(&scratch, &form), ROUGH, u) != RAYL_OK)
     return 1;
-  return fmax(1, rayl_square(omega / rough.setup.fluid.c) * norm_of(domain, response.of[RAYL_P]) /
-                     norm_of(domain, shape));
+  const rayl_fields response = rayl_space_evaluate(&scratch, op.space, u, RAYL_BIT(RAYL_P));
+  return fmax(1, rayl_square(omega / effective.setup.fluid.c) *
+                     norm_of(domain, response.of[RAYL_P]) / norm_of(domain, shape));
 }
 
 // Without a harmonic 2, the square of harmonic 1 stands for its shape. Harmonic 3 is not tried

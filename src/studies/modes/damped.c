@@ -27,6 +27,13 @@ static rayl_mode_shape expand(rayl_arena *arena, const rayl_domain *domain,
   return shape;
 }
 
+rayl_mode_shape rayl_mode_shape_of(rayl_arena *arena, const rayl_space *space,
+                                   const double complex *u) {
+  RAYL_SCRATCH(scratch);
+  const rayl_fields fields = rayl_space_evaluate(&scratch, space, u, rayl_space_values(space));
+  return expand(arena, space->domain, &fields);
+}
+
 rayl_damped rayl_damped_seeds(rayl_arena *arena, const rayl_problem *problem,
                               const rayl_mode_choice *choice, double share) {
   const rayl_space *const space = choice->lossless->space;
@@ -79,7 +86,8 @@ static void judge(rayl_indicator *indicator, const rayl_fields *fields,
   const rayl_domain *const domain = indicator->domain;
   const double pressure = rayl_domain_peak(domain, fields->of[RAYL_P]);
   rayl_criterion criterion = {.name = "a shape", .floor = RAYL_NOISE * pressure};
-  for (int s = 0; s < RAYL_MAX_SCALARS && shape->scalars[s]; s++)
+  // Beside its pressure, an effective model has only a membrane's velocity, which is no field.
+  for (int s = 0; s < (shape->v[0] ? RAYL_MAX_SCALARS : 1) && shape->scalars[s]; s++)
     rayl_indicator_add(indicator, rayl_spectrum_create(&scratch, 1, &shape->scalars[s]), criterion);
   if (!shape->v[0]) return;
   criterion.floor =
@@ -125,7 +133,8 @@ rayl_status rayl_damped_advance(rayl_arena *arena, const rayl_problem *problem,
                             .vectors = RAYL_NEW(&scratch, double complex, coefficients),
                             .overdamped = damped->overdamped};
   take_over(damped, &subspace);
-  if (op.equations && damped->lossless) RAYL_TRY(rayl_subspace_smooth(&subspace));
+  if (problem->settings.has_openings || (op.equations && damped->lossless))
+    RAYL_TRY(rayl_subspace_smooth(&subspace));
   RAYL_TRY(rayl_subspace_solve(&subspace, goal.wanted, goal.tolerance, &next.iteration_error));
   keep_shapes(arena, &subspace, goal.wanted, &next);
   *damped = next;

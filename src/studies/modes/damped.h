@@ -12,6 +12,9 @@ typedef struct {
   const rayl_expansion *scalars[RAYL_MAX_SCALARS];
 } rayl_mode_shape;
 
+rayl_mode_shape rayl_mode_shape_of(rayl_arena *arena, const rayl_space *space,
+                                   const double complex *u);
+
 typedef struct {
   const rayl_domain *domain;
   bool lossless; // these are the seeds

@@ -14,32 +14,52 @@ static const double ROUGH_DOMAIN = 1e-4, ROUGH_SHAPE = 1e-2; // the tolerances o
 static const double ORDINARY_ROUNDING = 1e-11;
 static const double UNKNOWNS_PER_STEP = 2000; // of the limit on unknowns, for one step of one mode
 
+// Order m has no wavenumber below m over the greatest radius.
+int rayl_modes_highest_order(const rayl_geometry *geometry, double wavenumber) {
+  RAYL_SCRATCH(scratch);
+  const rayl_wall *const *walls = NULL;
+  const int count = geometry->dimension == 3 ? rayl_geometry_walls(&scratch, geometry, &walls) : 0;
+  double radius = 0;
+  for (int w = 0; w < count; w++)
+    for (int j = 0; j < walls[w]->points.count; j++) radius = fmax(radius, walls[w]->points.r[j]);
+  return (int)fmin(wavenumber * radius, 1e7);
+}
+
+rayl_status rayl_modes_resolution(rayl_arena *arena, const rayl_problem *problem,
+                                  const rayl_geometry *geometry, double lowest, double highest,
+                                  int order, const rayl_resolution *at_least,
+                                  const rayl_resolution **resolution) {
+  const bool flow = !rayl_model_is_effective(problem->settings.model);
+  const int turning =
+      flow && geometry->dimension == 2; // Cartesian velocities reach one mode further
+  rayl_demand demand = {.tolerance = problem->settings.tolerance,
+                        .wavenumber = highest / problem->setup.fluid.c,
+                        .harmonic = 1,
+                        .factors = 1,
+                        .order = order + turning,
+                        .at_least = at_least};
+  rayl_problem slowest = *problem;
+  slowest.omega = lowest;
+  if (flow) rayl_demand_layers(&slowest, (int)ceil(highest / lowest), demand.tolerance, &demand);
+  RAYL_TRY(rayl_resolution_guess(arena, problem, geometry, &demand, resolution));
+  return rayl_resolution_admit(arena, geometry, &problem->settings,
+                               rayl_mode_field_count(problem, geometry->dimension), resolution);
+}
+
 static rayl_status first_resolution(rayl_arena *arena, const rayl_problem *problem,
                                     const rayl_mode_choice *choice, const rayl_damped *damped,
                                     const rayl_resolution **resolution) {
   const rayl_domain *const coarse = choice->lossless->space->domain;
   const rayl_geometry *const geometry = coarse->geometry;
-  const bool flow = !rayl_model_is_effective(problem->settings.model);
+  const bool ordered = geometry->separable || geometry->dimension == 3;
   const double highest = choice->origins[choice->count - 1].omega;
+  double lowest = highest;
   int order = 0;
-  for (int j = 0; geometry->separable && j < choice->count; j++)
+  for (int j = 0; ordered && j < choice->count; j++)
     order = rayl_max(order, abs(choice->lossless->orders[choice->origins[j].index]));
-  rayl_demand demand = {.tolerance = problem->settings.tolerance,
-                        .wavenumber = highest / problem->setup.fluid.c,
-                        .harmonic = 1,
-                        .factors = 1,
-                        .order = order + flow, // Cartesian velocities reach one mode further
-                        .at_least = geometry->separable ? NULL : coarse->resolution};
-  rayl_problem slowest = *problem;
-  slowest.omega = highest;
-  for (int j = 0; j < damped->count; j++)
-    slowest.omega = fmin(slowest.omega, cabs(damped->modes[j].omega));
-  if (flow)
-    rayl_demand_layers(&slowest, (int)ceil(highest / slowest.omega), demand.tolerance, &demand);
-
-  RAYL_TRY(rayl_resolution_guess(arena, problem, geometry, &demand, resolution));
-  RAYL_TRY(rayl_resolution_admit(arena, geometry, &problem->settings,
-                                 rayl_mode_field_count(problem, geometry->dimension), resolution));
+  for (int j = 0; j < damped->count; j++) lowest = fmin(lowest, cabs(damped->modes[j].omega));
+  RAYL_TRY(rayl_modes_resolution(arena, problem, geometry, lowest, highest, order,
+                                 ordered ? NULL : coarse->resolution, resolution));
   if (rayl_resolution_measure(geometry, *resolution).modes >= order) return RAYL_OK;
   return rayl_fail(RAYL_UNRESOLVED,
                    "the chosen modes are too few for Fourier mode %d. Raise that "
@@ -110,12 +130,12 @@ static rayl_status attempt(void *context, rayl_arena *arena, const rayl_domain *
   return check_settled(&r->current, r->goal.tolerance);
 }
 
-static rayl_status refine(rayl_arena *arena, const rayl_mode_choice *choice, refinement r) {
+rayl_status rayl_modes_refine(rayl_arena *arena, const rayl_problem *problem,
+                              const rayl_resolution *resolution, rayl_mode_goal goal,
+                              const rayl_damped *start, rayl_damped *damped) {
   RAYL_PROGRESS(progress, "Refining the modes");
-  const rayl_geometry *const geometry = r.current.domain->geometry;
-  const rayl_resolution *resolution = NULL;
-  RAYL_TRY(first_resolution(arena, r.problem, choice, &r.current, &resolution));
-  r.progress = &progress;
+  const rayl_geometry *const geometry = start->domain->geometry;
+  refinement r = {problem, goal, &progress, *start, damped};
   rayl_adaptation adaptation = {.geometry = geometry,
                                 .settings = &r.problem->settings,
                                 .fields = rayl_mode_field_count(r.problem, geometry->dimension),
@@ -142,5 +162,7 @@ rayl_status rayl_modes_follow(rayl_arena *arena, const rayl_problem *problem,
   rayl_damped current = rayl_damped_seeds(&scratch, problem, choice, 1.0 / steps);
   RAYL_TRY(raise_viscosity(&scratch, problem, choice, steps, &current));
   const rayl_mode_goal goal = {wanted, problem->settings.tolerance, spacing_of(choice)};
-  return refine(arena, choice, (refinement){problem, goal, NULL, current, damped});
+  const rayl_resolution *resolution = NULL;
+  RAYL_TRY(first_resolution(arena, problem, choice, &current, &resolution));
+  return rayl_modes_refine(arena, problem, resolution, goal, &current, damped);
 }

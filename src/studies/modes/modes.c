@@ -9,6 +9,7 @@
 #include "models/sampling/tabulate.h"
 #include "models/scope.h"
 #include "studies/modes/follow.h"
+#include "studies/modes/scan.h"
 #include "studies/modes/shapes.h"
 
 enum { ATTEMPTS = 4 };
@@ -34,6 +35,34 @@ static rayl_status search(rayl_arena *arena, const rayl_problem *problem,
                    "the damping is so strong that only %d oscillating modes were found. Lower "
                    "--count, or check the viscosity and the units",
                    damped->count);
+}
+
+static rayl_status search_open(rayl_arena *arena, const rayl_problem *problem,
+                               const rayl_geometry *geometry, int count, rayl_damped *damped,
+                               rayl_warnings *warnings) {
+  RAYL_SCRATCH(scratch);
+  double radius = problem->omega / 4, lowest = INFINITY, highest = 0;
+  rayl_damped seeds;
+  RAYL_TRY(rayl_modes_scan(&scratch, problem, geometry, count, &radius, &seeds));
+  if (seeds.count == 0)
+    return rayl_fail(RAYL_UNRESOLVED,
+                     "no resonance with a Q above 1 was found up to omega = %.4g. "
+                     "Look elsewhere, with --near-hz",
+                     problem->omega + radius);
+  if (seeds.count < count)
+    rayl_warn(warnings, "up to omega = %.4g there are only %d resonances with a Q above 1",
+              problem->omega + radius, seeds.count);
+  for (int j = 0; j < seeds.count; j++)
+    lowest = fmin(lowest, cabs(seeds.modes[j].omega)),
+    highest = fmax(highest, cabs(seeds.modes[j].omega));
+  const rayl_resolution *resolution = NULL;
+  RAYL_TRY(rayl_modes_resolution(
+      arena, problem, geometry, lowest, highest,
+      rayl_modes_highest_order(geometry, highest / problem->setup.fluid.c), NULL, &resolution));
+  const rayl_mode_goal goal = {count, problem->settings.tolerance, highest / seeds.count};
+  if (rayl_modes_refine(arena, problem, resolution, goal, &seeds, damped) == RAYL_OK)
+    return RAYL_OK;
+  return rayl_fail(RAYL_UNRESOLVED, "the modes are not resolved: %s", rayl_failure());
 }
 
 static void describe(rayl_arena *arena, const rayl_problem *problem, const rayl_damped *damped,
@@ -75,7 +104,9 @@ static rayl_status find(rayl_arena *arena, const rayl_problem *problem, int coun
   RAYL_TRY(rayl_locate_probes(&scratch, problem, geometry, &probes));
 
   rayl_damped damped = {0};
-  const rayl_status status = search(arena, problem, geometry, count, &damped);
+  const rayl_status status = problem->settings.has_openings
+                                 ? search_open(arena, problem, geometry, count, &damped, warnings)
+                                 : search(arena, problem, geometry, count, &damped);
   found->count = rayl_min(count, damped.count);
   if (found->count == 0) return status;
   describe(arena, problem, &damped, probes, found);

@@ -4,6 +4,8 @@
 #include "linalg/vector.h"
 #include "models/common/flow.h"
 #include "models/effective/helmholtz.h"
+#include "models/effective/yielding.h"
+#include "models/openings/openings.h"
 #include "studies/quantities.h"
 
 int rayl_mode_field_count(const rayl_problem *problem, int dimension) {
@@ -15,30 +17,33 @@ int rayl_mode_field_count(const rayl_problem *problem, int dimension) {
 rayl_mode_operator rayl_mode_operator_create(rayl_arena *arena, const rayl_problem *problem,
                                              const rayl_domain *domain) {
   if (rayl_model_is_effective(problem->settings.model))
-    return (rayl_mode_operator){
-        problem, NULL,
-        rayl_space_create(arena, domain,
-                          &(rayl_space_plan){&rayl_helmholtz_unknowns, .units = {1}})};
+    return (rayl_mode_operator){problem, NULL, rayl_helmholtz_space(arena, problem, domain)};
   const rayl_equations *const equations = rayl_full_equations(arena, problem, domain->dimension);
   return (rayl_mode_operator){
       problem, equations,
       rayl_flow_space(arena, problem, domain, equations, false, problem->setup.fluid.c)};
 }
 
-rayl_form rayl_mode_operator_at(rayl_arena *arena, const rayl_mode_operator *op,
-                                double complex omega) {
+rayl_status rayl_mode_operator_at(rayl_arena *arena, const rayl_mode_operator *op,
+                                  double complex omega, rayl_form *form) {
   const rayl_problem *const problem = op->problem;
-  if (op->equations) return rayl_flow_form(arena, op->space, op->equations, -RAYL_I * omega);
   const rayl_medium medium = rayl_medium_at(&problem->setup.fluid, op->space->domain->dimension,
-                                            omega, problem->settings.order);
-  return rayl_helmholtz_form(arena, problem, op->space, &medium);
+                                            omega, op->equations ? 2 : problem->settings.order);
+  *form = op->equations ? rayl_flow_form(arena, op->space, op->equations, -RAYL_I * omega)
+                        : rayl_helmholtz_form(arena, problem, op->space, &medium);
+  if (!problem->settings.has_openings) return RAYL_OK;
+  RAYL_TRY(op->equations ? rayl_boundaries_add_terms(arena, problem, omega, form)
+                         : rayl_yielding_add_terms(arena, problem, &medium, form));
+  return rayl_openings_add_terms(arena, problem, &medium, form, NULL);
 }
 
-void rayl_mode_operator_apply(const rayl_mode_operator *op, double complex omega,
-                              const double complex *u, double complex *load) {
+rayl_status rayl_mode_operator_apply(const rayl_mode_operator *op, double complex omega,
+                                     const double complex *u, double complex *load) {
   RAYL_SCRATCH(scratch);
-  const rayl_form form = rayl_mode_operator_at(&scratch, op, omega);
+  rayl_form form;
+  RAYL_TRY(rayl_mode_operator_at(&scratch, op, omega, &form));
   rayl_form_apply(&form, u, load);
+  return RAYL_OK;
 }
 
 void rayl_mode_operator_symmetrize(const rayl_mode_operator *op, double complex *load) {

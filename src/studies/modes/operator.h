@@ -17,12 +17,13 @@ int rayl_mode_field_count(const rayl_problem *problem, int dimension);
 rayl_mode_operator rayl_mode_operator_create(rayl_arena *arena, const rayl_problem *problem,
                                              const rayl_domain *domain);
 
-rayl_form rayl_mode_operator_at(rayl_arena *arena, const rayl_mode_operator *op,
-                                double complex omega);
+// Fails for a boundary that makes no sense at that frequency.
+rayl_status rayl_mode_operator_at(rayl_arena *arena, const rayl_mode_operator *op,
+                                  double complex omega, rayl_form *form);
 
 // Adds T(omega) u.
-void rayl_mode_operator_apply(const rayl_mode_operator *op, double complex omega,
-                              const double complex *u, double complex *load);
+rayl_status rayl_mode_operator_apply(const rayl_mode_operator *op, double complex omega,
+                                     const double complex *u, double complex *load);
 
 // Readies a load for a plain product with a vector, without a conjugate. T is symmetric in that
 // product, so the frequencies have twice the digits of the shapes.

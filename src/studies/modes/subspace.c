@@ -25,16 +25,17 @@ static double complex eigenvalue_of(const rayl_subspace *subspace, double comple
 
 // The small problem A y = eigenvalue B y, with T u linearised about each mode's own frequency.
 // `loads` has room for the vectors.
-static void project(const rayl_subspace *subspace, double complex *loads, double complex *a,
-                    double complex *b) {
+static rayl_status project(const rayl_subspace *subspace, double complex *loads, double complex *a,
+                           double complex *b) {
   const int n = subspace->count, size = subspace->op.space->size;
   const double complex one = 1, zero = 0;
   for (int stepped = 0; stepped < 2; stepped++) {
     for (int j = 0; j < n; j++) {
       double complex *const load = loads + (ptrdiff_t)j * size;
       RAYL_ZERO(load, size);
-      rayl_mode_operator_apply(&subspace->op, subspace->modes[j].omega * (1 + stepped * SECANT),
-                               rayl_subspace_vector(subspace, j), load);
+      RAYL_TRY(rayl_mode_operator_apply(&subspace->op,
+                                        subspace->modes[j].omega * (1 + stepped * SECANT),
+                                        rayl_subspace_vector(subspace, j), load));
       rayl_mode_operator_symmetrize(&subspace->op, load);
     }
     cblas_zgemm(CblasColMajor, CblasTrans, CblasNoTrans, n, n, size, &one, subspace->vectors, size,
@@ -48,6 +49,7 @@ static void project(const rayl_subspace *subspace, double complex *loads, double
       a[i] = here * b[i] - a[i];
     }
   }
+  return RAYL_OK;
 }
 
 static double distance(const rayl_subspace *subspace, double complex omega) {
@@ -84,7 +86,7 @@ static rayl_status rayleigh_ritz(rayl_subspace *subspace) {
   double complex *const work = RAYL_NEW(&scratch, double complex, ((ptrdiff_t)n * size));
   double complex *const a = RAYL_NEW(&scratch, double complex, (3 * n * n + n));
   double complex *const b = a + n * n, *const vectors = b + n * n, *const omegas = vectors + n * n;
-  project(subspace, work, a, b);
+  RAYL_TRY(project(subspace, work, a, b));
   RAYL_TRY(rayl_eigen_general(n, a, b, omegas, vectors));
   for (int j = 0; !is_flow(subspace) && j < n; j++) omegas[j] = csqrt(omegas[j]);
 
@@ -130,14 +132,15 @@ static rayl_status correct_group(rayl_subspace *subspace, int leader, bool *pend
     group[count++] = j;
   }
 
-  const rayl_form form = rayl_mode_operator_at(&scratch, &subspace->op, centre + RAYL_I * offset);
+  rayl_form form;
+  RAYL_TRY(rayl_mode_operator_at(&scratch, &subspace->op, centre + RAYL_I * offset, &form));
   rayl_solver *const solver = rayl_solver_create(&scratch, &form);
   double complex *const change = rayl_space_vector(&scratch, subspace->op.space);
   for (const int *j = group; j < group + count; j++) {
     if (!pending[*j]) continue;
     double complex *const u = rayl_subspace_vector(subspace, *j);
     RAYL_ZERO(change, size);
-    rayl_mode_operator_apply(&subspace->op, subspace->modes[*j].omega, u, change);
+    RAYL_TRY(rayl_mode_operator_apply(&subspace->op, subspace->modes[*j].omega, u, change));
     RAYL_TRY(rayl_solver_invert(solver, GAIN, change));
     rayl_vector_add(size, -1, change, u);
     const double length = rayl_orthonormalize(size, 0, NULL, u);

@@ -26,7 +26,8 @@ static inline double complex *rayl_subspace_vector(const rayl_subspace *subspace
   return subspace->vectors + (ptrdiff_t)index * subspace->op.space->size;
 }
 
-// One step of inverse iteration for every mode, which gives a lossless flow its layers.
+// One step of inverse iteration for every mode, which gives a lossless flow its layers, and any
+// shape the conditions at its openings.
 rayl_status rayl_subspace_smooth(rayl_subspace *subspace);
 
 // Iterates until the `wanted` nearest modes meet `tolerance` or stop improving, and leaves all of

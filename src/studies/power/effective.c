@@ -20,13 +20,24 @@ static entropy_field entropy_of(rayl_arena *arena, const rayl_driven_wave *wave)
   return (entropy_field){value, rayl_domain_gradient(arena, domain, value)};
 }
 
+// A boundary that yields is a wall whose velocity the solve has found.
+static rayl_vector_field velocity_of(rayl_arena *arena, const rayl_driven_wave *wave,
+                                     const rayl_wall *wall) {
+  double complex *const *const found = wave->solution->normal_velocities;
+  if (!found || !found[wall->index]) return wave->motion.velocity[wall->index];
+  const rayl_vector_field v =
+      rayl_vector_field_create(arena, wall->geometry->dimension, wall->points.count);
+  RAYL_COPY(v.c[0], found[wall->index], wall->points.count);
+  return v;
+}
+
 static void add_wall(const rayl_driven_wave *wave, rayl_vector_field vorticity,
                      entropy_field entropy, const rayl_wall *wall, double *power) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = wave->solution->domain;
   const rayl_medium *const medium = &wave->medium;
   const int count = wall->points.count;
-  const rayl_vector_field motion = wave->motion.velocity[wall->index];
+  const rayl_vector_field motion = velocity_of(&scratch, wave, wall);
   const rayl_far_field far = {.p = rayl_domain_trace(&scratch, domain, wall, wave->p),
                               .w = rayl_cartesian_trace(&scratch, domain, wall, wave->v),
                               .curl_w = rayl_cartesian_trace(&scratch, domain, wall, vorticity),
@@ -45,7 +56,7 @@ static void add_wall(const rayl_driven_wave *wave, rayl_vector_field vorticity,
                    rayl_power_of_thermal_layer(&scratch, medium, count, depths, far, motion,
                                                entropy.value, entropy.gradient),
                    power);
-  if (!rayl_wall_moves(&wave->motion, wall) || medium->order < 2) return;
+  if (!motion.c[0] || !rayl_has_layer(wave->solution->problem, wall) || medium->order < 2) return;
   const double straining = rayl_straining_loss(wave, wall, motion);
   power[RAYL_WALL_INPUT] += straining, power[RAYL_WALL_VISCOUS_LOSS] += straining;
 }

@@ -4,6 +4,7 @@
 #include "linalg/vector.h"
 #include "models/common/source.h"
 #include "studies/power/terms.h"
+#include "studies/walls/walls.h"
 
 // Sound pressure levels refer to 20 µPa in a gas and to 1 µPa in a liquid.
 static const double IN_GAS = 20e-6, IN_LIQUID = 1e-6, LIGHTEST_LIQUID = 100;
@@ -31,6 +32,16 @@ static rayl_status sample_wave(rayl_arena *arena, const rayl_solution *solution,
   return rayl_motion_sample(arena, problem, domain, &wave->motion);
 }
 
+// What leaves through the openings, and into impedances and membranes.
+static double escaping(const rayl_case *definition, const rayl_result *result) {
+  double power = 0;
+  for (int b = 0; b < definition->wall_count; b++) {
+    const rayl_wall_totals *const totals = rayl_walls_find(result, definition->walls[b].name);
+    if (totals && definition->walls[b].kind != RAYL_WALL) power += fmax(totals->power, 0);
+  }
+  return power;
+}
+
 static double *budget(rayl_arena *arena, const rayl_driven_wave *wave,
                       const rayl_harmonic_measures *norms) {
   const rayl_problem *const problem = wave->solution->problem;
@@ -55,6 +66,7 @@ static double *budget(rayl_arena *arena, const rayl_driven_wave *wave,
   double lost = 0;
   for (int term = 0; term < RAYL_Q_FACTOR; term++) power[term] *= fluid->density;
   for (int term = RAYL_WALL_VISCOUS_LOSS; term <= RAYL_TRANSFER; term++) lost += power[term];
+  lost += escaping(problem->definition, wave->result);
   power[RAYL_Q_FACTOR] = lost > 0 ? problem->omega * power[RAYL_STORED_ENERGY] / lost : NAN;
   return power;
 }
@@ -89,6 +101,7 @@ rayl_status rayl_power_measure(rayl_arena *arena, const rayl_solution *solution,
   RAYL_SCRATCH(scratch);
   rayl_driven_wave wave;
   RAYL_TRY(sample_wave(&scratch, solution, &wave));
+  wave.result = result;
   result->power = budget(arena, &wave, &result->measures[1]);
   if (result->probes.count)
     result->sound = sound_at_probes(arena, &solution->problem->setup.fluid, result);

@@ -9,6 +9,10 @@ static const double complex *trace(rayl_arena *arena, const rayl_domain *domain,
   return field ? rayl_domain_trace(arena, domain, wall, field) : NULL;
 }
 
+static rayl_wall_kind kind_of(const rayl_driven_wave *wave, const rayl_wall *wall) {
+  return wave->solution->problem->definition->walls[wall->boundary].kind;
+}
+
 // Adds what a harmonic dissipates, and returns the part of it that straining walls do.
 static double add_dissipation(const rayl_driven_wave *wave, const rayl_fields *u, double *power) {
   RAYL_SCRATCH(scratch);
@@ -21,7 +25,7 @@ static double add_dissipation(const rayl_driven_wave *wave, const rayl_fields *u
   double straining = 0;
   for (int w = 0; w < domain->wall_count; w++) {
     const rayl_wall *const wall = domain->walls[w];
-    if (rayl_wall_moves(&wave->motion, wall))
+    if (rayl_wall_moves(&wave->motion, wall) || kind_of(wave, wall) != RAYL_WALL)
       straining += rayl_straining_loss(
           wave, wall, rayl_cartesian_trace(&scratch, domain, wall, rayl_fields_vector(u, RAYL_V1)));
   }
@@ -65,12 +69,38 @@ static double wall_heat(const rayl_driven_wave *wave, const rayl_fields *mean) {
   return heat;
 }
 
+// Where sides have ends the stress is singular, and the walls' totals have the work from the weak
+// form. Through a port or an open side the wave also conducts heat.
+static double work_of_sides(const rayl_driven_wave *wave, const rayl_fields *u) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = wave->solution->domain;
+  const rayl_fluid *const fluid = wave->medium.fluid;
+  double work = 0;
+  for (int i = 0; i < wave->result->wall_count; i++)
+    work -= wave->result->walls[i].power / fluid->density;
+  for (int w = 0; w < domain->wall_count && u->of[RAYL_THETA]; w++) {
+    const rayl_wall *const wall = domain->walls[w];
+    if (kind_of(wave, wall) != RAYL_PORT && kind_of(wave, wall) != RAYL_OPEN) continue;
+    const double complex *const theta = trace(&scratch, domain, wall, u->of[RAYL_THETA]);
+    const rayl_vector_field slope =
+        rayl_cartesian_trace(&scratch, domain, wall, rayl_fields_vector(u, RAYL_THETA + 1));
+    const double conduction = rayl_energy_weight(wave->equations, 1) * fluid->nu / fluid->prandtl;
+    for (int j = 0; j < wall->points.count; j++)
+      work += conduction * wall->weight[j] * rayl_inner(theta[j], slope.c[0][j]) / 2;
+  }
+  return work;
+}
+
 static void add_linear_terms(const rayl_driven_wave *wave, const rayl_fields *u, double *power) {
   const rayl_domain *const domain = wave->solution->domain;
   power[RAYL_WALL_INPUT] += add_dissipation(wave, u, power);
   add_conduction(wave, u, wave->heat, power);
   const double in_bulk = fmin(rayl_vorticity_loss(wave), fmax(power[RAYL_WALL_VISCOUS_LOSS], 0));
   power[RAYL_WALL_VISCOUS_LOSS] -= in_bulk, power[RAYL_BULK_VISCOUS_LOSS] += in_bulk;
+  if (domain->geometry->widest_corner > 0 || wave->solution->problem->settings.has_openings) {
+    power[RAYL_WALL_INPUT] = work_of_sides(wave, u);
+    return;
+  }
   for (int w = 0; w < domain->wall_count; w++) {
     RAYL_SCRATCH(scratch);
     const rayl_wall *const wall = domain->walls[w];

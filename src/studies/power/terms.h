@@ -17,6 +17,7 @@ typedef struct {
   const rayl_equations *equations;
   double complex *heat; // as it loads the energy equation; or NULL
   rayl_motion motion;
+  const rayl_result *result; // with its walls measured
 } rayl_driven_wave;
 
 // The integral of a density, which may be NULL, over the domain or along a wall.

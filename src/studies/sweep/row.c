@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "studies/sweep/row.h"
 
+#include "studies/walls/walls.h"
+
 // The harmonics that the tolerance covers.
 enum { HIGHEST = 2 };
 
@@ -79,6 +81,52 @@ static void put_probe(rayl_csv *csv, const rayl_study *study, const rayl_result 
   }
 }
 
+static void put_complex(rayl_csv *csv, double complex value, const char *owner, const char *name) {
+  rayl_csv_number(csv, creal(value), "%s%s_re", owner, name);
+  rayl_csv_number(csv, cimag(value), "%s%s_im", owner, name);
+}
+
+// Of the sides that something can flow through.
+static void put_walls(rayl_csv *csv, const rayl_case *definition, const rayl_result *result) {
+  const double complex unknown = rayl_complex(NAN, NAN);
+  for (const rayl_case_wall *wall = definition->walls;
+       wall < definition->walls + definition->wall_count; wall++) {
+    if (wall->kind == RAYL_SLIP || (wall->kind == RAYL_WALL && !wall->velocity)) continue;
+    const rayl_wall_totals *const totals = rayl_walls_find(result, wall->name);
+    rayl_csv_number(csv, totals ? totals->area : NAN, "%s_area", wall->name);
+    put_complex(csv, totals ? totals->pressure : unknown, wall->name, "_pressure");
+    put_complex(csv, totals ? totals->flow : unknown, wall->name, "_flow");
+    put_complex(csv, totals && totals->flow != 0 ? -totals->pressure / totals->flow : unknown,
+                wall->name, "_impedance");
+    rayl_csv_number(csv, totals ? totals->power : NAN, "%s_power", wall->name);
+  }
+}
+
+int rayl_sweep_port_count(const rayl_case *definition) {
+  int count = 0;
+  for (int b = 0; b < definition->wall_count; b++) count += definition->walls[b].kind == RAYL_PORT;
+  return count;
+}
+
+const char *rayl_sweep_scattering_name(rayl_arena *arena, int ports, int out, int in) {
+  return rayl_arena_format(arena, "s%d%s%d", out + 1, ports > 9 ? "_" : "", in + 1);
+}
+
+static void put_scattering(rayl_csv *csv, int ports, const rayl_scattering *scattering) {
+  RAYL_SCRATCH(scratch);
+  const double complex unknown = rayl_complex(NAN, NAN);
+  const bool known = scattering->ports > 0;
+  for (int i = 0; i < ports * ports; i++)
+    put_complex(csv, known ? scattering->matrix[i] : unknown,
+                rayl_sweep_scattering_name(&scratch, ports, i / ports, i % ports), "");
+  for (int i = 0; i < ports; i++)
+    put_complex(csv, known ? scattering->waves[i].impedance : unknown,
+                rayl_arena_format(&scratch, "zc%d", i + 1), "");
+  if (ports > 0) rayl_csv_number(csv, known ? scattering->absorption : NAN, "absorption");
+  if (ports > 1)
+    rayl_csv_number(csv, known ? scattering->transmission_loss : NAN, "transmission_loss");
+}
+
 static void put_row(rayl_csv *csv, const rayl_study *study, int point, rayl_point_verdict verdict,
                     rayl_model model, const rayl_result *result) {
   RAYL_SCRATCH(scratch);
@@ -87,6 +135,8 @@ static void put_row(rayl_csv *csv, const rayl_study *study, int point, rayl_poin
   put_power(csv, study, result->power);
   for (int probe = 0; probe < study->definition->probe_count; probe++)
     put_probe(csv, study, result, probe);
+  if (!study->first_columns) put_walls(csv, study->definition, result);
+  put_scattering(csv, rayl_sweep_port_count(study->definition), &result->scattering);
   put_model_error(csv, study, model, &result->model_error);
   const char *warnings = "";
   for (int i = 0; i < result->warnings.count; i++)

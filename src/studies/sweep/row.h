@@ -7,3 +7,8 @@
 void rayl_sweep_write_heading(FILE *out, const rayl_study *study);
 void rayl_sweep_write_row(FILE *out, const rayl_study *study, int point, rayl_status status,
                           const rayl_solved *solved);
+
+int rayl_sweep_port_count(const rayl_case *definition);
+
+// "s21", for the ports out = 1 and in = 0.
+const char *rayl_sweep_scattering_name(rayl_arena *arena, int ports, int out, int in);

@@ -109,6 +109,12 @@ static rayl_vector_field velocity_on(rayl_arena *arena, const rayl_solution *sol
                                      const rayl_motion *motion, const rayl_wall *wall) {
   const rayl_domain *const domain = solution->domain;
   if (rayl_wall_moves(motion, wall)) return motion->velocity[wall->index];
+  if (solution->normal_velocities && solution->normal_velocities[wall->index]) {
+    const rayl_vector_field v =
+        rayl_vector_field_create(arena, domain->dimension, wall->points.count);
+    RAYL_COPY(v.c[0], solution->normal_velocities[wall->index], wall->points.count);
+    return v;
+  }
   if (solution->problem->definition->walls[wall->boundary].kind == RAYL_WALL)
     return rayl_vector_field_create(arena, domain->dimension, wall->points.count);
   const rayl_vector_field v = rayl_domain_trace_vector(

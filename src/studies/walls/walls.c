@@ -129,3 +129,9 @@ rayl_status rayl_walls_measure(rayl_arena *arena, const rayl_solution *solution,
   }
   return RAYL_OK;
 }
+
+const rayl_wall_totals *rayl_walls_find(const rayl_result *result, const char *name) {
+  for (int i = 0; name && i < result->wall_count; i++)
+    if (strcmp(result->walls[i].name, name) == 0) return &result->walls[i];
+  return NULL;
+}
