@@ -8,10 +8,10 @@
 // Two more points than the degree integrate the linear terms of a curved element well.
 static int points_for(int degree) { return (degree + 3) / 2 * 2; }
 
-// Products are not aliased with three angles for each order, and Cartesian components have one
-// order more than cylindrical ones.
+// Products are not aliased with three angles for each order. A velocity's gradient has two orders
+// more in Cartesian components than in cylindrical ones.
 static int angles_for(const rayl_geometry *geometry, int modes) {
-  return geometry->dimension == 2 ? 1 : rayl_plan_length(rayl_max(3 * modes + 1, 2 * modes + 3));
+  return geometry->dimension == 2 ? 1 : rayl_plan_length(rayl_max(3 * modes + 1, 2 * modes + 5));
 }
 
 static void measure_element(const rayl_mesh_domain *domain, int element, double *factors,
