@@ -33,7 +33,8 @@ endif
 # OpenBLAS as LAPACK does. GTS is named without its flags, which would export every symbol.
 LIBRARIES := fftw3 glib-2.0 lapacke openblas $(HDF5) jansson popt zlib
 PLAIN_LIBS := -lgsl -lgts -lumfpack -lamd
-INDIRECT_LIBS := -lsuitesparseconfig -lpcre2-8 -lsz -laec -lz
+INDIRECT_LIBS := -lsuitesparseconfig -lsz -laec -lz \
+  $(filter -lpcre% -lsysprof% -latomic,$(shell $(PKG_CONFIG) --static --libs glib-2.0))
 
 RUNTIME_FLAGS := $(LANGUAGE) $(WARNINGS) -fopenmp -Isrc \
   $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
