@@ -9,12 +9,21 @@ bool rayl_side_is_mirror(const rayl_geometry *geometry, int side) {
          rayl_mesh_geometry_of(geometry)->definition->walls[wall].kind == RAYL_SLIP;
 }
 
+static bool is_loaded(const rayl_geometry *geometry, int side) {
+  const int wall = rayl_section_of(geometry)->sides[side].wall;
+  return wall != RAYL_AXIS &&
+         rayl_mesh_geometry_of(geometry)->definition->walls[wall].kind == RAYL_LOADED;
+}
+
 double rayl_corner_angle(const rayl_geometry *geometry, int side) {
   const rayl_section *const section = rayl_section_of(geometry);
   const double angle = section->sides[side].angle;
-  if (rayl_side_is_mirror(geometry, side) ==
-      rayl_side_is_mirror(geometry, rayl_side_before(section, side)))
-    return angle;
+  const int before = rayl_side_before(section, side);
+  // A given pressure mirrors the sound too, with a change of sign.
+  const bool odd =
+      is_loaded(geometry, side) != is_loaded(geometry, before) && 2 * angle > RAYL_PI + 1e-8;
+  if (rayl_side_is_mirror(geometry, side) == rayl_side_is_mirror(geometry, before))
+    return odd ? 2 * angle : angle;
   return fabs(2 * angle - RAYL_PI) < 1e-8 ? RAYL_PI : 2 * angle;
 }
 

@@ -23,8 +23,8 @@ static inline const rayl_section *rayl_section_of(const rayl_geometry *geometry)
 // Whether the flow is symmetric about a side, which then has no layer: the axis, or a slip plane.
 bool rayl_side_is_mirror(const rayl_geometry *geometry, int side);
 
-// The angle that the flow meets at the start of a side, which a mirror doubles. Exactly pi if
-// smooth.
+// The angle that the flow meets at the start of a side, which a mirror doubles, and so does an
+// obtuse joint with a loaded boundary. Exactly pi if smooth.
 double rayl_corner_angle(const rayl_geometry *geometry, int side);
 
 // Points of the section, z[block][point], at equally spaced angles: [block][angle][point]. One

@@ -66,13 +66,15 @@ static findings inspect(const rayl_solution *solution, int k, double speed) {
   for (int w = 0; w < domain->wall_count; w++) {
     const rayl_wall *const wall = domain->walls[w];
     const rayl_case_wall *const boundary = &solution->problem->definition->walls[wall->boundary];
-    if (boundary->kind != RAYL_WALL || (boundary->velocity && k != 1)) continue;
-    rayl_vector_field given = {0};
+    const bool yields = boundary->kind != RAYL_WALL;
+    if (!rayl_wall_has_layer(boundary) || ((boundary->velocity || yields) && k != 1)) continue;
+    const wall_velocity v = velocity_on(&scratch, solution, k, far, wall);
+    rayl_vector_field given = {{yields ? v.whole.c[0] : NULL}};
     if (boundary->velocity) {
       if (rayl_wall_velocity(&scratch, solution->problem, wall, &given) != RAYL_OK) continue;
       rayl_wall_to_frame(wall, given);
     }
-    add_wall(wall, velocity_on(&scratch, solution, k, far, wall), given, speed, &found);
+    add_wall(wall, v, given, speed, &found);
   }
   return found;
 }

@@ -208,3 +208,16 @@ def test_time_stepping_names_what_it_cannot_take(rayl, right, words):
 )
 def test_a_boundary_of_the_wrong_shape_is_refused(rayl, domain, walls, words):
     assert words in rayl.check(CASE % (domain, walls, "")).expect(2).stderr
+
+
+def test_a_hole_in_a_flat_wall_has_a_corner(rayl):
+    """Across a slit in a wide channel, the end correction is ln(1/sin(pi b/2)) / pi of its width."""
+    domain = "region { outer = polygon { { 0, 0, 'hole' }, { 0.25, 0 }, { 0.5, 0, 'mirror' }, "
+    domain += "{ 0.5, 3, 'piston' }, { 0, 3, 'mirror' } } }"
+    walls = (
+        "hole = { pressure = 0 }, mirror = { slip = true }, piston = { velocity = vec(0, 1e-9) }"
+    )
+    outcome = run(rayl, CASE % (domain, walls, ""), "pressure", "--order", 0, c=1e3, nu=1e-8)
+    length = complex(*outcome.ok().summary["walls"]["piston"]["impedance"]) * 0.5j / (2 * DENSITY)
+    assert length - 3 == pytest.approx(np.log(np.sqrt(2)) / np.pi, rel=1e-3)
+    assert "Mach" not in outcome.stderr
