@@ -41,12 +41,25 @@ end
 
 local function field(keys, key) return keys:has(key) and keys:scalar(key, true) or nil end
 
-local function loaded(keys)
+local AROUND_THE_AXIS = { x = true, y = true, theta = true, normal_x = true, normal_y = true }
+
+-- Each azimuthal order is solved by itself, and such an impedance would couple them.
+local function check_symmetry(impedance, line)
+  for _, node in ipairs(graph.sorted { impedance }) do
+    if node.op == "symbol" and AROUND_THE_AXIS[node.tag] then
+      fault.at(line, "in a body of revolution an impedance cannot vary around the axis; write it with r and z")
+    end
+  end
+end
+
+local function loaded(keys, domain)
+  local impedance = field(keys, "impedance")
+  if impedance and domain.dimension == 3 then check_symmetry(impedance, keys:line("impedance")) end
   if keys:has("radiation") and keys:has("impedance") then
     fault.at(keys:line("radiation"), "radiation is an impedance; give one of the two")
   end
   return {
-    kind = "loaded", adiabatic = true, pressure = field(keys, "pressure"), impedance = field(keys, "impedance"),
+    kind = "loaded", adiabatic = true, pressure = field(keys, "pressure"), impedance = impedance,
     radiation = keys:has("radiation") and keys:choice("radiation", { "flanged", "unflanged" }) or nil,
   }
 end

@@ -27,7 +27,8 @@ class Fluid(ctypes.Structure):
 def build_library(folder):
     derived = folder / "systems.c"
     derived.write_text(execute("lua5.4", ROOT / "gen/derive.lua", "systems").ok().stdout)
-    names = "base/arena base/nearest base/scope base/status base/task case/problem case/settings".split()
+    base = [f"base/{name}" for name in ("arena", "nearest", "scope", "status", "task")]
+    names = [*base, "case/problem", "case/settings"]
     sources = [ROOT / f"src/{name}.c" for name in names] + [*ROOT.glob("src/equations/*.c")]
     probe, library = ROOT / "tests/equations/probe.c", folder / "systems.so"
     execute(*COMPILE, derived, probe, *sources, "-lm", "-o", library).ok()

@@ -211,7 +211,7 @@ def test_a_boundary_of_the_wrong_shape_is_refused(rayl, domain, walls, words):
 
 
 def test_a_hole_in_a_flat_wall_has_a_corner(rayl):
-    """Across a slit in a wide channel, the end correction is ln(1/sin(pi b/2)) / pi of its width."""
+    """A slit of width b in a channel of width 1 has the end correction -ln(sin(pi b/2)) / pi."""
     domain = "region { outer = polygon { { 0, 0, 'hole' }, { 0.25, 0 }, { 0.5, 0, 'mirror' }, "
     domain += "{ 0.5, 3, 'piston' }, { 0, 3, 'mirror' } } }"
     walls = (
