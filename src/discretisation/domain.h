@@ -20,6 +20,11 @@ void rayl_vector_field_add(int count, double complex factor, rayl_vector_field f
 // The largest modulus of a component, or infinity if one is not finite.
 double rayl_vector_field_peak(int count, rayl_vector_field field);
 
+typedef struct {
+  double complex centre; // x + iy, or r + iz
+  double radius;
+} rayl_disc;
+
 typedef struct rayl_domain {
   const rayl_geometry *geometry;
   const rayl_resolution *resolution;
@@ -30,6 +35,8 @@ typedef struct rayl_domain {
   rayl_points points;
   const double *weight;
   const bool *singular; // the points so near a singular corner that no size counts there; or NULL
+  int disc_count;
+  const rayl_disc *discs; // those around corners that the error estimate leaves out
 
   double volume;      // the area, in two dimensions
   double length;      // the typical distance across

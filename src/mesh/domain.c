@@ -57,6 +57,13 @@ static void mark_singular(rayl_arena *arena, const rayl_mesh_resolution *resolut
     memset(singular + e * domain->base.block_size, true, (size_t)domain->base.block_size);
   }
   domain->in_disc = in_disc, domain->base.singular = singular;
+
+  rayl_disc *const discs = RAYL_NEW(arena, rayl_disc, section->side_count);
+  domain->base.discs = discs;
+  for (int s = 0; s < section->side_count; s++)
+    if (resolution->corners[s].disc > 0)
+      discs[domain->base.disc_count++] =
+          (rayl_disc){section->sides[s].from, resolution->corners[s].disc};
 }
 
 double rayl_element_length(const rayl_fine_mesh *mesh, int element, int direction) {

@@ -4,8 +4,9 @@
 #include "mesh/adapt/survey.h"
 #include "mesh/wall/corner.h"
 
-// A disc around a jump has this many times its width for a radius.
-static const double DISC = 10;
+// A disc around a jump has this many times its width for a radius: for the sound, and with
+// products.
+static const double DISC = 10, PRODUCTS_DISC = 300;
 enum { FEW_ORDERS = 4 };
 
 // Products are rougher than the sound, most of all around a re-entrant corner.
@@ -101,6 +102,12 @@ static rayl_mesh_corner guess_corner(const rayl_problem *problem, const rayl_geo
   if (jumps) {
     corner.disc = DISC * rayl_jump_width(problem, geometry);
     corner.size = lesser(corner.size, corner.disc / 2);
+    // The products have a pressure like r^-3 there, which depends on how the piston is sealed.
+    if (demand->mean_flow) {
+      corner.disc =
+          fmax(corner.disc, fmin(PRODUCTS_DISC * rayl_jump_width(problem, geometry), scale / 4));
+      corner.gentle = corner.size;
+    }
   }
   return corner;
 }

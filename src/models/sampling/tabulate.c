@@ -165,6 +165,37 @@ static rayl_harmonic_measures measure(rayl_arena *arena, const rayl_result *resu
   return measures;
 }
 
+static bool is_in_a_disc(const rayl_domain *domain, const rayl_samples *grid, int i) {
+  const double x = grid->position[0][i], y = grid->position[1][i];
+  const double complex z =
+      domain->dimension == 3 ? rayl_complex(hypot(x, y), grid->position[2][i]) : rayl_complex(x, y);
+  for (const rayl_disc *disc = domain->discs; disc < domain->discs + domain->disc_count; disc++)
+    if (rayl_abs2(z - disc->centre) < rayl_square(disc->radius)) return true;
+  return false;
+}
+
+// Where a wall's velocity jumps, the resolved harmonics from 2 on have no finite norm.
+static void measure_outside_discs(rayl_arena *arena, const rayl_solution *solution,
+                                  rayl_result *result) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = solution->domain;
+  rayl_result outside = *result;
+  outside.weight = RAYL_NEW(&scratch, double, result->grid.count);
+  for (int i = 0; i < result->grid.count; i++)
+    if (!is_in_a_disc(domain, &result->grid, i)) outside.weight[i] = result->weight[i];
+  const double whole = result->measures[2].velocity_l2;
+  for (int k = 2; k <= solution->highest; k++)
+    result->measures[k] =
+        measure(arena, &outside, &result->grid.harmonics[k], solution->harmonics[k].spectrum);
+  if (result->measures[2].velocity_l2 < 0.995 * whole)
+    rayl_warn(
+        &result->warnings,
+        "the wall's velocity jumps at (%.4g, %.4g). Near such a point harmonics 0 and 2 depend on "
+        "how a real piston is sealed, and the norms of harmonic 2 leave out a disc of radius %.2g. "
+        "Let the velocity fall smoothly to its neighbour's, if that part matters",
+        creal(domain->discs[0].centre), cimag(domain->discs[0].centre), domain->discs[0].radius);
+}
+
 void rayl_tabulate(rayl_arena *arena, const rayl_flow *flow, const rayl_place *probes,
                    rayl_result *result) {
   const rayl_solution *const solution = flow->solution;
@@ -175,6 +206,9 @@ void rayl_tabulate(rayl_arena *arena, const rayl_flow *flow, const rayl_place *p
   for (int k = 0; k <= solution->highest; k++)
     result->measures[k] =
         measure(arena, result, &result->grid.harmonics[k], solution->harmonics[k].spectrum);
+  if (solution->domain->disc_count && solution->highest >= 2 &&
+      !rayl_model_is_effective(solution->problem->settings.model))
+    measure_outside_discs(arena, solution, result);
 }
 
 static rayl_samples points_create(rayl_arena *arena, int dimension, int count) {
