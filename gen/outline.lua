@@ -18,6 +18,7 @@ local units = require "outline.units"
 ---@field points number[][] x and y, in the file's order
 ---@field rounding number[][] one unit in the last place that the file kept
 ---@field lines integer[]
+---@field chosen? boolean the case named the columns
 ---@field heading? string the text above the points
 ---@field unconverted? string a unit in the header that was not applied
 

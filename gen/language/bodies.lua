@@ -89,19 +89,31 @@ local function from_formula(keys, formula)
   return { bottom, row(length, "top") }
 end
 
+-- Whether the titles put the radius first. A first row with an empty cell must not pass for titles.
+local function radius_comes_first(file, line)
+  local titles = file.heading:sub(-400):lower():match("([^\n]*%S)%s*$") or ""
+  if titles:find("^[%d%s.,;+-]*$") and titles:find("[.,;]") then
+    fault.at(line, "%s: the row %s has no z or no radius; correct or remove it", file.file, fault.quote(titles))
+  end
+  local first = titles:match("%a+")
+  return not file.chosen and (first == "r" or first == "radius") and titles:find("%f[%a][xz]%f[%A]") ~= nil
+end
+
 -- The file's rows as (r, z). The header of openwind's files says whether they hold diameters.
 local function turned(file, line)
   local share = file.heading:lower():find("diameter%s*=%s*true") and 0.5 or 1
   local profile = { file = file.file, lines = file.lines, unconverted = file.unconverted, points = {}, rounding = {} }
+  local r = radius_comes_first(file, line) and 1 or 2
+  local z = 3 - r
   for i, row in ipairs(file.points) do
-    if row[2] < 0 or i > 1 and row[1] < file.points[i - 1][1] then
+    if row[r] < 0 or i > 1 and row[z] < file.points[i - 1][z] then
       fault.at(line, "%s:%d: %s. Each row is z, in rising order, and the radius there", file.file, file.lines[i],
-        row[2] < 0 and "the radius is negative" or "z falls")
+        row[r] < 0 and "the radius is negative" or "z falls")
     end
-    profile.points[i] = { share * row[2], row[1] }
-    profile.rounding[i] = { share * file.rounding[i][2], file.rounding[i][1] }
+    profile.points[i] = { share * row[r], row[z] }
+    profile.rounding[i] = { share * file.rounding[i][r], file.rounding[i][z] }
   end
-  if file.points[1][1] == file.points[#file.points][1] then
+  if file.points[1][z] == file.points[#file.points][z] then
     fault.at(line, "the duct has no length: the first and last rows of %s have the same z", file.file)
   end
   return profile

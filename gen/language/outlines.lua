@@ -106,6 +106,7 @@ local function read_points(name, keys, context)
   local points, message = require("outline").parse(decoded, name, context.limits.outline_points, options)
   if not points then fault.here("%s", message) end
   points.file, points.heading = name, heading(decoded, points.lines[1])
+  points.chosen = options.columns ~= nil
   if keys:boolean("smooth", true) then return { outline = points, rows = points } end
   return { sides = vertices(points, keys.start), rows = points, warning = unit_warning(points) }
 end

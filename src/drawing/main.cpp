@@ -6,11 +6,14 @@
 // numbers.
 #include <dl_creationadapter.h>
 #include <dl_dxf.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
 #include <map>
 #include <string>
 #include <vector>
@@ -144,6 +147,22 @@ private:
   }
 };
 
+// dxflib takes neither blanks at the end of a line nor a bare carriage return. This copies the file
+// to memory without them, and returns the path of the copy, or nothing.
+std::string tidied(const char *path) {
+  std::ifstream file(path, std::ios::binary);
+  std::string text;
+  for (char c, before = 0; file.get(c); before = c) {
+    if (c == '\n' && before == '\r') continue;
+    const bool ends = c == '\n' || c == '\r';
+    while (ends && !text.empty() && (text.back() == ' ' || text.back() == '\t')) text.pop_back();
+    text += ends ? '\n' : c;
+  }
+  const int copy = memfd_create("drawing", 0);
+  const bool written = file.eof() && write(copy, text.data(), text.size()) == ssize_t(text.size());
+  return written ? "/proc/self/fd/" + std::to_string(copy) : "";
+}
+
 } // namespace
 
 int main(int argc, char **argv) {
@@ -153,7 +172,7 @@ int main(int argc, char **argv) {
   }
   Lister lister;
   DL_Dxf reader;
-  if (!reader.in(argv[1], &lister)) return 1;
+  if (!reader.in(tidied(argv[1]), &lister)) return 1;
   lister.finish();
   return std::fflush(stdout) == 0 ? 0 : 1;
 }

@@ -177,6 +177,9 @@ def test_damaged_files(shapes, draw):
     draw(lambda space: space.add_circle((4.125, 3), 1))
     path = shapes.folder / "wall.dxf"
     text = path.read_text()
+    for line_end in " \r\n", "\r":
+        path.write_bytes(text.replace("\n", line_end).encode())
+        assert shapes(DRAWING).area == approx(60 - pi)
     line = text[: text.index("4.125")].count("\n") + 1
     for damaged, message in [
         (text.replace("4.125", "4.l25"), f"wall.dxf:{line}: '4.l25' is not a number"),
