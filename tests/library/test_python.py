@@ -207,3 +207,23 @@ def test_the_example_recovers_a_viscosity():
     words = example("viscosity.py")
     assert float(words[words.index("viscosity:") + 1]) == pytest.approx(4, rel=0.03)
     assert float(words[words.index("sound:") + 1]) == pytest.approx(1680, abs=0.1)
+
+
+def test_the_example_tunes_a_resonator():
+    """The textbook's estimate, with end corrections of 5.75 mm, is 3 % high in frequency."""
+    length = 1e-3 * float(example("helmholtz.py")[1])
+    estimate = 343.2 / (2 * np.pi) * np.sqrt(4e-3**2 / (20e-3**2 * 40e-3 * (length + 5.75e-3)))
+    assert estimate / 440 == pytest.approx(1.03, abs=0.01)
+
+
+def test_a_body_of_revolution_is_evaluated_and_cut_through_its_axis():
+    text = """return {
+      domain = cylinder { radius = 0.01, length = 0.02 }, fluid = water { celsius = 20 },
+      frequency = 2e4, source = vec(1, 0, 2), probes = { { 0.002, 0.003, 0.004 } }, order = 0,
+    }"""
+    result = Case(text=text).run(fields="p1")
+    probe = result.summary["probes"][0]["harmonics"][0]
+    velocity = [complex(*probe[name]) for name in ("vx", "vy", "vz")]
+    assert result.at("v1", [0.002, 0.003, 0.004]).tolist() == velocity
+    axes = result.plot("p1")
+    assert axes.get_ylabel() == "z [mm]" and axes.dataLim.extents == pytest.approx([-10, 0, 10, 20])
