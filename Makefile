@@ -9,7 +9,7 @@ LUA ?= lua5.4
 LUAC ?= luac5.4
 PYTHON ?= /usr/bin/python3
 
-.PHONY: all test-programs test bench clean
+.PHONY: all test-programs test bench gallery clean
 .DELETE_ON_ERROR:
 all:
 
@@ -125,6 +125,10 @@ $(BUILD)/bench/kernels: $(call objects,scripts/bench/kernels.c) cases/ring.lua $
   $(BUILD)/rayl
 	mkdir -p $(@D) && $(BUILD)/rayl gen cases/ring.lua -o $(@D)/ring --quiet
 	$(call link_solver,$(COMPILE) $< $(@D)/ring/case.c $(BUILD)/librayl.a $(LDFLAGS))
+
+# make gallery PICTURES=liner redraws a part.
+gallery: all
+	RAYL_BUILD=$(BUILD) PYTHONPATH=python MPLBACKEND=agg $(PYTHON) scripts/gallery.py docs/images $(PICTURES)
 
 clean:
 	rm -rf $(BUILD)
