@@ -41,6 +41,37 @@ rayl_mesh_sampler rayl_mesh_sampler_create(rayl_arena *arena, const rayl_mesh_do
   return sampler;
 }
 
+rayl_mesh_sampler rayl_mesh_sampler_for_grids(rayl_arena *arena, const rayl_mesh_domain *domain,
+                                              int n, const double *line, int angles) {
+  const int terms = domain->rule->count;
+  double *const matrix = RAYL_NEW(arena, double, (n * terms));
+  for (int i = 0; i < n; i++) rayl_legendre_polynomials(terms, line[i], matrix + i * terms);
+  rayl_mesh_sampler sampler = rayl_mesh_sampler_create(arena, domain, n * n, angles);
+  sampler.line = line;
+  sampler.from_legendre = rayl_line_map_create(arena, n, terms, matrix);
+  return sampler;
+}
+
+static bool are_the_same(const rayl_cell *a, const rayl_cell *b) {
+  return a->patch == b->patch && a->at[0] == b->at[0] && a->at[1] == b->at[1] &&
+         a->at[2] == b->at[2] && a->at[3] == b->at[3];
+}
+
+void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *mesh, int element) {
+  const rayl_fine_mesh *const own = &sampler->domain->mesh;
+  const rayl_element_point centre = {element, 0, 0};
+  const int found = rayl_fine_mesh_find(own, rayl_fine_mesh_to_patch(mesh, centre)).element;
+  const int n = sampler->from_legendre.rows;
+  sampler->elements[0] = found;
+  sampler->covers_element = are_the_same(&own->elements[found].cell, &mesh->elements[element].cell);
+  for (int j = 0; !sampler->covers_element && j < n * n; j++) {
+    const rayl_element_point at = {element, sampler->line[j % n], sampler->line[j / n]};
+    rayl_mesh_sampler_place(sampler, j,
+                            rayl_fine_mesh_find_near(own, rayl_fine_mesh_to_patch(mesh, at),
+                                                     j ? sampler->elements[j - 1] : found));
+  }
+}
+
 void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta) {
   const rayl_azimuth *const azimuth = &sampler->domain->azimuth;
   for (int a = 0; a < sampler->angles; a++)
@@ -52,27 +83,44 @@ void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta) {
 void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, int point, rayl_element_point at) {
   const int n = sampler->domain->rule->count;
   sampler->elements[point] = at.element;
+  sampler->covers_element = false;
   rayl_legendre_polynomials(n, at.xi, sampler->polynomials + 2 * point * n);
   rayl_legendre_polynomials(n, at.eta, sampler->polynomials + (2 * point + 1) * n);
+}
+
+// The values of one azimuthal order at the points of the section.
+static void evaluate_order(const rayl_mesh_sampler *sampler, const rayl_mesh_expansion *expansion,
+                           int row, double complex *values) {
+  const int n = sampler->domain->rule->count, rows = sampler->domain->azimuth.angles;
+  for (int j = 0; j < sampler->count; j++) {
+    const double *const coefficients =
+        (const double *)(expansion->coefficients + (sampler->elements[j] * rows + row) * n * n);
+    if (sampler->covers_element) {
+      rayl_tensor_apply(&sampler->from_legendre, &sampler->from_legendre, 2, coefficients,
+                        (double *)values);
+      return;
+    }
+    const double *const xi = sampler->polynomials + 2 * j * n, *const eta = xi + n;
+    double complex line[n], sum = 0;
+    rayl_small_product(1, n, 2 * n, eta, coefficients, false, (double *)line);
+    for (int k = 0; k < n; k++) sum += xi[k] * line[k];
+    values[j] = sum;
+  }
 }
 
 void rayl_mesh_sampler_evaluate(const rayl_mesh_sampler *sampler, const rayl_expansion *any,
                                 double complex *values) {
   const rayl_mesh_expansion *const expansion = rayl_mesh_expansion_of(any);
-  const int n = sampler->domain->rule->count, rows = sampler->domain->azimuth.angles;
+  const int rows = sampler->domain->azimuth.angles;
+  double complex order[sampler->count];
   RAYL_ZERO(values, sampler->angles * sampler->count);
-  for (int j = 0; j < sampler->count; j++)
-    for (int row = 0; row < rows; row++) {
-      if (!expansion->holds[row]) continue;
-      const double *const xi = sampler->polynomials + 2 * j * n, *const eta = xi + n;
-      const double complex *const coefficients =
-          expansion->coefficients + (sampler->elements[j] * rows + row) * n * n;
-      double complex line[n], sum = 0;
-      rayl_small_product(1, n, 2 * n, eta, (const double *)coefficients, false, (double *)line);
-      for (int k = 0; k < n; k++) sum += xi[k] * line[k];
-      for (int a = 0; a < sampler->angles; a++)
-        values[j * sampler->angles + a] += sampler->phases[a * rows + row] * sum;
-    }
+  for (int row = 0; row < rows; row++) {
+    if (!expansion->holds[row]) continue;
+    evaluate_order(sampler, expansion, row, order);
+    for (int a = 0; a < sampler->angles; a++)
+      for (int j = 0; j < sampler->count; j++)
+        values[j * sampler->angles + a] += sampler->phases[a * rows + row] * order[j];
+  }
 }
 
 double complex *rayl_mesh_transfer(rayl_arena *arena, const rayl_domain *base,
@@ -85,18 +133,16 @@ double complex *rayl_mesh_transfer(rayl_arena *arena, const rayl_domain *base,
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);
-    rayl_mesh_sampler sampler = rayl_mesh_sampler_create(&own, from, n * n, to->azimuth.angles);
+    rayl_mesh_sampler sampler =
+        rayl_mesh_sampler_for_grids(&own, from, n, points, to->azimuth.angles);
     double complex *const values = RAYL_NEW(&own, double complex, base->block_size);
 #pragma omp for schedule(dynamic, 8)
     for (int e = 0; e < base->blocks; e++) {
-      for (int j = 0; j < n * n; j++) {
-        const rayl_element_point at = {e, points[j % n], points[j / n]};
-        rayl_mesh_sampler_place(
-            &sampler, j, rayl_fine_mesh_find(&from->mesh, rayl_fine_mesh_to_patch(&to->mesh, at)));
-      }
+      rayl_mesh_sampler_cover(&sampler, &to->mesh, e);
       rayl_mesh_sampler_evaluate(&sampler, expansion, values);
-      for (int i = 0; i < base->block_size; i++)
-        field[e * base->block_size + i % sampler.angles * n * n + i / sampler.angles] = values[i];
+      for (int a = 0; a < sampler.angles; a++)
+        for (int j = 0; j < n * n; j++)
+          field[e * base->block_size + a * n * n + j] = values[j * sampler.angles + a];
     }
   }
   return field;

@@ -25,10 +25,22 @@ typedef struct {
   int *elements;
   double *polynomials;    // [point][xi or eta][degree]
   double complex *phases; // [angle][row]
+
+  // If the points are a grid [eta][xi], with these coordinates along a line. While that grid covers
+  // one of the domain's own elements, sum factorisation serves in place of `polynomials`.
+  const double *line;
+  rayl_line_map from_legendre;
+  bool covers_element;
 } rayl_mesh_sampler;
 
 rayl_mesh_sampler rayl_mesh_sampler_create(rayl_arena *arena, const rayl_mesh_domain *domain,
                                            int count, int angles);
+rayl_mesh_sampler rayl_mesh_sampler_for_grids(rayl_arena *arena, const rayl_mesh_domain *domain,
+                                              int n, const double *line, int angles);
+
+// Lays the grid over an element of any fine mesh of the geometry.
+void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *mesh, int element);
+
 void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta);
 void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, int point, rayl_element_point at);
 void rayl_mesh_sampler_evaluate(const rayl_mesh_sampler *sampler, const rayl_expansion *expansion,

@@ -222,7 +222,7 @@ static void too_much_is_refused(void **state) {
   rayl_fine_mesh mesh;
   const rayl_section touching = test_gap_section(&arena, 1e-10), ell = test_section(&arena, "ell");
   assert_int_equal(rayl_coarse_mesh_create(&arena, &touching, &coarse), RAYL_INPUT);
-  assert_non_null(strstr(rayl_failure(), "too small to mesh"));
+  assert_non_null(strstr(rayl_failure(), "near ("));
   assert_int_equal(rayl_coarse_mesh_create(&arena, &ell, &coarse), RAYL_OK);
   const rayl_mesh_request request = {.longest = 1e-9, .most_elements = 1000};
   assert_int_equal(rayl_fine_mesh_create(&arena, &coarse, &request, &mesh), RAYL_UNRESOLVED);

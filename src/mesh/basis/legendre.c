@@ -9,7 +9,7 @@ void rayl_legendre_polynomials(int count, double x, double *polynomials) {
   double before = 0, now = 1;
   for (int n = 0; n < count; n++) {
     polynomials[n] = sqrt(2.0 * n + 1) * now;
-    const double next = ((2 * n + 1) * x * now - n * before) / (n + 1);
+    const double next = (2.0 * n + 1) / (n + 1) * x * now - n / (n + 1.0) * before;
     before = now, now = next;
   }
 }

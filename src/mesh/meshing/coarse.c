@@ -7,6 +7,9 @@
 
 enum { MOST_NODES = 8000 };
 
+// A swept mesh is better than its count says: its elements are aligned, and many are congruent.
+static const double UNSTRUCTURED = 1.5;
+
 static rayl_coarse_mesh from_patchwork(const rayl_section *section, const rayl_patchwork *work) {
   return (rayl_coarse_mesh){.section = *section,
                             .patch_count = work->patch_count,
@@ -54,6 +57,12 @@ static bool is_plain(const rayl_coarse_mesh *mesh) {
   return mesh->patch_count <= 3;
 }
 
+static bool has_curves(const rayl_section *section) {
+  for (int s = 0; s < section->side_count; s++)
+    if (section->sides[s].form != RAYL_STRAIGHT) return true;
+  return false;
+}
+
 static rayl_status cheapest(rayl_arena *arena, const rayl_section *section,
                             rayl_coarse_mesh *mesh) {
   const double complex axis = section->revolved ? RAYL_I : along_longest_side(section);
@@ -70,12 +79,16 @@ static rayl_status cheapest(rayl_arena *arena, const rayl_section *section,
     *mesh = swept;
     if (!price) return RAYL_OK;
   }
-  const rayl_status status = rayl_patchwork_unstructured(arena, section, RAYL_PI / 2,
-                                                         (int)fmin(least / 4, MOST_NODES), &work);
-  if (status != RAYL_OK) return isfinite(least) ? RAYL_OK : status;
-  const rayl_coarse_mesh unstructured = from_patchwork(section, &work);
-  if (!isfinite(least) || cost(&unstructured) < least) *mesh = unstructured;
-  return RAYL_OK;
+  rayl_status status = RAYL_OK;
+  for (int collars = 0; collars <= has_curves(section); collars++) {
+    status = rayl_patchwork_unstructured(arena, section, collars, (int)fmin(least / 4, MOST_NODES),
+                                         &work);
+    if (status != RAYL_OK) break;
+    const rayl_coarse_mesh unstructured = from_patchwork(section, &work);
+    const double price = UNSTRUCTURED * cost(&unstructured);
+    if (price * RAYL_SIZE_SLACK < least) least = price, *mesh = unstructured;
+  }
+  return isfinite(least) ? RAYL_OK : status;
 }
 
 // The margin covers what a curved edge bulges between the samples.

@@ -103,7 +103,9 @@ static void divide(rayl_draft *draft, pattern *p, const double part[4]) {
     const double complex turned[4] = {at[k], at[(k + 1) % 4], at[(k + 2) % 4], at[(k + 3) % 4]};
     p->vertex[CENTRE] = draft->vertex_count++;
     p->at[CENTRE] =
-        rounded(rayl_bilinear_at(turned, rayl_complex(part[k], 1 - part[(k + 3) % 4])).z);
+        rounded(rayl_bilinear_at(turned, (1 - draft->bluntness) *
+                                             rayl_complex(part[k], 1 - part[(k + 3) % 4]))
+                    .z);
     add_child(draft, p, k, CORNER);
     add_child(draft, p, k, (int[]){CUT, 1, 2, CENTRE});
     add_child(draft, p, k, (int[]){CUT + 3, CENTRE, 2, 3});

@@ -17,6 +17,7 @@ typedef struct {
   rayl_mesh_element *elements;
   rayl_mesh_edge *edges;
   int most_elements; // once it has more, cuts do nothing
+  double bluntness; // in the middle pattern, how far the new point is drawn back towards the vertex
   rayl_arena *arena; // holds the arrays, and anything else that the next cut may release
   rayl_arena *spare;
 } rayl_draft;

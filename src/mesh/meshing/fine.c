@@ -160,18 +160,21 @@ static double outside(const rayl_cell *cell, double complex at) {
   double distance = -INFINITY;
   for (int k = 0; k < 4; k++) {
     const double complex edge = cell->at[(k + 1) % 4] - cell->at[k];
-    distance = fmax(distance, rayl_cross(at - cell->at[k], edge) / rayl_size(edge));
+    const double beyond = rayl_cross(at - cell->at[k], edge) / rayl_size(edge);
+    if (beyond > distance) distance = beyond;
   }
   return distance;
 }
 
-static double clamp(double x, double low) { return fmin(fmax(x, low), 1); }
+static double clamp(double x, double low) { return x > 1 ? 1 : x > low ? x : low; }
 
-rayl_element_point rayl_fine_mesh_find(const rayl_fine_mesh *mesh, rayl_patch_point point) {
+rayl_element_point rayl_fine_mesh_find_near(const rayl_fine_mesh *mesh, rayl_patch_point point,
+                                            int likely) {
   const double complex at = rayl_complex(clamp(creal(point.at), 0), clamp(cimag(point.at), 0));
   rayl_box_search search = {.tree = mesh->search, .z = in_row(point.patch, at)};
-  int best = 0;
-  double least = INFINITY;
+  int best = likely;
+  const rayl_cell *const first = &mesh->elements[likely].cell;
+  double least = first->patch == point.patch ? outside(first, at) : HUGE_VAL;
   for (int e; least > 0 && (e = rayl_box_search_next(&search)) >= 0;) {
     const double distance = outside(&mesh->elements[e].cell, at);
     if (distance >= least) continue;
@@ -181,6 +184,10 @@ rayl_element_point rayl_fine_mesh_find(const rayl_fine_mesh *mesh, rayl_patch_po
   const double complex square = rayl_bilinear_invert(mesh->elements[best].cell.at, at);
   return (rayl_element_point){best, clamp(2 * creal(square) - 1, -1),
                               clamp(2 * cimag(square) - 1, -1)};
+}
+
+rayl_element_point rayl_fine_mesh_find(const rayl_fine_mesh *mesh, rayl_patch_point point) {
+  return rayl_fine_mesh_find_near(mesh, point, 0);
 }
 
 int rayl_fine_mesh_edge_at(const rayl_fine_mesh *mesh, int side, double t) {

@@ -89,5 +89,9 @@ typedef struct {
 rayl_patch_point rayl_fine_mesh_to_patch(const rayl_fine_mesh *mesh, rayl_element_point point);
 rayl_element_point rayl_fine_mesh_find(const rayl_fine_mesh *mesh, rayl_patch_point point);
 
+// The same, and faster if the point lies in the element `likely`.
+rayl_element_point rayl_fine_mesh_find_near(const rayl_fine_mesh *mesh, rayl_patch_point point,
+                                            int likely);
+
 // The edge of a side that holds its parameter t.
 int rayl_fine_mesh_edge_at(const rayl_fine_mesh *mesh, int side, double t);

@@ -6,12 +6,17 @@
 #include "base/numbers.h"
 #include "mesh/meshing/patterns.h"
 
-// A layer takes this much of an edge at most.
-static const double ROOM = 0.65;
+// A layer takes this much of an edge at most. It is made up to SQUEEZE times thinner rather than
+// ended.
+static const double ROOM = 0.65, SQUEEZE = 3;
 
 // An element this many times as long as the layer is thick would be sheared if the layer ended in
 // it.
 static const double SLENDER = 6;
+
+// In an element that touches the wall at one vertex only, a parallelogram would reach twice as far
+// as the layer does.
+static const double BLUNTNESS = 0.3;
 
 // The walls that meet at a vertex, and have the layer in hand.
 typedef struct {
@@ -20,6 +25,7 @@ typedef struct {
   double complex direction[2]; // away from the vertex
   double distance[2];
   bool has_spokes; // other edges end here too
+  bool nearly_fits;
   bool marked;
 } wall_vertex;
 
@@ -58,12 +64,14 @@ static void mark_those_with_room(const rayl_draft *draft, const double *distance
     for (int end = 0; !distance[j] && end < 2; end++) {
       wall_vertex *const at = &vertices[draft->edges[j].vertex[end]];
       if (!at->count) continue;
-      at->marked |= part_within(draft, at, j, end) <= ROOM;
+      const double part = part_within(draft, at, j, end);
+      at->marked |= part <= ROOM;
+      at->nearly_fits |= part <= SQUEEZE * ROOM;
       at->has_spokes = true;
     }
 }
 
-// Into convex corners, and along slender elements.
+// Into convex corners, through narrows, and along slender elements.
 static void spread_marks(const rayl_draft *draft, const double *distance, wall_vertex *vertices) {
   for (bool changed = true; changed;) {
     changed = false;
@@ -71,7 +79,9 @@ static void spread_marks(const rayl_draft *draft, const double *distance, wall_v
       wall_vertex *const a = &vertices[draft->edges[j].vertex[0]];
       wall_vertex *const b = &vertices[draft->edges[j].vertex[1]];
       if (!distance[j] || a->marked == b->marked) continue;
-      if ((a->marked ? b : a)->has_spokes && rayl_draft_length(draft, j) < SLENDER * distance[j])
+      const wall_vertex *const other = a->marked ? b : a;
+      if (other->has_spokes && !other->nearly_fits &&
+          rayl_draft_length(draft, j) < SLENDER * distance[j])
         continue;
       a->marked = b->marked = changed = true;
     }
@@ -128,5 +138,7 @@ void rayl_cut_layers(rayl_draft *draft, const rayl_mesh_request *request) {
   int levels = 0;
   for (int side = 0; side < draft->coarse->section.side_count; side++)
     while (levels < MOST_LEVELS && layer_distance(request, side, levels)) levels++;
+  draft->bluntness = BLUNTNESS;
   while (levels--) cut_layer(draft, request, levels);
+  draft->bluntness = 0;
 }

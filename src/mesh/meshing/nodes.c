@@ -92,6 +92,29 @@ rayl_status rayl_nodes_create(rayl_arena *arena, const rayl_section *section, do
   return RAYL_OK;
 }
 
+rayl_status rayl_nodes_add_collars(rayl_nodes *nodes) {
+  const rayl_section *const section = nodes->section;
+  const int on_boundary = nodes->count;
+  for (int j = 0; j < on_boundary; j++) {
+    const rayl_stretch on = nodes->segment[j];
+    const rayl_curve_jet jet = rayl_side_at(&section->sides[on.side], on.t[0]);
+    const double length = cabs(jet.t) * (on.t[1] - on.t[0]);
+    if (rayl_side_curvature(jet) * length > -0.5 ||
+        (j < section->side_count && section->sides[j].angle != RAYL_PI))
+      continue;
+    for (int tenths = 8; tenths >= 4; tenths--) {
+      const double offset = 0.1 * tenths * length;
+      const double complex z = jet.z - offset * rayl_side_normal(jet);
+      if (rayl_section_nearest(section, z).distance < 0.95 * offset) continue;
+      int near = on_boundary;
+      while (near < nodes->count && cabs(nodes->z[near] - z) > 0.6 * offset) near++;
+      if (near == nodes->count) RAYL_TRY(rayl_nodes_add(nodes, z));
+      break;
+    }
+  }
+  return RAYL_OK;
+}
+
 // A rectangle on a segment's chord that holds the segment. The chord runs from 0 to 1.
 typedef struct {
   double complex from, chord;

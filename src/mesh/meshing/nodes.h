@@ -25,6 +25,10 @@ rayl_status rayl_nodes_split(rayl_nodes *nodes, int segment, double fraction);
 // Splits segments until their chords bound a polygon of the section's own form.
 rayl_status rayl_nodes_untangle(rayl_nodes *nodes);
 
+// Adds a node on the normal of each node of a round obstacle, where there is room. Few elements
+// then touch the obstacle at a vertex only, which in every layer would cost two more.
+rayl_status rayl_nodes_add_collars(rayl_nodes *nodes);
+
 double complex rayl_nodes_along(const rayl_nodes *nodes, int segment, double fraction);
 
 // The fraction of a segment at which it is nearest to z.

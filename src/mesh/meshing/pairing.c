@@ -141,6 +141,11 @@ rayl_pairing *rayl_pair_triangles(rayl_arena *arena, const rayl_nodes *nodes,
       // Pairs that save a refinement come first. One at a wall saves elements in every layer.
       merit += !pairing[t].usable + !pairing[other].usable;
       for (int j = 0; j < 4; j++) merit += p.patch.edge[j].side == RAYL_INTERIOR ? 0 : 0.15;
+      // So does one that holds a whole convex corner, where the layers can then cross.
+      for (int j = 0; j < 4; j += 2)
+        if (p.patch.edge[j].side != RAYL_INTERIOR &&
+            p.patch.edge[(j + 3) % 4].side != RAYL_INTERIOR)
+          merit += 3;
       candidates[count++] = (candidate){(int)(997 * merit), t, k};
     }
   qsort(candidates, (size_t)count, sizeof *candidates, best_first);

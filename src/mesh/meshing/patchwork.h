@@ -25,7 +25,7 @@ void rayl_patchwork_add_quartered(rayl_patchwork *work, const rayl_patch *patch,
 bool rayl_patchwork_sweep(rayl_arena *arena, const rayl_section *section, double complex direction,
                           rayl_patchwork *work);
 
-// For any section. Two cells along a side turn by no more than `turn`. It fails, with the place, if
-// the triangles that it starts from need more than `most_nodes`.
-rayl_status rayl_patchwork_unstructured(rayl_arena *arena, const rayl_section *section, double turn,
-                                        int most_nodes, rayl_patchwork *work);
+// For any section. With `collars`, patches run all around its round obstacles. It fails, with the
+// place, if the triangles that it starts from need more than `most_nodes`.
+rayl_status rayl_patchwork_unstructured(rayl_arena *arena, const rayl_section *section,
+                                        bool collars, int most_nodes, rayl_patchwork *work);

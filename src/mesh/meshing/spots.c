@@ -5,8 +5,10 @@
 #include "base/numbers.h"
 #include "mesh/meshing/patterns.h"
 
-// A longer element is halved in its length only, with its whole chord.
-static const double ELONGATED = 1.4;
+// A longer element is halved in its length only, with its whole chord. That keeps better shapes
+// than quartering does, so a mesh of few elements, whose chords are short, does it more readily.
+static const double ELONGATED = 2.5, ELONGATED_AMONG_FEW = 1.4;
+enum { FEW = 64 };
 
 double rayl_draft_size(const rayl_draft *draft, int element) {
   double size = 0;
@@ -38,13 +40,14 @@ static bool *too_large(const rayl_draft *draft, const rayl_mesh_request *request
 
 static bool halve_elongated(rayl_draft *draft, const bool *chosen) {
   rayl_cut_wish *const wishes = RAYL_NEW(draft->arena, rayl_cut_wish, draft->edge_count);
+  const double elongated = draft->element_count < FEW ? ELONGATED_AMONG_FEW : ELONGATED;
   for (int e = 0; e < draft->element_count; e++) {
     if (!chosen[e]) continue;
     const int *const edge = draft->elements[e].edge;
     double length[2] = {0};
     for (int k = 0; k < 4; k++) length[k % 2] += rayl_draft_length(draft, edge[k]);
     for (int k = 0; k < 2; k++)
-      if (length[k] > ELONGATED * length[1 - k]) wishes[edge[k]] = (rayl_cut_wish){0.5, 1};
+      if (length[k] > elongated * length[1 - k]) wishes[edge[k]] = (rayl_cut_wish){0.5, 1};
   }
   return rayl_draft_cut_chords(draft, wishes);
 }

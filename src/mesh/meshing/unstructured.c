@@ -13,6 +13,8 @@ enum { MOST_ROUNDS = 300 };
 // The cosine of the angle under which a new node may see a segment at most.
 static const double ENCROACHING = -0.26;
 
+static const double EAR_ANGLE = 125 * RAYL_PI / 180; // the widest
+
 // One round. A triangle is touched once a new node will replace it.
 typedef struct {
   rayl_nodes *nodes;
@@ -150,6 +152,38 @@ static rayl_status refine(rayl_arena *arena, rayl_nodes *nodes, rayl_triangles t
   return RAYL_OK;
 }
 
+// Layers can cross in a convex corner that lies within one patch, which takes far fewer elements
+// than rings. So any other is cut off by an ear, once.
+static rayl_status cut_ears(rayl_arena *arena, rayl_nodes *nodes, rayl_triangles triangles,
+                            const rayl_pairing *pairing, bool *tried) {
+  const int sides = nodes->section->side_count;
+  int *const spokes = RAYL_NEW(arena, int, sides), *const before = RAYL_NEW(arena, int, sides);
+  double *const room = RAYL_NEW(arena, double, sides);
+  for (int t = 0; t < triangles.count; t++)
+    for (int k = 0; k < 3; k++) {
+      const int from = triangles.all[t].vertex[k], to = triangles.all[t].vertex[(k + 1) % 3];
+      if (to >= sides || pairing[t].shared == k) continue;
+      if (triangles.all[t].neighbour[k] < 0) {
+        before[to] = from;
+        continue;
+      }
+      const double length = cabs(nodes->z[to] - nodes->z[from]);
+      room[to] = spokes[to]++ ? fmin(room[to], length) : length;
+    }
+  for (int s = 0; s < sides; s++) {
+    const double angle = nodes->section->sides[s].angle;
+    if (!spokes[s] || tried[s] || angle > EAR_ANGLE || nodes->next[before[s]] != s) continue;
+    tried[s] = true;
+    const double ahead = cabs(nodes->z[nodes->next[s]] - nodes->z[s]);
+    const double behind = cabs(nodes->z[before[s]] - nodes->z[s]);
+    const double ear = fmin(0.75 * cos(angle / 2) * room[s], fmin(ahead, behind));
+    if (ear < 0.8 * ahead) RAYL_TRY(rayl_nodes_split(nodes, s, fmin(ear / ahead, 0.6)));
+    if (ear < 0.8 * behind)
+      RAYL_TRY(rayl_nodes_split(nodes, before[s], 1 - fmin(ear / behind, 0.6)));
+  }
+  return RAYL_OK;
+}
+
 static bool triangulate(rayl_arena *arena, const rayl_nodes *nodes, rayl_triangles *triangles) {
   double complex *const points = RAYL_NEW(arena, double complex, nodes->count);
   for (int j = 0; j < nodes->count; j++)
@@ -157,11 +191,13 @@ static bool triangulate(rayl_arena *arena, const rayl_nodes *nodes, rayl_triangl
   return rayl_triangulate(arena, nodes->count, points, nodes->next, triangles);
 }
 
-rayl_status rayl_patchwork_unstructured(rayl_arena *arena, const rayl_section *section, double turn,
-                                        int most_nodes, rayl_patchwork *work) {
+rayl_status rayl_patchwork_unstructured(rayl_arena *arena, const rayl_section *section,
+                                        bool collars, int most_nodes, rayl_patchwork *work) {
   RAYL_SCRATCH(scratch);
   rayl_nodes nodes;
-  RAYL_TRY(rayl_nodes_create(&scratch, section, turn, most_nodes, &nodes));
+  RAYL_TRY(rayl_nodes_create(&scratch, section, RAYL_PI / 2, most_nodes, &nodes));
+  if (collars) RAYL_TRY(rayl_nodes_add_collars(&nodes));
+  bool *const tried = RAYL_NEW(&scratch, bool, section->side_count);
   double complex finest = nodes.z[0];
   for (int round = 0; round < MOST_ROUNDS; round++) {
     RAYL_SCRATCH(passing);
@@ -172,6 +208,7 @@ rayl_status rayl_patchwork_unstructured(rayl_arena *arena, const rayl_section *s
     const rayl_pairing *const pairing = rayl_pair_triangles(&passing, &nodes, triangles);
     const int count = nodes.count;
     RAYL_TRY(refine(&passing, &nodes, triangles, pairing, &finest));
+    if (nodes.count == count) RAYL_TRY(cut_ears(&passing, &nodes, triangles, pairing, tried));
     if (nodes.count > count) continue;
     *work = rayl_patchwork_from_pairs(arena, &nodes, triangles, pairing);
     return RAYL_OK;

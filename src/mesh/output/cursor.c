@@ -23,35 +23,22 @@ rayl_cursor *rayl_mesh_cursor_create(rayl_arena *arena, const rayl_domain *domai
   cursor->base = (rayl_cursor){.domain = domain, .count = grid ? any->block_size : 1};
   for (int c = 0; c < domain->dimension; c++) cursor->base.position[c] = &cursor->point[c];
   cursor->grid = grid, cursor->z = &cursor->in_section, cursor->theta = &cursor->angle;
-  cursor->sampler = rayl_mesh_sampler_create(arena, rayl_mesh_domain_of(domain),
-                                             grid ? grid->count : 1, grid ? any->angles : 1);
+  const rayl_mesh_domain *const own = rayl_mesh_domain_of(domain);
+  cursor->sampler = grid ? rayl_mesh_sampler_for_grids(arena, own, grid->resolution->degree + 1,
+                                                       grid->nodes, any->angles)
+                         : rayl_mesh_sampler_create(arena, own, 1, 1);
   return &cursor->base;
-}
-
-static bool are_the_same(const rayl_cell *a, const rayl_cell *b) {
-  return a->patch == b->patch && a->at[0] == b->at[0] && a->at[1] == b->at[1] &&
-         a->at[2] == b->at[2] && a->at[3] == b->at[3];
 }
 
 void rayl_mesh_cursor_move_to_block(rayl_cursor *base, int block) {
   mesh_cursor *const cursor = (mesh_cursor *)base;
   const rayl_mesh_grid *const grid = cursor->grid;
-  const rayl_fine_mesh *const mesh = &cursor->sampler.domain->mesh;
   const double *const position[3] = {grid->points.x, grid->points.y, grid->points.z};
   for (int c = 0; c < base->domain->dimension; c++)
     base->position[c] = position[c] + block * base->count;
   cursor->z = grid->z + block * grid->count;
   cursor->theta = grid->points.theta + block * base->count;
-
-  const int n = grid->resolution->degree + 1;
-  const bool same = block < mesh->element_count &&
-                    are_the_same(&mesh->elements[block].cell, &grid->mesh.elements[block].cell);
-  for (int j = 0; j < grid->count; j++) {
-    const rayl_element_point at = {block, grid->nodes[j % n], grid->nodes[j / n]};
-    rayl_mesh_sampler_place(
-        &cursor->sampler, j,
-        same ? at : rayl_fine_mesh_find(mesh, rayl_fine_mesh_to_patch(&grid->mesh, at)));
-  }
+  rayl_mesh_sampler_cover(&cursor->sampler, &grid->mesh, block);
 }
 
 void rayl_mesh_cursor_move_to(rayl_cursor *base, rayl_place place) {
