@@ -4,8 +4,6 @@
 #include "equations/equations.h"
 #include "models/openings/exterior.h"
 
-static const double ON_THE_END = 1e-9; // of an arc, in radians
-
 static double complex in_section(int dimension, const double point[3]) {
   return dimension == 3 ? rayl_complex(hypot(point[0], point[1]), point[2])
                         : rayl_complex(point[0], point[1]);
@@ -17,9 +15,7 @@ static const rayl_arc *arc_facing(rayl_arena *arena, const rayl_problem *problem
   const rayl_arc *arcs = NULL;
   const int count = rayl_arcs_find(arena, problem, geometry, &arcs);
   for (const rayl_arc *arc = arcs; arc < arcs + count; arc++)
-    if (cabs(z - arc->centre) >= arc->radius &&
-        fabs(rayl_arc_angle(arc, z) - arc->sweep / 2) <= arc->sweep / 2 + ON_THE_END)
-      return arc;
+    if (cabs(z - arc->centre) >= arc->radius && rayl_arc_faces(arc, z)) return arc;
   return NULL;
 }
 

@@ -6,6 +6,7 @@
 #include "models/openings/hankel.h"
 
 enum { MOST_HARMONICS = 400, SAMPLES = 32 };
+static const double ON_THE_END = 1e-6; // of an arc, in radians
 static const double TOLD_APART = 1e-4; // the error of a harmonic's mean square in the quadrature
 
 static const rayl_case_wall *entry_of(const rayl_problem *problem, const rayl_side *side) {
@@ -16,7 +17,7 @@ static bool is_open(const rayl_problem *problem, const rayl_side *side) {
   return side->wall != RAYL_AXIS && entry_of(problem, side)->kind == RAYL_OPEN;
 }
 
-// The axis and a baffle at rest scatter nothing.
+// The axis and a baffle at rest scatter nothing, and what is behind a baffle is screened.
 static double nearest_scatterer(const rayl_problem *problem, const rayl_section *section,
                                 const rayl_arc *arc) {
   if (problem->definition->source || problem->definition->heat) return arc->radius;
@@ -28,8 +29,10 @@ static double nearest_scatterer(const rayl_problem *problem, const rayl_section 
     bool own = side->wall == RAYL_AXIS;
     for (int i = 0; i < arc->side_count; i++) own |= arc->sides[i] == s;
     if (own || ((s == before || s == after) && !entry_of(problem, side)->velocity)) continue;
-    for (int i = 0; i <= SAMPLES; i++)
-      farthest = fmax(farthest, cabs(rayl_side_at(side, (double)i / SAMPLES).z - arc->centre));
+    for (int i = 0; i <= SAMPLES; i++) {
+      const double complex z = rayl_side_at(side, (double)i / SAMPLES).z;
+      if (rayl_arc_faces(arc, z)) farthest = fmax(farthest, cabs(z - arc->centre));
+    }
   }
   return fmin(farthest, arc->radius);
 }
@@ -76,6 +79,10 @@ int rayl_arcs_find(rayl_arena *arena, const rayl_problem *problem, const rayl_ge
 
 double rayl_arc_angle(const rayl_arc *arc, double complex z) {
   return arc->sweep / 2 + carg((z - arc->centre) * rayl_phase(-arc->start - arc->sweep / 2));
+}
+
+bool rayl_arc_faces(const rayl_arc *arc, double complex z) {
+  return fabs(rayl_arc_angle(arc, z) - arc->sweep / 2) <= arc->sweep / 2 + ON_THE_END;
 }
 
 // Legendre's functions of sin(latitude) with the mean square 1, for the degree and for one less.

@@ -25,6 +25,9 @@ int rayl_arcs_find(rayl_arena *arena, const rayl_problem *problem, const rayl_ge
 // The angle of a point of the section from the arc's start, in [0, 2 pi) but for rounding.
 double rayl_arc_angle(const rayl_arc *arc, double complex z);
 
+// Whether that angle is one of the arc's.
+bool rayl_arc_faces(const rayl_arc *arc, double complex z);
+
 // It has the mean square 1 on the arc.
 typedef struct {
   double order;      // of Hankel's function

@@ -13,6 +13,7 @@ typedef struct {
   const rayl_form *form;
   const rayl_arc *arc;
   rayl_free_wave free;
+  rayl_layer_depths depths; // of a plane wall
 } setting;
 
 static bool is_baffle(const setting *s, int end) {
@@ -47,6 +48,28 @@ static void quantities_at(const setting *s, const rayl_arc_harmonic *harmonic, d
   }
 }
 
+// The flux of an effective model's layer where the arc ends on a baffle, times the radius there.
+static double complex rim_load(const setting *s, int end, const rayl_arc_harmonic *harmonic,
+                               double complex slope, double theta) {
+  if (!is_baffle(s, end) || s->form->space->plan.unknowns->has_velocity) return 0;
+  double complex y[3];
+  rayl_arc_harmonic_at(s->arc, harmonic, end * s->arc->sweep, theta, y);
+  return -s->depths.beta_along[0] * slope * y[0] * (s->arc->dimension == 3 ? s->arc->radius : 1);
+}
+
+// The integral of harmonic i's loads on the rims against harmonic j.
+static double complex over_rims(const setting *s, const rayl_arc_harmonic *harmonics,
+                                const double complex *slope, int i, int j) {
+  double complex sum = 0, y[3];
+  for (int end = 0; end < 2; end++) {
+    const double complex load = rim_load(s, end, &harmonics[i], slope[i], 0);
+    if (load == 0) continue;
+    rayl_arc_harmonic_at(s->arc, &harmonics[j], end * s->arc->sweep, 0, y);
+    sum += load * y[0] * (s->arc->dimension == 3 ? 2 * RAYL_PI : 1);
+  }
+  return sum;
+}
+
 static rayl_outgoing sample(rayl_arena *arena, const setting *s, rayl_arc_harmonic harmonic,
                             double complex slope) {
   const rayl_domain *const domain = s->form->space->domain;
@@ -54,10 +77,15 @@ static rayl_outgoing sample(rayl_arena *arena, const setting *s, rayl_arc_harmon
   for (int i = 0; i < s->arc->side_count; i++) {
     const rayl_wall *const wall = rayl_wall_on_side(domain, s->arc->sides[i]);
     for (int j = 0; j < wall->points.count; j++) {
+      const double angle = rayl_arc_angle(s->arc, rayl_wall_position(wall, j));
+      const double theta = wall->points.theta[j];
+      const double complex rims[] = {rim_load(s, 0, &harmonic, slope, theta),
+                                     rim_load(s, 1, &harmonic, slope, theta)};
       double complex q[RAYL_QUANTITIES];
-      quantities_at(s, &harmonic, slope, rayl_arc_angle(s->arc, rayl_wall_position(wall, j)),
-                    wall->points.theta[j], q);
+      quantities_at(s, &harmonic, slope, angle, theta, q);
       rayl_outgoing_set(arena, s->form, wall, j, q, &wave);
+      rayl_outgoing_add_rims(arena, wall, j, angle / s->arc->sweep, s->arc->sweep * s->arc->radius,
+                             rims, &wave);
     }
   }
   return wave;
@@ -70,7 +98,7 @@ static void add_baffle(const setting *s, int end, int count, const rayl_arc_harm
                        double complex *b) {
   RAYL_SCRATCH(scratch);
   const rayl_arc *const arc = s->arc;
-  const rayl_layer_depths depths = rayl_layer_depths_at(&scratch, s->medium, 1, NULL, NULL);
+  const rayl_layer_depths depths = s->depths;
   const double complex k = s->free.k, direction = rayl_phase(RAYL_PI / 4 - carg(k));
   const double complex theta = arc->ends[end]->adiabatic || !depths.theta ? 0 : depths.theta[0];
   double complex *const f = RAYL_NEW(&scratch, double complex, 2 * count), *const slope = f + count;
@@ -97,7 +125,8 @@ int rayl_open_side_waves(rayl_arena *arena, const rayl_medium *medium, const ray
                          const rayl_outgoing **waves) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = form->space->domain;
-  const setting s = {medium, form, arc, rayl_free_wave_of(medium)};
+  const setting s = {medium, form, arc, rayl_free_wave_of(medium),
+                     rayl_layer_depths_at(&scratch, medium, 1, NULL, NULL)};
   const rayl_arc_harmonic *harmonics;
   const int count =
       rayl_arc_harmonics(&scratch, arc, domain, cabs(s.free.k), tolerance, m, &harmonics);
@@ -121,9 +150,12 @@ int rayl_open_side_waves(rayl_arena *arena, const rayl_medium *medium, const ray
     made[i] = sample(arena, &s, harmonics[i], slope[i]);
     tests[i] = sample(&scratch, &s, turned, slope[i]);
     rayl_dual_add(&scratch, form, 1, tests[i].traction, tests[i].dual);
-    const double complex norm = rayl_walls_product(domain, tests[i].dual, made[i].values);
+    const double complex norm = rayl_walls_product(domain, tests[i].dual, made[i].values) -
+                                over_rims(&s, harmonics, slope, i, i);
     for (int j = 0; j < count; j++)
-      gram[i * count + j] = norm * ((i == j) + sign * gram[i * count + j] / (slope[i] * area));
+      gram[i * count + j] = norm * ((i == j) + sign * gram[i * count + j] / (slope[i] * area)) +
+                            over_rims(&s, harmonics, slope, i, j) +
+                            over_rims(&s, harmonics, slope, j, i);
   }
   int *const pivots = RAYL_NEW(&scratch, int, count);
   LAPACKE_zgetrf(LAPACK_ROW_MAJOR, count, count, gram, count, pivots);

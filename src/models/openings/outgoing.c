@@ -41,6 +41,17 @@ void rayl_outgoing_set(rayl_arena *arena, const rayl_form *form, const rayl_wall
   }
 }
 
+// Loads at the ends are the integral of (h q)', for an h that runs straight between them.
+void rayl_outgoing_add_rims(rayl_arena *arena, const rayl_wall *wall, int j, double along,
+                            double length, const double complex loads[2],
+                            const rayl_outgoing *wave) {
+  if (loads[0] == 0 && loads[1] == 0) return;
+  const double r = wall->geometry->dimension == 3 ? wall->points.r[j] : 1;
+  field_of(arena, wall, wave->traction, RAYL_P)[j] += (loads[0] + loads[1]) / (length * r);
+  field_of(arena, wall, wave->traction, RAYL_GRAD2)[j] +=
+      (along * loads[1] - (1 - along) * loads[0]) / r;
+}
+
 double complex *rayl_outgoing_velocity(rayl_arena *arena, const rayl_medium *medium,
                                        const rayl_outgoing *wave, const rayl_wall *wall) {
   double complex *const v = RAYL_NEW(arena, double complex, wall->points.count);

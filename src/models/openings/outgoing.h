@@ -19,6 +19,13 @@ rayl_outgoing rayl_outgoing_create(rayl_arena *arena, const rayl_domain *domain)
 void rayl_outgoing_set(rayl_arena *arena, const rayl_form *form, const rayl_wall *wall, int j,
                        const double complex quantities[RAYL_QUANTITIES], const rayl_outgoing *wave);
 
+// An effective model's wall terms go on beyond the boundary, so by parts they leave loads at its
+// two rims. Adds those to point j, which is the part `along` of the way over the boundary's
+// `length`. In a body of revolution each load is given times its rim's radius.
+void rayl_outgoing_add_rims(rayl_arena *arena, const rayl_wall *wall, int j, double along,
+                            double length, const double complex loads[2],
+                            const rayl_outgoing *wave);
+
 // Its velocity along n on a wall. In an effective model that includes the flow of the layers that
 // end at the rim.
 double complex *rayl_outgoing_velocity(rayl_arena *arena, const rayl_medium *medium,

@@ -47,38 +47,23 @@ static double cut_off(const rayl_duct *duct, bool spinning) {
   return duct->round && spinning ? 0.9 / middle : RAYL_PI / duct->width;
 }
 
-// An effective model's wall terms go on along the duct, so by parts they leave loads c at the
-// port's two ends. Those are the integral of (h q)' for an h that runs straight from -c[0] to c[1].
-static void add_rims(rayl_arena *arena, const rayl_duct_wave *found, const rayl_wall *wall,
-                     int direction, rayl_fields *traction) {
-  const rayl_duct *const duct = &found->duct;
-  const double complex from = wall->geometry->section->sides[wall->side].from;
-  double complex c[2], at[RAYL_QUANTITIES];
-  for (int end = 0; end < 2; end++) {
-    rayl_duct_wave_at(found, end * duct->width, direction, at);
-    c[end] = duct->walls[end].slope * at[RAYL_GRAD1] *
-             (duct->round ? duct->radius + duct->sign * end * duct->width : 1);
-  }
-  if (c[0] == 0 && c[1] == 0) return;
-  traction->of[RAYL_GRAD2] = RAYL_NEW(arena, double complex, wall->points.count);
-  for (int j = 0; j < wall->points.count; j++) {
-    const double complex z = rayl_wall_position(wall, j), slope = (c[0] + c[1]) / duct->width;
-    const double r = duct->round ? creal(z) : 1;
-    traction->of[RAYL_P][j] += slope / r;
-    traction->of[RAYL_GRAD2][j] = (slope * cabs(z - from) - c[0]) / r;
-  }
-}
-
 static rayl_outgoing sample(rayl_arena *arena, const rayl_form *form, const rayl_duct_wave *found,
                             const rayl_wall *wall, int direction) {
   const rayl_outgoing wave = rayl_outgoing_create(arena, form->space->domain);
+  const rayl_duct *const duct = &found->duct;
   const double complex from = wall->geometry->section->sides[wall->side].from;
-  for (int j = 0; j < wall->points.count; j++) {
-    double complex at[RAYL_QUANTITIES];
-    rayl_duct_wave_at(found, cabs(rayl_wall_position(wall, j) - from), direction, at);
-    rayl_outgoing_set(arena, form, wall, j, at, &wave);
+  double complex rims[2], at[RAYL_QUANTITIES];
+  for (int end = 0; end < 2; end++) {
+    rayl_duct_wave_at(found, end * duct->width, direction, at);
+    rims[end] = duct->walls[end].slope * at[RAYL_GRAD1] *
+                (duct->round ? duct->radius + duct->sign * end * duct->width : 1);
   }
-  add_rims(arena, found, wall, direction, &wave.traction[wall->index]);
+  for (int j = 0; j < wall->points.count; j++) {
+    const double s = cabs(rayl_wall_position(wall, j) - from);
+    rayl_duct_wave_at(found, s, direction, at);
+    rayl_outgoing_set(arena, form, wall, j, at, &wave);
+    rayl_outgoing_add_rims(arena, wall, j, s / duct->width, duct->width, rims, &wave);
+  }
   return wave;
 }
 
