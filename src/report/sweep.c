@@ -13,16 +13,22 @@ static const rayl_swept *longest(const rayl_sweep_data *data, const rayl_swept *
 }
 
 static void add_norms(rayl_arena *arena, const rayl_sweep_view *v) {
-  static const char *const norms[][3] = {
-      {"p1_l2", "Pressure of harmonic 1", "‖p₁‖"}, {"v1_l2", "Velocity of harmonic 1", "‖v₁‖"},
-      {"p2_l2", "Pressure of harmonic 2", "‖p₂‖"}, {"v2_l2", "Velocity of harmonic 2", "‖v₂‖"},
-      {"p0_l2", "Mean pressure", "‖p₀‖"},          {"v0_l2", "Streaming", "‖v₀‖"}};
+  static const char *const norms[][3] = {{"p1_l2", "Pressure of harmonic 1", "‖p₁‖"},
+                                         {"v1_l2", "Velocity of harmonic 1", "‖v₁‖"},
+                                         {"p2_l2", "Pressure of harmonic 2", "‖p₂‖"},
+                                         {"v2_l2", "Velocity of harmonic 2", "‖v₂‖"},
+                                         {"p0_l2", "Mean pressure", "‖p₀‖"},
+                                         {"v0_l2", "Streaming", "‖v₀‖"},
+                                         {"t1_l2", "Temperature of harmonic 1", "‖T₁‖"},
+                                         {"t0_l2", "Mean temperature", "‖T₀‖"}};
   rayl_page_section(v->page, "Norms over the domain");
   for (int i = 0; i < RAYL_LENGTH(norms); i++) {
     const char *const name = norms[i][0];
-    const char *const units =
-        rayl_arena_format(arena, "%s · %s", name[0] == 'p' ? v->units.pressure : v->units.velocity,
-                          v->units.root_volume);
+    const char *const units = rayl_arena_format(
+        arena, "%s · %s",
+        name[0] == 'v' ? v->units.velocity
+                       : v->units.scalars[name[0] == 'p' ? RAYL_PRESSURE : RAYL_TEMPERATURE],
+        v->units.root_volume);
     rayl_sweep_add_quantity(arena, v,
                             (rayl_sweep_quantity){rayl_arena_format(arena, "%.2s-norm", name),
                                                   norms[i][1],
@@ -48,7 +54,7 @@ static void add_probes(rayl_arena *arena, const rayl_sweep_view *v) {
        n <= RAYL_MAX_CURVES && has_column(v, rayl_arena_format(arena, "probe%d_p1_re", n)); n++)
     probes.responses[probes.count++] = (struct rayl_sweep_response){
         rayl_arena_format(arena, "probe%d_p1", n), rayl_arena_format(arena, "probe%d", n),
-        rayl_arena_format(arena, "probe %d", n)};
+        rayl_arena_format(arena, "probe %d", n), false};
   if (probes.count) rayl_page_section(v->page, "Probes");
   rayl_sweep_add_responses(arena, v, &probes);
 }
@@ -68,7 +74,8 @@ static void add_ports(rayl_arena *arena, const rayl_sweep_view *v) {
       const char *const column = rayl_arena_format(arena, "s%d%d", out, in);
       if (has_column(v, rayl_arena_format(arena, "%s_re", column)))
         waves.responses[waves.count++] = (struct rayl_sweep_response){
-            column, column, rayl_arena_format(arena, "S%s", rayl_subscript(arena, 10 * out + in))};
+            column, column, rayl_arena_format(arena, "S%s", rayl_subscript(arena, 10 * out + in)),
+            in > 1};
     }
   if (!waves.count) return;
   rayl_page_section(v->page, "Ports");
@@ -87,6 +94,13 @@ static void add_ports(rayl_arena *arena, const rayl_sweep_view *v) {
                             rayl_sweep_data_column(arena, &v->data, "transmission_loss")});
 }
 
+// As is the impedance of a wall that only shakes.
+static bool is_blank(const rayl_sweep_view *v, const char *name) {
+  for (int row = 0; row < v->data.rows; row++)
+    if (*rayl_sweep_data_cell(&v->data, row, name)) return false;
+  return true;
+}
+
 // A figure is named by the wall's number, because its name may be any text.
 static void add_impedances(rayl_arena *arena, const rayl_sweep_view *v) {
   static const char ENDING[] = "_impedance_re";
@@ -101,11 +115,11 @@ static void add_impedances(rayl_arena *arena, const rayl_sweep_view *v) {
   for (int i = v->data.span_count; i < v->data.columns && walls.count < RAYL_MAX_CURVES; i++) {
     const char *const column = v->data.names[i];
     const int length = (int)strlen(column) - (int)strlen(ENDING);
-    if (length <= 0 || strcmp(column + length, ENDING) != 0) continue;
+    if (length <= 0 || strcmp(column + length, ENDING) != 0 || is_blank(v, column)) continue;
     walls.responses[walls.count] =
         (struct rayl_sweep_response){rayl_arena_format(arena, "%.*s_impedance", length, column),
                                      rayl_arena_format(arena, "impedance%d", walls.count + 1),
-                                     rayl_arena_format(arena, "%.*s", length, column)};
+                                     rayl_arena_format(arena, "%.*s", length, column), false};
     walls.count++;
   }
   if (walls.count) rayl_page_section(v->page, "Walls");

@@ -136,6 +136,8 @@ void rayl_sweep_add_responses(rayl_arena *arena, const rayl_sweep_view *v,
     sizes.y.logarithmic |= family->units && spans_decades(v->data.rows, size);
     rayl_line_plot_add(&sizes, curve_of(arena, v, size, 0, one->label));
     rayl_line_plot_add(&phases, curve_of(arena, v, degrees, 0, one->label));
+    if (one->dashed)
+      sizes.curves[sizes.count - 1].stroke = phases.curves[phases.count - 1].stroke = RAYL_DASHED;
   }
   if (!sizes.count) return;
   rayl_page_figure(v->page, rayl_arena_format(arena, "%s-amplitude", family->name),

@@ -32,6 +32,7 @@ typedef struct {
   int count;
   struct rayl_sweep_response {
     const char *column, *name, *label; // "probe1_p1", "probe1", "probe 1"
+    bool dashed;                       // so that it does not hide an earlier curve that it equals
   } responses[RAYL_MAX_CURVES];
 } rayl_sweep_responses;
 

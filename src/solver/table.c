@@ -54,9 +54,9 @@ void rayl_print_verdict(FILE *out, const rayl_problem *problem, const rayl_resul
   const bool brief = result->solve_seconds < 1;
   fprintf(out, "Degree %d", result->resolution.degree);
   if (result->resolution.elements > 1) fprintf(out, " in %d elements", result->resolution.elements);
-  fprintf(out, ", Fourier modes to %d, %d unknowns, %.1f %s\n", result->resolution.modes,
-          result->resolution.unknowns, result->solve_seconds * (brief ? 1e3 : 1),
-          brief ? "ms" : "s");
+  if (result->resolution.modes) fprintf(out, ", Fourier modes to %d", result->resolution.modes);
+  fprintf(out, ", %d unknowns, %.1f %s\n", result->resolution.unknowns,
+          result->solve_seconds * (brief ? 1e3 : 1), brief ? "ms" : "s");
 }
 
 static void print_cell(FILE *out, int width, int digits, bool exists, double value) {
