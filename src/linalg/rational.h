@@ -4,6 +4,7 @@
 #pragma once
 
 #include <complex.h>
+#include <stdbool.h>
 
 #include "base/arena.h"
 

@@ -22,16 +22,36 @@ typedef struct {
   double complex *sources[SOURCES];
   int count;
   rayl_rational_sample samples[MOST_SAMPLES];
-  double sizes[MOST_SAMPLES]; // of the responses
+  double sizes[MOST_SAMPLES][SOURCES]; // of the responses
 } scan;
 
 // A sequence without a pattern, between -1 and 1.
 static double irregular(int index) { return 2 * fmod(sqrt(2.0 + 7 * index * index) * 1e3, 1) - 1; }
 
+// Sound hardly moves a heavy membrane, so every other source pushes on it. False if there is none.
+static bool push_membranes(const rayl_mode_operator *op, const double complex *field,
+                           double complex *load) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = op->space->domain;
+  bool pushed = false;
+  for (int w = 0; w < domain->wall_count; w++) {
+    const rayl_wall *const wall = domain->walls[w];
+    if (op->problem->definition->walls[wall->boundary].kind != RAYL_MEMBRANE) continue;
+    rayl_fields force = {0};
+    force.of[op->equations ? RAYL_V1 : RAYL_SCALAR(1)] =
+        rayl_domain_trace(&scratch, domain, wall, field);
+    rayl_space_load_wall(op->space, wall, &force, load);
+    pushed = true;
+  }
+  return pushed;
+}
+
 // Plane waves of all directions, and of lengths from the cavity's down to the shortest that
 // matters.
-static double complex *source_of(rayl_arena *arena, const rayl_space *space, double k, int index) {
+static double complex *source_of(rayl_arena *arena, const rayl_mode_operator *op, double k,
+                                 int index) {
   RAYL_SCRATCH(scratch);
+  const rayl_space *const space = op->space;
   const rayl_points *const at = &space->domain->points;
   double complex *const field = rayl_domain_field(&scratch, space->domain);
   for (int wave = 0, n = 4 * WAVES * index; wave < WAVES; wave++, n += 4) {
@@ -42,22 +62,23 @@ static double complex *source_of(rayl_arena *arena, const rayl_space *space, dou
                       3 * irregular(n + 3));
   }
   double complex *const load = rayl_space_vector(arena, space);
-  rayl_space_load(space, &(rayl_fields){{[RAYL_P] = field}}, load);
+  if (index % 2 == 0 || !push_membranes(op, field, load))
+    rayl_space_load(space, &(rayl_fields){{[RAYL_P] = field}}, load);
   return load;
 }
 
 static rayl_status respond(rayl_arena *arena, const scan *s, double complex omega,
-                           double complex **responses, double *size) {
+                           double complex **responses, double *sizes) {
   RAYL_SCRATCH(scratch);
   const rayl_space *const space = s->op.space;
   rayl_form form;
   RAYL_TRY(rayl_mode_operator_at(&scratch, &s->op, omega, &form));
   rayl_solver *const solver = rayl_solver_create(&scratch, &form);
-  *size = 0;
+
   for (int j = 0; j < SOURCES; j++) {
     responses[j] = RAYL_COPY(rayl_space_vector(arena, space), s->sources[j], space->size);
     RAYL_TRY(rayl_solver_invert(solver, FIT, responses[j]));
-    *size = hypot(*size, rayl_vector_norm(space->size, responses[j]));
+    sizes[j] = rayl_vector_norm(space->size, responses[j]);
   }
   return RAYL_OK;
 }
@@ -65,7 +86,14 @@ static rayl_status respond(rayl_arena *arena, const scan *s, double complex omeg
 static rayl_status add_sample(rayl_arena *arena, scan *s, double x) {
   RAYL_SCRATCH(scratch);
   double complex *responses[SOURCES];
-  RAYL_TRY(respond(&scratch, s, rayl_complex(x, s->height), responses, &s->sizes[s->count]));
+  RAYL_TRY(respond(&scratch, s, rayl_complex(x, s->height), responses, s->sizes[s->count]));
+  for (int j = 0; j < SOURCES && s->count == 0; j++) { // makes the sources equally strong
+    const int size = s->op.space->size;
+    const double factor = 1 / sqrt(cabs(rayl_vector_dot(size, s->sources[j], responses[j])));
+    rayl_vector_scale(size, factor, s->sources[j]);
+    rayl_vector_scale(size, factor, responses[j]);
+    s->sizes[0][j] *= factor;
+  }
   double complex *const values = RAYL_NEW(arena, double complex, (SOURCES * SOURCES));
   double *const scales = RAYL_NEW(arena, double, FUNCTIONS);
   for (int i = 0; i < SOURCES * SOURCES; i++)
@@ -100,7 +128,7 @@ static rayl_status fit_line(rayl_arena *arena, scan *s, rayl_rational *fit) {
                    s->low, s->high);
 }
 
-static double size_near(const scan *s, double x) {
+static const double *sizes_near(const scan *s, double x) {
   int nearest = 0;
   for (int i = 1; i < s->count; i++)
     if (fabs(s->samples[i].x - x) < fabs(s->samples[nearest].x - x)) nearest = i;
@@ -113,12 +141,12 @@ static rayl_status add_shapes(rayl_arena *arena, const scan *s, double complex o
   RAYL_SCRATCH(scratch);
   const rayl_space *const space = s->op.space;
   double complex *responses[SOURCES], *kept[SOURCES];
-  double size;
-  RAYL_TRY(respond(&scratch, s, omega + 1e-5 * RAYL_I * s->height, responses, &size));
-  const double threshold = LEAST_GAIN * size_near(s, creal(omega));
+  double sizes[SOURCES];
+  RAYL_TRY(respond(&scratch, s, omega + 1e-5 * RAYL_I * s->height, responses, sizes));
+  const double *const on_line = sizes_near(s, creal(omega));
   for (int j = 0, count = 0; j < SOURCES; j++) {
     if (rayl_orthonormalize(space->size, count, kept, responses[j]) <
-        fmax(threshold / 2, 1e-3 * size))
+        fmax(LEAST_GAIN * on_line[j], 1e-3 * sizes[j]))
       continue;
     kept[count++] = responses[j];
     seeds->modes[seeds->count] = (rayl_mode_state){omega, 1e-3 * cabs(omega), 1};
@@ -142,7 +170,7 @@ static rayl_status scan_range(rayl_arena *arena, const rayl_problem *problem,
   const rayl_domain *const domain = rayl_domain_create(arena, geometry, resolution);
   s->op = rayl_mode_operator_create(&scratch, problem, domain);
   for (int j = 0; j < SOURCES; j++)
-    s->sources[j] = source_of(&scratch, s->op.space, s->high / problem->setup.fluid.c, j);
+    s->sources[j] = source_of(&scratch, &s->op, s->high / problem->setup.fluid.c, j);
   rayl_rational fit;
   RAYL_TRY(fit_line(&scratch, s, &fit));
   double complex *poles = NULL;
