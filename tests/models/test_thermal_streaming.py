@@ -135,6 +135,19 @@ def test_heat_in_a_cell_far_smaller_than_the_wavelength(rayl):
         assert_below(error(got[name], want[name]), 1e-3, name)
 
 
+@pytest.mark.parametrize("model", ["pressure", "second-order"])
+@pytest.mark.parametrize("omega", [1e-4, 0.03, 2.3])
+def test_uniform_heat_between_adiabatic_walls_moves_nothing(rayl, model, omega):
+    case = f"""local nu = 1e-5 * {omega}
+    return {{
+      domain = disk {{ radius = 1 }}, fluid = {GAS}, omega = {omega}, heat = 1e-9,
+      walls = {{ outer = {{ adiabatic = true }} }}, probes = {{ {{ 0.3, 0.2 }} }},
+    }}"""
+    got = probes(rayl, case, "--model", model)
+    assert_below(error(got["p1"], 0.4j * 1e-9 / omega), 1e-10)
+    assert_below(np.abs(got["v1"]).max(), 1e-10 * abs(got["p1"][0]))
+
+
 def test_a_table_without_second_order_keys_streams_as_if_it_had_no_temperature(rayl):
     table = "{ density = 1, c = 1, viscosity = nu, bulk_viscosity = 0, nonlinearity = 0.4,"
     table += " gamma = 1.4, prandtl = 0.7 }"

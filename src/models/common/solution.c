@@ -28,13 +28,17 @@ rayl_scales rayl_first_order_scales(const rayl_solution *solution, rayl_vector_f
   return (rayl_scales){pressure, velocity, pressure};
 }
 
-void rayl_scales_add_entropy(const rayl_solution *solution, double entropy, rayl_scales *scales) {
+void rayl_scales_add_entropy(rayl_solution *solution, double entropy, rayl_scales *scales) {
   const rayl_problem *const problem = solution->problem;
   const double c = problem->setup.fluid.c, rise = (problem->setup.fluid.gamma - 1) * entropy;
+  solution->heated_speed = fmax(rise, entropy) / c;
   scales->pressure = fmax(scales->pressure, rise);
   scales->diffusing = fmax(scales->diffusing, rise);
-  scales->velocity =
-      fmax(scales->velocity, rise / c * fmin(1, problem->omega * solution->domain->length / c));
+  // Uniform heat moves nothing. The velocity is then the rounding in the pressure's gradient,
+  // unless the solve has set the constant apart.
+  const double size = fmin(1, problem->omega * solution->domain->length / c);
+  const bool compact = rayl_is_compact(problem, solution->domain);
+  scales->velocity = fmax(scales->velocity, rise / c * (compact ? size : 1 / size));
 }
 
 void rayl_scales_add_outside_pressure(const rayl_solution *solution, const double complex *p,
@@ -61,7 +65,8 @@ rayl_scales rayl_second_order_scales(const rayl_solution *solution, double speed
   // In a compact cavity the pressure all but cancels a force, and the products inherit the
   // rounding.
   const bool compact = rayl_is_compact(problem, domain);
-  const double product = speed * (compact ? fmax(speed, solution->forced_speed) : speed);
+  const double product = fmax(speed * (compact ? fmax(speed, solution->forced_speed) : speed),
+                              rayl_square(solution->heated_speed));
   const double gain = viscous_balance ? fmax(1, problem->omega * length / diffusion) : 1;
   return (rayl_scales){product, product / against, product * gain};
 }

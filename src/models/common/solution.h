@@ -42,6 +42,7 @@ typedef struct {
   double complex *const *normal_velocities;
   double core_reynolds;   // of an effective model's mean flow outside the layers
   double forced_speed;    // the terms that the velocity of harmonic 1 is made of
+  double heated_speed;    // the scalars that heat leaves, over c; they multiply even at rest
   double mean_flow_floor; // the rounding noise in the velocity of harmonic 0
 
   rayl_indicator *indicator; // NULL before there is any field
@@ -77,7 +78,7 @@ rayl_scales rayl_first_order_scales(const rayl_solution *solution, rayl_vector_f
 
 // Adds a source of heat that leaves that peak of theta - p. It raises the scalars where it is
 // released, and the fluid expands from there.
-void rayl_scales_add_entropy(const rayl_solution *solution, double entropy, rayl_scales *scales);
+void rayl_scales_add_entropy(rayl_solution *solution, double entropy, rayl_scales *scales);
 
 // A compact cavity that is not sealed solves for the whole of its pressure p, so its flow is driven
 // by small differences of that.

@@ -4,6 +4,7 @@
 #include "models/effective/first_harmonic.h"
 
 #include "linalg/vector.h"
+#include "models/common/null_space.h"
 #include "models/common/source.h"
 #include "models/effective/far_field.h"
 
@@ -94,22 +95,29 @@ static double complex set_wall_sources(rayl_arena *arena, const rayl_wave *wave,
 }
 
 static rayl_status store(rayl_solution *solution, const rayl_wave *wave, double error) {
+  const rayl_domain *const domain = solution->domain;
   const rayl_far_field *const far = &wave->far;
+  const bool compact = rayl_is_compact(solution->problem, domain);
   rayl_scales scales = rayl_first_order_scales(solution, far->f, wave->speed);
   if (rayl_wave_is_heated(wave))
-    rayl_scales_add_entropy(solution, rayl_domain_peak(solution->domain, far->entropy), &scales);
+    rayl_scales_add_entropy(solution, rayl_domain_peak(domain, far->entropy), &scales);
   rayl_scales_add_outside_pressure(solution, wave->p, &scales);
   solution->forced_speed = scales.velocity;
+
   const double size = rayl_solution_set_pressure(
       solution, 1, wave->p, (rayl_criterion){.floor = RAYL_NOISE * scales.pressure});
-  rayl_solution_set_velocity(solution, 1, far->w,
-                             (rayl_criterion){.floor = RAYL_NOISE * scales.velocity});
+  const double speed = rayl_solution_set_velocity(
+      solution, 1, far->w, (rayl_criterion){.floor = RAYL_NOISE * scales.velocity});
   if (wave->theta)
     rayl_solution_set_scalar(solution, 1, 1, wave->theta,
                              (rayl_criterion){.floor = RAYL_NOISE * scales.diffusing});
   error = fmax(error, rayl_resonant_rounding(solution, far->f, wave->motion.speed, wave->speed));
-  // A force without divergence leaves a pressure that is rounding alone, and no worse for it.
-  return rayl_solution_accept_solve(solution, 1, size <= RAYL_NOISE * scales.pressure ? 0 : error);
+  // A force without divergence leaves a pressure that is rounding alone, and no worse for it. So it
+  // is with what uniform heat leaves beside the constant.
+  const bool all_rounding =
+      size <= RAYL_NOISE * scales.pressure ||
+      (rayl_wave_is_heated(wave) && compact && speed <= RAYL_NOISE * scales.velocity);
+  return rayl_solution_accept_solve(solution, 1, all_rounding ? 0 : error);
 }
 
 rayl_status rayl_wave_solve(rayl_arena *arena, rayl_solution *solution, rayl_wave *wave) {

@@ -5,6 +5,7 @@
 #include "models/effective/second_harmonic.h"
 
 #include "linalg/vector.h"
+#include "models/common/null_space.h"
 #include "models/effective/forced_layer.h"
 
 typedef struct {
@@ -86,7 +87,8 @@ static rayl_layer complete_layer(const rayl_solution *solution, const second_har
   return rayl_layer_keep(solution->arena, sum);
 }
 
-static void store(rayl_solution *solution, const rayl_wave *wave, const second_harmonic *second,
+// Returns whether the velocity is more than rounding.
+static bool store(rayl_solution *solution, const rayl_wave *wave, const second_harmonic *second,
                   const rayl_fields *solved) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = solution->domain;
@@ -101,8 +103,8 @@ static void store(rayl_solution *solution, const rayl_wave *wave, const second_h
   for (int i = 0; i < count; i++) p[i] = head[i] - second->sources.kinetic[i];
   rayl_wave_add_state(wave, wave->state.p, 1, 2, p);
   rayl_solution_set_pressure(solution, 2, p, scalar);
-  rayl_solution_set_velocity(solution, 2, v,
-                             (rayl_criterion){.floor = RAYL_NOISE * scales.velocity});
+  const double speed = rayl_solution_set_velocity(
+      solution, 2, v, (rayl_criterion){.floor = RAYL_NOISE * scales.velocity});
   if (wave->thermal) {
     double complex *const theta = second->offset;
     rayl_vector_add(count, 1, head, theta);
@@ -113,6 +115,7 @@ static void store(rayl_solution *solution, const rayl_wave *wave, const second_h
     if (rayl_has_layer(solution->problem, domain->walls[w]))
       solution->harmonics[2].layers[w] =
           complete_layer(solution, second, domain->walls[w], v, head);
+  return speed > RAYL_NOISE * scales.velocity;
 }
 
 rayl_status rayl_second_harmonic_solve(rayl_solution *solution, const rayl_wave *wave) {
@@ -145,6 +148,7 @@ rayl_status rayl_second_harmonic_solve(rayl_solution *solution, const rayl_wave 
   rayl_fields head;
   double error;
   RAYL_TRY(rayl_helmholtz_solve(&scratch, solution, &second.medium, &data, &head, &error));
-  store(solution, wave, &second, &head);
+  // In a compact cavity the solve gives only what varies, and that may be nothing.
+  if (!store(solution, wave, &second, &head) && rayl_is_compact(problem, domain)) error = 0;
   return rayl_solution_accept_solve(solution, 2, error);
 }
