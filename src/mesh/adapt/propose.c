@@ -2,7 +2,6 @@
 #include "mesh/adapt/propose.h"
 
 #include <stdlib.h>
-#include <stdio.h>
 
 // What a refinement aims at, as a part of the tolerance: the prediction is rough.
 static const double AIM = 0.7;
@@ -127,8 +126,6 @@ static rayl_mesh_draft refine_section(rayl_arena *arena, const rayl_mesh_indicat
 rayl_status rayl_mesh_propose(rayl_arena *arena, const rayl_indicator *base,
                               const rayl_settings *settings, const rayl_resolution **resolution) {
   const rayl_mesh_indicator *const indicator = (const rayl_mesh_indicator *)base;
-  if(getenv("DUMP")){FILE*o=fopen(getenv("DUMP"),"w");const rayl_mesh_domain*d=rayl_mesh_domain_of(base->domain);
-  for(int e=0;e<d->base.blocks;e++){fprintf(o,"%g %g %d",indicator->local[2*e].square,indicator->local[2*e+1].square,d->mesh.elements[e].layer);for(int k=0;k<4;k++)for(int i=0;i<5;i++){double u=i/2.5-1;double xi[]={u,1,-u,-1},eta[]={-1,u,1,-u};double complex z=rayl_element_at(&d->mesh,e,xi[k],eta[k]).z;fprintf(o," %g %g",creal(z),cimag(z));}fputs("\n",o);}fclose(o);fprintf(stderr,"%s %g degree %d elements %d\n",base->worst,base->error,d->degree,d->base.blocks);_Exit(0);}
   const bool section = indicator->section > base->tolerance && !settings->resolution.degree;
   const bool around = indicator->around > base->tolerance && !settings->resolution.modes;
   if (!section && !around)
