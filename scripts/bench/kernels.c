@@ -12,6 +12,7 @@
 #include <stdlib.h>
 
 #include "base/heap.h"
+#include "linalg/blas.h"
 #include "models/resolved/balance_equations.h"
 #include "models/run.h"
 #include "models/solve.h"
@@ -121,6 +122,7 @@ int main(int argc, char **argv) {
   RAYL_SCRATCH(arena);
   if (argc < 3) return RAYL_INPUT;
   rayl_heap_prepare();
+  rayl_blas_choose_kernels();
   openblas_set_num_threads(1);
   omp_set_num_threads(argc > 6 ? (int)strtol(argv[6], NULL, 10) : 1);
   rayl_settings settings = rayl_generated_case.settings;

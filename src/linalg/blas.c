@@ -26,6 +26,10 @@ void blas_memory_free(void *buffer);
 // Ends its threads, and returns their buffers to its table. A build without threads lacks it.
 __attribute__((weak)) int blas_thread_shutdown_(void); // NOLINT(bugprone-reserved-identifier)
 
+// Forget its kernels, and choose them anew. A build for one processor lacks both.
+__attribute__((weak)) void gotoblas_dynamic_quit(void);
+__attribute__((weak)) void gotoblas_dynamic_init(void);
+
 static int mapped; // the buffers that there is known to be room for
 static bool holds_spare;
 
@@ -68,6 +72,26 @@ int rayl_blas_most_threads(void) {
   const char *const entry = strstr(openblas_get_config(), key);
   const int buffers = entry ? 2 * (int)strtol(entry + strlen(key), NULL, 10) : 0;
   return (buffers > FEWEST_BUFFERS ? buffers : FEWEST_BUFFERS) - 1;
+}
+
+static const char *widest_kernels(void) {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw"))
+    return "SkylakeX";
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return "Haswell";
+#endif
+  return NULL;
+}
+
+void rayl_blas_choose_kernels(void) {
+  static const char variable[] = "OPENBLAS_CORETYPE";
+  if (!gotoblas_dynamic_init || getenv(variable) || !widest_kernels() ||
+      strcmp(openblas_get_corename(), "Prescott") != 0)
+    return;
+  setenv(variable, widest_kernels(), true);
+  gotoblas_dynamic_quit();
+  gotoblas_dynamic_init();
 }
 
 rayl_status rayl_blas_prepare(int threads) {

@@ -8,6 +8,10 @@
 // core, and wait for ever if a limit on memory leaves no room for them.
 void rayl_blas_before_loading(int argc, char **argv, char **environment);
 
+// OpenBLAS takes a processor that is newer than itself for a Pentium 4. This corrects it, at the
+// start of a program. A library must not, as its caller may be using the kernels.
+void rayl_blas_choose_kernels(void);
+
 // How many threads may call it at once.
 int rayl_blas_most_threads(void);
 

@@ -51,6 +51,7 @@ int rayl_solver_main(const rayl_case *definition, int argc, char **argv) {
   signal(SIGXFSZ, SIG_IGN);
 
   rayl_heap_prepare();
+  rayl_blas_choose_kernels();
   rayl_options_allow_any_order();
   RAYL_SCRATCH(arena);
   rayl_options options;
