@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "mesh/wall/wall.h"
+#include "mesh/wall/methods.h"
 
 // Two more points than the degree integrate the linear terms of a curved element well.
 static int points_for(int degree) { return (degree + 3) / 2 * 2; }

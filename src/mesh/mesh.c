@@ -5,10 +5,12 @@
 #include "geometry/section/gap.h"
 #include "mesh/adapt/guess.h"
 #include "mesh/adapt/propose.h"
+#include "mesh/meshing/mesher.h"
 #include "mesh/output/cursor.h"
 #include "mesh/output/stream_function.h"
 #include "mesh/solver/solver.h"
-#include "mesh/wall/wall.h"
+#include "mesh/space/methods.h"
+#include "mesh/wall/methods.h"
 
 // To measure the walls' shape and motion.
 enum { EDGES_ACROSS = 8, WALL_POINTS = 12, WALL_ANGLES = 32 };

@@ -2,6 +2,7 @@
 #include "mesh/resolution.h"
 
 #include "base/numbers.h"
+#include "mesh/meshing/cutter.h"
 
 rayl_mesh_draft rayl_mesh_draft_create(rayl_arena *arena, const rayl_mesh_resolution *from,
                                        int more_spots) {

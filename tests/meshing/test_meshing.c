@@ -9,6 +9,8 @@
 #include <gsl/gsl_integration.h>
 
 #include "base/numbers.h"
+#include "mesh/meshing/cutter.h"
+#include "mesh/meshing/mesher.h"
 #include "support/sections.h"
 
 static const char *subject = "";

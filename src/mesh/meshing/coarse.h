@@ -28,10 +28,6 @@ typedef struct {
   const rayl_box_tree *search;
 } rayl_coarse_mesh;
 
-// A feature too small to mesh is RAYL_INPUT, with its place.
-rayl_status rayl_coarse_mesh_create(rayl_arena *arena, const rayl_section *section,
-                                    rayl_coarse_mesh *mesh);
-
 // A point of the section, in coordinates that every fine mesh shares.
 typedef struct {
   int patch;

@@ -67,10 +67,10 @@ typedef struct {
   const rayl_box_tree *search;
 } rayl_fine_mesh;
 
-// The same request gives the same mesh. Too many elements are RAYL_UNRESOLVED, with a clause that
-// says so.
-rayl_status rayl_fine_mesh_create(rayl_arena *arena, const rayl_coarse_mesh *coarse,
-                                  const rayl_mesh_request *request, rayl_fine_mesh *mesh);
+// The patches' squares lie side by side for the search.
+static inline double complex rayl_patches_in_row(int patch, double complex at) {
+  return 2 * patch + at;
+}
 
 // The spot that, added to the mesh's request, halves the surroundings of an element.
 rayl_spot rayl_fine_mesh_spot(const rayl_fine_mesh *mesh, int element);

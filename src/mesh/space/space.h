@@ -61,5 +61,3 @@ static inline double complex rayl_swirl_phase(int m) {
 static inline double complex rayl_phase_of(const rayl_component *component, int m) {
   return component->value == RAYL_V3 ? rayl_swirl_phase(m) : 1;
 }
-
-extern const rayl_space_methods rayl_mesh_space_methods;

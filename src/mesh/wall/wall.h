@@ -35,11 +35,5 @@ static inline const rayl_section *rayl_wall_section(const rayl_mesh_wall *wall) 
   return &wall->layout.mesh->coarse->section;
 }
 
-// One for each side that is not on the axis. Returns their number.
-int rayl_mesh_walls_create(rayl_arena *arena, const rayl_geometry *geometry,
-                           const rayl_wall_layout *layout, const rayl_wall *const **walls);
-
 // The Cartesian axes n, t and n x t, where the section's normal is `normal`.
 void rayl_wall_frame_at(int dimension, double complex normal, double theta, double frame[3][3]);
-
-extern const rayl_wall_methods rayl_mesh_wall_methods;

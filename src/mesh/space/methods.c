@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "mesh/space/space.h"
+#include "mesh/space/methods.h"
 
 #include "mesh/space/block.h"
 #include "mesh/space/boundary.h"
