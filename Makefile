@@ -68,13 +68,13 @@ $(BUILD)/librayl.a: $(call objects,$(RUNTIME)) $(DERIVED:.c=.o) $(BUILD)/members
 $(call objects,$(CLI) $(REPORT)): LOCAL_FLAGS := $(TOOL_FLAGS)
 $(BUILD)/src/report/page.o: templates/report/page.html
 
-# Parsing the generator's source would take a tenth of a cached run.
+# Parsing the generator's source would take as long as a short solve.
 $(BUILD)/%.luac: %.lua
 	@mkdir -p $(@D)
 	$(LUAC) -o $@ $<
 
-$(BUILD)/assets.c: scripts/embed $(ASSETS) $(BUILD)/flags $(BUILD)/members
-	@scripts/embed $$(cat $(BUILD)/flags $(RUNTIME_FILES) | sha256sum | cut -c-64) \
+$(BUILD)/assets.c: scripts/embed $(ASSETS) $(CLI) $(BUILD)/flags $(BUILD)/members
+	@scripts/embed $$(cat $(BUILD)/flags $(ASSETS) $(CLI) | sha256sum | cut -c-64) \
 	  $(BUILD) $(ASSETS) >$@
 
 $(BUILD)/rayl: $(call objects,$(CLI) $(OPTIONS) src/base/files.c) $(BUILD)/assets.c \

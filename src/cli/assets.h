@@ -14,8 +14,8 @@ typedef struct {
 
 // scripts/embed defines these two when rayl is built. The list ends with a NULL path.
 extern const rayl_asset rayl_assets[];
-// A digest of the runtime's sources and of the flags that they were compiled with.
-extern const char rayl_runtime_digest[];
+// A digest of these files, of rayl's own sources and of the flags that all were compiled with.
+extern const char rayl_build_digest[];
 
 // NULL if there is none.
 const rayl_asset *rayl_asset_find(const char *path);

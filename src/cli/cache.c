@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// An entry is one file, KEY.so: a shared library, and after it a digest of the key and the library,
-// which the loader ignores. It arrives by rename and is used through an open descriptor, so runs
-// need no lock, even while one of them drops the entry.
+// An entry is one file, named by its key: the contents, and after them a digest of the key and the
+// contents, which the loader of a library ignores. It arrives by rename and is used through an open
+// descriptor, so runs need no lock, even while one of them drops the entry.
 #include "cli/cache.h"
 
 #include <dirent.h>
@@ -31,26 +31,28 @@ const char *rayl_cache_folder(rayl_arena *arena) {
   return folder;
 }
 
-static const char *entry_path(rayl_arena *arena, const char *folder, const rayl_digest *key) {
-  return rayl_arena_format(arena, "%s%s.so", folder, key->hex);
+static const char *entry_path(rayl_arena *arena, const char *folder, const rayl_digest *key,
+                              rayl_cached kind) {
+  return rayl_arena_format(arena, "%s%s.%s", folder, key->hex,
+                           kind == RAYL_CACHED_LIBRARY ? "so" : "transcript");
 }
 
-static bool is_intact(int file, const struct stat *facts, const rayl_digest *key) {
+static bool read_intact(rayl_arena *arena, int file, const struct stat *facts,
+                        const rayl_digest *key, rayl_bytes *contents) {
   if (facts->st_uid != geteuid() || facts->st_size > CAPACITY_BYTES) return false;
-  RAYL_SCRATCH(scratch);
-  rayl_bytes library = rayl_file_load(&scratch, rayl_file_descriptor_path(&scratch, file));
-  if (!library.data || library.size <= RAYL_DIGEST_LENGTH) return false;
-  library.size -= RAYL_DIGEST_LENGTH;
-  const rayl_digest seal = rayl_digest_of(key->hex, library);
-  return strcmp(seal.hex, library.data + library.size) == 0;
+  *contents = rayl_file_load(arena, rayl_file_descriptor_path(arena, file));
+  if (!contents->data || contents->size <= RAYL_DIGEST_LENGTH) return false;
+  contents->size -= RAYL_DIGEST_LENGTH;
+  const rayl_digest seal = rayl_digest_of(key->hex, *contents);
+  return strcmp(seal.hex, contents->data + contents->size) == 0;
 }
 
-int rayl_cache_open(const char *folder, const rayl_digest *key) {
-  RAYL_SCRATCH(scratch);
-  const int file = open(entry_path(&scratch, folder, key), O_RDONLY | O_NONBLOCK | O_NOFOLLOW);
+int rayl_cache_open(rayl_arena *arena, const char *folder, const rayl_digest *key, rayl_cached kind,
+                    rayl_bytes *contents) {
+  const int file = open(entry_path(arena, folder, key, kind), O_RDONLY | O_NONBLOCK | O_NOFOLLOW);
   if (file < 0) return -1;
   struct stat facts;
-  if (fstat(file, &facts) != 0 || !is_intact(file, &facts, key)) {
+  if (fstat(file, &facts) != 0 || !read_intact(arena, file, &facts, key, contents)) {
     close(file);
     return -1;
   }
@@ -95,17 +97,18 @@ static void shrink_to(const char *folder, off_t room) {
   }
 }
 
-rayl_status rayl_cache_store(const char *folder, const rayl_digest *key, rayl_bytes library) {
+rayl_status rayl_cache_store(const char *folder, const rayl_digest *key, rayl_cached kind,
+                             rayl_bytes contents) {
   RAYL_SCRATCH(scratch);
-  const size_t size = library.size + RAYL_DIGEST_LENGTH;
+  const size_t size = contents.size + RAYL_DIGEST_LENGTH;
   if (size > CAPACITY_BYTES) return rayl_fail(RAYL_SYSTEM, "it is larger than the cache");
   char *data = RAYL_NEW(&scratch, char, size);
-  const rayl_digest seal = rayl_digest_of(key->hex, library);
-  memcpy(data, library.data, library.size);
-  memcpy(data + library.size, seal.hex, RAYL_DIGEST_LENGTH);
+  const rayl_digest seal = rayl_digest_of(key->hex, contents);
+  memcpy(data, contents.data, contents.size);
+  memcpy(data + contents.size, seal.hex, RAYL_DIGEST_LENGTH);
 
   shrink_to(folder, CAPACITY_BYTES - (off_t)size);
-  const char *path = entry_path(&scratch, folder, key);
+  const char *path = entry_path(&scratch, folder, key, kind);
   struct stat facts;
   if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode)) rayl_file_remove_tree(path);
   return rayl_file_save(path, (rayl_bytes){data, size});

@@ -3,84 +3,51 @@
 // functions here, and the generator gives the case a still smaller environment.
 #include "cli/generate.h"
 
-#include <errno.h>
 #include <lauxlib.h>
 #include <lualib.h>
-#include <sys/stat.h>
 
 #include "cli/assets.h"
-#include "cli/drawing.h"
 #include "cli/guard.h"
+#include "cli/transcript.h"
 
 enum { DEFAULT_SECONDS = 5, DEFAULT_MEGABYTES = 256 };
 
 typedef struct {
   rayl_arena *arena;
-  const char *path;
-  rayl_bytes texts;
+  rayl_inputs inputs;
   struct rayl_case_limits limits;
+  rayl_bytes script;
+  rayl_transcript transcript;
   rayl_status status;
   rayl_bytes code;
 } job;
 
-static bool push_stand_in(lua_State *lua, rayl_bytes texts, const char *wanted) {
-  for (size_t at = 0; at < texts.size;) {
-    const char *const name = texts.data + at;
-    at += strlen(name) + 1;
-    if (at < texts.size && strcmp(name, wanted) == 0) return lua_pushstring(lua, texts.data + at);
-    if (at < texts.size) at += strlen(texts.data + at) + 1;
-  }
-  return false;
-}
+static job *job_of(lua_State *lua) { return *(job **)lua_getextraspace(lua); }
 
-// Leaves the file's bytes on the stack, if it succeeds.
-static rayl_status push_file(lua_State *lua, const job *work, const char *path) {
-  struct stat facts = {0};
-  if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode))
-    return rayl_fail(RAYL_INPUT, "cannot read %s: it is %s", path,
-                     S_ISDIR(facts.st_mode) ? "a folder" : "not a regular file");
-  // Decoding takes several copies.
-  if (facts.st_size > (off_t)work->limits.megabytes * (1 << 20) / 4)
-    return rayl_fail(RAYL_INPUT,
-                     "cannot read %s: it is larger than %d MB. Check the name, or raise "
-                     "--max-case-memory to more than four times its size",
-                     path, work->limits.megabytes / 4);
-  RAYL_SCRATCH(scratch);
-  const rayl_bytes bytes = rayl_file_load(&scratch, path);
-  if (!bytes.data) return rayl_fail(RAYL_INPUT, "cannot read %s: %s", path, strerror(errno));
-  lua_pushlstring(lua, bytes.data, bytes.size);
-  return RAYL_OK;
-}
-
-// Calls `push` with the path of the file that the argument names: bytes, or nil and a message.
-static int answer_beside(lua_State *lua,
-                         rayl_status (*push)(lua_State *, const job *, const char *)) {
-  const job *work = lua_touserdata(lua, lua_upvalueindex(1));
+// Returns the bytes of the input that the argument names, or nil and a message.
+static int read_input(lua_State *lua, rayl_input_kind kind) {
+  job *const work = job_of(lua);
   size_t length = 0;
-  const char *name = luaL_checklstring(lua, 1, &length), *slash = strrchr(work->path, '/');
-  if (push_stand_in(lua, work->texts, name)) return 1;
-  lua_pushlstring(lua, work->path, slash && name[0] != '/' ? (size_t)(slash + 1 - work->path) : 0);
-  lua_pushvalue(lua, 1);
-  lua_concat(lua, 2);
+  const char *const name = luaL_checklstring(lua, 1, &length);
+  RAYL_SCRATCH(scratch);
+  rayl_bytes bytes = {0};
   const rayl_status status = strlen(name) == length
-                                 ? push(lua, work, lua_tostring(lua, -1))
+                                 ? rayl_inputs_read(&scratch, &work->inputs, kind, name, &bytes)
                                  : rayl_fail(RAYL_INPUT, "a file's name cannot hold a zero byte");
-  if (status == RAYL_OK) return 1;
+  if (status == RAYL_OK) {
+    rayl_transcript_note(&work->transcript, kind, name, bytes);
+    lua_pushlstring(lua, bytes.data, bytes.size);
+    return 1;
+  }
+  work->transcript.spoiled = true;
   lua_pushnil(lua);
   lua_pushstring(lua, rayl_failure());
   return 2;
 }
 
-static rayl_status push_drawing(lua_State *lua, const job *work, const char *path) {
-  rayl_bytes records;
-  RAYL_TRY(rayl_drawing_list(work->arena, path, &records));
-  lua_pushlstring(lua, records.data, records.size);
-  return RAYL_OK;
-}
+static int read_beside(lua_State *lua) { return read_input(lua, RAYL_INPUT_FILE); }
 
-static int read_beside(lua_State *lua) { return answer_beside(lua, push_file); }
-
-static int list_drawing(lua_State *lua) { return answer_beside(lua, push_drawing); }
+static int list_drawing(lua_State *lua) { return read_input(lua, RAYL_INPUT_DRAWING); }
 
 // read_template(name) -> text
 static int read_template(lua_State *lua) {
@@ -112,6 +79,7 @@ static int require_module(lua_State *lua) {
 // A case's print must not mix with the results on standard output.
 static int print_to_errors(lua_State *lua) {
   const int count = lua_gettop(lua);
+  job_of(lua)->transcript.spoiled = true;
   for (int i = 1; i <= count; i++) {
     fprintf(stderr, "%s%s", i > 1 ? "\t" : "", luaL_tolstring(lua, i, NULL));
     lua_pop(lua, 1);
@@ -147,25 +115,21 @@ static void set_limit(lua_State *lua, const char *name, int value) {
   lua_setfield(lua, -2, name);
 }
 
-static rayl_status push_request(lua_State *lua, job *work) {
+static void push_request(lua_State *lua, const job *work) {
   static const luaL_Reg readers[] = {{"read_beside", read_beside},
                                      {"list_drawing", list_drawing},
                                      {"read_template", read_template},
                                      {NULL, NULL}};
   lua_newtable(lua);
-  lua_pushlightuserdata(lua, work);
-  luaL_setfuncs(lua, readers, 1);
-  lua_pushstring(lua, work->path);
+  luaL_setfuncs(lua, readers, 0);
+  lua_pushstring(lua, work->inputs.path);
   lua_setfield(lua, -2, "path");
   lua_newtable(lua);
   set_limit(lua, "nodes", work->limits.nodes);
   set_limit(lua, "outline_points", work->limits.outline_points);
   lua_setfield(lua, -2, "limits");
-  const rayl_status status =
-      push_stand_in(lua, work->texts, work->path) ? RAYL_OK : push_file(lua, work, work->path);
-  if (status != RAYL_OK) return rayl_fail(status, "rayl: %s", rayl_failure());
+  lua_pushlstring(lua, work->script.data, work->script.size);
   lua_setfield(lua, -2, "bytes");
-  return RAYL_OK;
 }
 
 static rayl_status compile(lua_State *lua, job *work) {
@@ -173,7 +137,7 @@ static rayl_status compile(lua_State *lua, job *work) {
   lua_pushliteral(lua, "compiler");
   lua_call(lua, 1, 1);
   lua_getfield(lua, -1, "compile");
-  RAYL_TRY(push_request(lua, work));
+  push_request(lua, work);
   lua_call(lua, 1, 2);
   if (lua_isnil(lua, -2)) return rayl_fail(RAYL_INPUT, "%s", luaL_checkstring(lua, -1));
   const char *text = luaL_checklstring(lua, -2, &work->code.size);
@@ -182,24 +146,46 @@ static rayl_status compile(lua_State *lua, job *work) {
 }
 
 static int run_protected(lua_State *lua) {
-  job *work = lua_touserdata(lua, 1);
+  job *const work = job_of(lua);
   open_libraries(lua);
   work->status = compile(lua, work);
   return 0;
+}
+
+static rayl_status run_generator(job *work) {
+  const char *const path = work->inputs.path;
+  lua_State *lua = rayl_guard_open(path, work->limits.seconds, work->limits.megabytes);
+  *(job **)lua_getextraspace(lua) = work;
+  lua_pushcfunction(lua, run_protected);
+  if (lua_pcall(lua, 0, 0, 0) != LUA_OK)
+    work->status = rayl_fail(RAYL_SYSTEM, "%s: a fault in Rayl's generator: %s", path,
+                             lua_isstring(lua, -1) ? lua_tostring(lua, -1) : "no message");
+  rayl_guard_close(lua);
+  return work->status;
+}
+
+static rayl_digest key_of(const job *work) {
+  RAYL_SCRATCH(scratch);
+  const struct rayl_case_limits *const limits = &work->limits;
+  return rayl_digest_of(rayl_arena_format(&scratch, "%s %a %d %d %d %s", rayl_build_digest,
+                                          limits->seconds, limits->megabytes, limits->nodes,
+                                          limits->outline_points, work->inputs.path),
+                        work->script);
 }
 
 rayl_status rayl_generate(rayl_arena *arena, const char *path, rayl_bytes texts,
                           struct rayl_case_limits limits, rayl_bytes *code) {
   if (limits.seconds == 0) limits.seconds = DEFAULT_SECONDS;
   if (limits.megabytes == 0) limits.megabytes = DEFAULT_MEGABYTES;
-  job work = {.arena = arena, .path = path, .texts = texts, .limits = limits};
-  lua_State *lua = rayl_guard_open(path, limits.seconds, limits.megabytes);
-  lua_pushcfunction(lua, run_protected);
-  lua_pushlightuserdata(lua, &work);
-  if (lua_pcall(lua, 1, 0, 0) != LUA_OK)
-    work.status = rayl_fail(RAYL_SYSTEM, "%s: a fault in Rayl's generator: %s", path,
-                            lua_isstring(lua, -1) ? lua_tostring(lua, -1) : "no message");
-  rayl_guard_close(lua);
+  job work = {.arena = arena, .inputs = {path, texts, limits.megabytes}, .limits = limits};
+  const rayl_status status = rayl_inputs_read_case(arena, &work.inputs, &work.script);
+  if (status != RAYL_OK) return rayl_fail(status, "rayl: %s", rayl_failure());
+  work.transcript = (rayl_transcript){.key = key_of(&work), .text = rayl_buffer_create(arena)};
+  *code = rayl_transcript_replay(arena, &work.transcript.key, &work.inputs);
+  if (code->data) return RAYL_OK;
+
+  RAYL_TRY(run_generator(&work));
+  rayl_transcript_keep(&work.transcript, work.code);
   *code = work.code;
-  return work.status;
+  return RAYL_OK;
 }

@@ -19,11 +19,11 @@ static rayl_status hold_in_memory(rayl_arena *arena, rayl_bytes library, const c
 }
 
 // The file itself lets profilers and debuggers name the kernels, but some homes forbid running it.
-static rayl_status use_entry(rayl_arena *arena, int entry, const char **path) {
+static rayl_status use_entry(rayl_arena *arena, int entry, rayl_bytes library, const char **path) {
   *path = rayl_file_descriptor_path(arena, entry);
   struct statvfs mount;
   if (fstatvfs(entry, &mount) == 0 && !(mount.f_flag & ST_NOEXEC)) return RAYL_OK;
-  return hold_in_memory(arena, rayl_file_load(arena, *path), path);
+  return hold_in_memory(arena, library, path);
 }
 
 rayl_status rayl_library_provide(rayl_arena *arena, rayl_bytes code, const char *runtime,
@@ -32,13 +32,13 @@ rayl_status rayl_library_provide(rayl_arena *arena, rayl_bytes code, const char 
   RAYL_TRY(rayl_toolchain_find(arena, runtime, &toolchain));
   const rayl_digest key = rayl_digest_of(toolchain.identity, code);
   const char *cache = rayl_cache_folder(arena);
-  const int entry = cache ? rayl_cache_open(cache, &key) : -1;
-  if (entry >= 0) return use_entry(arena, entry, path);
-
   rayl_bytes library = {0};
+  const int entry = cache ? rayl_cache_open(arena, cache, &key, RAYL_CACHED_LIBRARY, &library) : -1;
+  if (entry >= 0) return use_entry(arena, entry, library, path);
+
   RAYL_TRY(rayl_toolchain_compile(arena, &toolchain, cache, code, &library));
   const rayl_status kept =
-      cache ? rayl_cache_store(cache, &key, library)
+      cache ? rayl_cache_store(cache, &key, RAYL_CACHED_LIBRARY, library)
             : rayl_fail(RAYL_SYSTEM, "XDG_CACHE_HOME or HOME must name a folder of your own");
   if (kept != RAYL_OK && !quiet)
     fprintf(stderr, "note: the compiled case is not cached: %s\n", rayl_failure());

@@ -86,7 +86,7 @@ rayl_status rayl_toolchain_find(rayl_arena *arena, const char *runtime, rayl_too
   rayl_arena_defer(arena, free, toolchain->words);
 
   toolchain->identity =
-      rayl_arena_format(arena, "%s\n%s\n%s", rayl_runtime_digest, processor_identity(arena), line);
+      rayl_arena_format(arena, "%s\n%s\n%s", rayl_build_digest, processor_identity(arena), line);
   toolchain->runtime = runtime;
   if (runtime)
     toolchain->identity = rayl_arena_format(arena, "%s\nfor librayl", toolchain->identity);
@@ -115,11 +115,21 @@ static const char *make_workshop(rayl_arena *arena, const char *spare_folder) {
   return NULL;
 }
 
-static rayl_status unpack_headers(rayl_arena *arena, const char *workshop) {
-  for (const rayl_asset *asset = rayl_assets; asset->path; asset++)
-    if (rayl_asset_is_under(asset, "src/") && strcmp(strrchr(asset->path, '.'), ".h") == 0)
-      RAYL_TRY(rayl_file_save(rayl_arena_format(arena, "%s/%s", workshop, asset->path),
-                              rayl_asset_bytes(asset)));
+// Writes the headers that `text` includes, and theirs in turn. All of them would take longer.
+static rayl_status unpack_headers(const char *workshop, rayl_bytes text) {
+  static const char directive[] = "\n#include \"";
+  RAYL_SCRATCH(scratch);
+  const char *name = rayl_arena_format(&scratch, "%.*s", (int)text.size, text.data);
+  while ((name = strstr(name, directive))) {
+    name += strlen(directive);
+    const char *const header =
+        rayl_arena_format(&scratch, "src/%.*s", (int)strcspn(name, "\""), name);
+    const char *const path = rayl_arena_format(&scratch, "%s/%s", workshop, header);
+    const rayl_asset *const asset = rayl_asset_find(header);
+    if (!asset || access(path, F_OK) == 0) continue;
+    RAYL_TRY(rayl_file_save(path, rayl_asset_bytes(asset)));
+    RAYL_TRY(unpack_headers(workshop, rayl_asset_bytes(asset)));
+  }
   return RAYL_OK;
 }
 
@@ -128,7 +138,7 @@ static rayl_status compile_in(rayl_arena *arena, const rayl_toolchain *toolchain
   const char *source = rayl_arena_format(arena, "%s/case.c", workshop);
   const char *output = rayl_arena_format(arena, "%s/case.so", workshop);
   const char *headers = rayl_arena_format(arena, "-I%s/src", workshop);
-  RAYL_TRY(unpack_headers(arena, workshop));
+  RAYL_TRY(unpack_headers(workshop, code));
   RAYL_TRY(rayl_file_save(source, code));
 
   const char *files[] = {headers, source, "-o", output, "-lm", toolchain->runtime, NULL};

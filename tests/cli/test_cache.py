@@ -10,6 +10,10 @@ import pytest
 from support.samples import SMALL, pressure
 
 OTHER = SMALL.replace("1e-4 * strength", "3e-4 * strength")
+DRAWN = """return {
+  domain = region { outer = outline("wall.csv") },
+  fluid = { c = 1, nu = 1e-4 }, omega = 1, source = vec(1e-4, 0),
+}"""
 
 
 class Cache:
@@ -30,7 +34,11 @@ class Cache:
 
     @property
     def entries(self):
-        return set(self.folder.iterdir())
+        return set(self.folder.iterdir()) - self.transcripts
+
+    @property
+    def transcripts(self):
+        return set(self.folder.glob("*.transcript"))
 
 
 @pytest.fixture
@@ -62,8 +70,9 @@ def test_the_key_covers_code_flags_compiler_and_runtime(rayl, cache):
     rebuilt.write_bytes(rayl.program.read_bytes().replace(digest, digest[::-1]))
     rebuilt.chmod(0o755)
     rayl.program = rebuilt
+    transcripts = len(cache.transcripts)
     rayl.check(SMALL).ok()
-    assert cache.compiles == 5
+    assert cache.compiles == 5 and len(cache.transcripts) == transcripts + 1
 
 
 def flip_a_byte(entry):
@@ -95,6 +104,39 @@ def test_another_cases_entry_is_not_taken_for_this_one(rayl, cache):
     rayl.check(OTHER).ok()
     shutil.copy(*cache.entries - {entry}, entry)
     assert pressure(rayl.run(SMALL).ok().summary) == expected
+
+
+def test_an_unchanged_case_skips_the_generator(rayl, cache):
+    """Each run of the generator replaces the transcript's file."""
+    case = rayl.directory / rayl.write(SMALL)
+    once = pressure(rayl.run(case).ok().summary)
+    (transcript,) = cache.transcripts
+    written = transcript.stat().st_ino
+    twice = pressure(rayl.run(case, "--set", "strength=1").ok().summary)
+    assert twice == pytest.approx(2 * once) and transcript.stat().st_ino == written
+    assert "--max-nodes" in rayl.check(case, "--max-nodes", 2).expect(2).stderr
+    flip_a_byte(transcript)
+    assert pressure(rayl.run(case).ok().summary) == once and transcript.stat().st_ino != written
+
+
+def test_a_file_that_the_case_reads_is_known_by_its_contents(rayl, cache):
+    case = rayl.directory / rayl.write(DRAWN)
+    points = rayl.directory / "wall.csv"
+
+    def check_square(side):
+        points.write_text(f"-1,-1\n{side},-1\n{side},{side}\n-1,{side}\n")
+        os.utime(points, (1, 1))
+        return rayl.check(case).ok().stdout
+
+    small, large = check_square(1), check_square(2)
+    assert small != large and check_square(1) == small and cache.compiles == 2
+    points.unlink()
+    assert "wall.csv" in rayl.check(case).expect(2).stderr
+
+
+def test_a_case_prints_on_every_run(rayl, cache):
+    case = rayl.directory / rayl.write('print("hello")\n' + SMALL)
+    assert all("hello" in rayl.check(case).ok().stderr for _ in range(2))
 
 
 def test_runs_at_once_agree(rayl, cache):
@@ -160,4 +202,4 @@ def test_a_broken_compiler_is_a_system_failure(rayl, cache, compiler, message):
     temporary.mkdir()
     outcome = rayl.check(SMALL, env={"CC": compiler, "TMPDIR": temporary}).expect(1)
     assert message in outcome.stderr and "CC" in outcome.stderr
-    assert not any(temporary.iterdir()) and not any(cache.folder.glob("*"))
+    assert not any(temporary.iterdir()) and not cache.entries
