@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// LAPACK factors. The substitutions are ours, as they run thousands of times on short columns:
-// LAPACK's make two library calls a column, and read the zeros that pivoting did not fill.
+// LAPACK makes a library call or two for each column, which on short columns is most of its time,
+// and it works through the zeros that pivoting did not fill. So it factors only wide bands, where
+// it works in blocks, and the substitutions are ours.
 #include "linalg/band.h"
 
 #include <lapacke.h>
 
 #include "base/numbers.h"
+
+enum { WIDEST_UNBLOCKED = 64 };
 
 static int first_row(const rayl_band *band, int j) { return rayl_max(0, j - band->bandwidth); }
 static int end_row(const rayl_band *band, int j) {
@@ -23,6 +26,45 @@ RAYL_WIDE static void equilibrate(const rayl_band *band, double *restrict scale)
   for (int j = 0; j < band->size; j++) {
     double complex *const column = rayl_band_column(band, j);
     for (int i = first_row(band, j), end = end_row(band, j); i < end; i++) column[i] *= scale[i];
+  }
+}
+
+// to[1..count] -= factor from[1..count]
+static inline void subtract_multiple(int count, double complex factor,
+                                     const double complex *restrict from,
+                                     double complex *restrict to) {
+  if (cimag(factor) == 0)
+    for (int i = 2; i < 2 * count + 2; i++)
+      ((double *)to)[i] -= creal(factor) * ((const double *)from)[i];
+  else
+    for (int i = 1; i <= count; i++) to[i] -= factor * from[i];
+}
+
+// Gaussian elimination with partial pivoting, in the layout of zgbtrf.
+RAYL_WIDE static void factor_unblocked(const rayl_band *band, int *pivots) {
+  for (int j = 0; j < band->size; j++)
+    RAYL_ZERO(rayl_band_column(band, j) + j - 2 * band->bandwidth, band->bandwidth);
+  for (int j = 0, filled = 0; j < band->size; j++) {
+    double complex *const diagonal = rayl_band_column(band, j) + j;
+    int below = end_row(band, j) - j - 1, pivot = 0;
+    while (below > 0 && diagonal[below] == 0) below--;
+    double largest = rayl_size(*diagonal);
+    for (int i = 1; i <= below; i++)
+      if (rayl_size(diagonal[i]) > largest) largest = rayl_size(diagonal[pivot = i]);
+    pivots[j] = j + pivot + 1;
+    if (largest == 0) continue;
+
+    filled = rayl_max(filled, end_row(band, j + pivot));
+    for (int k = j; pivot && k < filled; k++) {
+      double complex *const column = rayl_band_column(band, k) + j, first = column[0];
+      column[0] = column[pivot], column[pivot] = first;
+    }
+    const double complex inverse = 1 / (*diagonal / largest) / largest;
+    for (int i = 1; i <= below; i++) diagonal[i] *= inverse;
+    for (int k = j + 1; k < filled; k++) {
+      double complex *const column = rayl_band_column(band, k) + j;
+      if (column[0] != 0) subtract_multiple(below, column[0], diagonal, column);
+    }
   }
 }
 
@@ -67,14 +109,16 @@ rayl_band_lu rayl_band_factor(rayl_arena *arena, const rayl_band *band) {
   int *const indices = RAYL_NEW(arena, int, 3 * size);
   rayl_band_lu lu = {.size = size,
                      .real = is_real(band),
-
                      .row_scale = RAYL_NEW(arena, double, size),
                      .pivots = indices,
                      .below = indices + size,
                      .above = indices + 2 * size};
   equilibrate(band, lu.row_scale);
-  LAPACKE_zgbtrf_work(LAPACK_COL_MAJOR, size, size, bandwidth, bandwidth, band->storage,
-                      3 * bandwidth + 1, lu.pivots);
+  if (bandwidth <= WIDEST_UNBLOCKED)
+    factor_unblocked(band, lu.pivots);
+  else
+    LAPACKE_zgbtrf_work(LAPACK_COL_MAJOR, size, size, bandwidth, bandwidth, band->storage,
+                        3 * bandwidth + 1, lu.pivots);
   pack(arena, band, &lu);
   return lu;
 }

@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "spectral/chebyshev.h"
 
+#include <cblas.h>
+
 #include "base/arena.h"
 #include "base/numbers.h"
 #include "spectral/plans.h"
+
+// Up to here a matrix product is faster than FFTW's cosine transform, and it needs no plan.
+enum { MOST_BY_MATRIX = 128 };
 
 // The sine keeps the points exactly symmetric.
 static double point(int count, int j) { return sin(RAYL_PI * (2 * j + 1 - count) / (2 * count)); }
@@ -13,15 +18,30 @@ void rayl_chebyshev_points(int count, double *points) {
 }
 
 void rayl_chebyshev_polynomials(int count, double x, double *polynomials) {
-  for (int n = 0; n < count; n++)
-    polynomials[n] = n == 0 ? 1 : n == 1 ? x : 2 * x * polynomials[n - 1] - polynomials[n - 2];
+  double current = 1, next = x;
+  for (int n = 0; n < count; n++) {
+    polynomials[n] = current;
+    current = next, next = 2 * x * next - polynomials[n];
+  }
+}
+
+// cos(k pi / (2 count)) for k < 4 count. T_n at a point is one of them.
+static const double *tabulate_cosines(rayl_arena *arena, int count) {
+  double *const cosines = RAYL_NEW(arena, double, 4 * count + 1);
+  for (int k = 0; k < count; k++) {
+    cosines[k] = cosines[4 * count - k] = sin(RAYL_PI * (count - k) / (2 * count));
+    cosines[2 * count - k] = cosines[2 * count + k] = -cosines[k];
+  }
+  return cosines;
 }
 
 void rayl_chebyshev_weights(int count, double *weights) {
+  RAYL_SCRATCH(scratch);
+  const double *const cosines = tabulate_cosines(&scratch, count);
   for (int j = 0; j < (count + 1) / 2; j++) {
     double sum = 1;
     for (int n = 2; n < count; n += 2)
-      sum -= 2 * cos(RAYL_PI * (n * (2 * j + 1) % (4 * count)) / (2 * count)) / (n * n - 1);
+      sum -= 2 * cosines[n * (2 * j + 1) % (4 * count)] / (n * n - 1);
     weights[j] = weights[count - 1 - j] = 2 * sum / count;
   }
 }
@@ -90,11 +110,28 @@ void rayl_chebyshev_integration(int count, double *matrix) {
   }
 }
 
-RAYL_WIDE void rayl_chebyshev_transform(int count, int lanes, const double *values,
-                                        double *coefficients) {
+static void transform_by_matrix(int count, int lanes, const double *values, double *coefficients) {
+  RAYL_SCRATCH(scratch);
+  const double *const cosines = tabulate_cosines(&scratch, count);
+  double *const matrix = RAYL_NEW(&scratch, double, (count * count));
+  for (int n = 0; n < count; n++)
+    for (int j = count - 1, k = n; j >= 0;
+         j--, k += 2 * n - (k + 2 * n >= 4 * count ? 4 * count : 0))
+      matrix[n * count + j] = n == 0 ? 0.5 : cosines[k];
+  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count, lanes, count, 2.0 / count, matrix,
+              count, values, lanes, 0, coefficients, lanes);
+}
+
+RAYL_WIDE static void transform_by_fft(int count, int lanes, const double *values,
+                                       double *coefficients) {
   fftw_execute_r2r(rayl_plan(RAYL_PLAN_COSINE, count, lanes), (double *)values, coefficients);
   for (int n = 0; n < count; n++) {
     const double scale = (n == 0 ? 0.5 : n % 2 ? -1 : 1) / count; // the DCT's points fall
     for (int lane = 0; lane < lanes; lane++) coefficients[n * lanes + lane] *= scale;
   }
+}
+
+void rayl_chebyshev_transform(int count, int lanes, const double *values, double *coefficients) {
+  (count <= MOST_BY_MATRIX ? transform_by_matrix : transform_by_fft)(count, lanes, values,
+                                                                     coefficients);
 }
