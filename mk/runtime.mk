@@ -32,7 +32,7 @@ endif
 # has what their archives need in turn. GSL is named without its own CBLAS, so that it calls
 # OpenBLAS as LAPACK does. GTS is named without its flags, which would export every symbol.
 LIBRARIES := fftw3 glib-2.0 lapacke openblas $(HDF5) jansson popt zlib
-PLAIN_LIBS := -lgsl -lgts -lumfpack -lamd
+PLAIN_LIBS := -lgsl -lgts -lumfpack -lamd -ldeflate
 INDIRECT_LIBS := -lsuitesparseconfig -lsz -laec -lz \
   $(filter -lpcre% -lsysprof% -latomic,$(shell $(PKG_CONFIG) --static --libs glib-2.0))
 

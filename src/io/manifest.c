@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A line of the list is: role, CRC-32, size, name.
+// A line of the list is: role, CRC-32, size, name. With zlib's CRC-32, which has no vector code,
+// the checksums would take as long as writing the files.
 #include "io/manifest.h"
 
 #include <fcntl.h>
+#include <libdeflate.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 // A list from elsewhere must not name anything outside the folder.
 static bool stays_inside(const char *name) {
@@ -48,13 +49,13 @@ void rayl_manifest_add(rayl_arena *arena, rayl_manifest_entry **list, const char
                        rayl_file_role role, const void *bytes, size_t size) {
   rayl_manifest_entry *const entry = RAYL_NEW(arena, rayl_manifest_entry, 1);
   *entry = (rayl_manifest_entry){*list, rayl_arena_format(arena, "%s", name), role, size,
-                                 crc32_z(0, bytes, size)};
+                                 libdeflate_crc32(0, bytes, size)};
   *list = entry;
 }
 
 void rayl_manifest_extend(rayl_manifest_entry *entry, const void *bytes, size_t size) {
   entry->size += size;
-  entry->checksum = crc32_z(entry->checksum, bytes, size);
+  entry->checksum = libdeflate_crc32((uint32_t)entry->checksum, bytes, size);
 }
 
 const rayl_manifest_entry *rayl_manifest_find(const rayl_manifest_entry *list, const char *name) {
@@ -64,11 +65,11 @@ const rayl_manifest_entry *rayl_manifest_find(const rayl_manifest_entry *list, c
 
 static bool starts_as_listed(const rayl_manifest_entry *entry, int file) {
   unsigned char block[1 << 16];
-  unsigned long checksum = 0;
+  uint32_t checksum = 0;
   for (size_t left = entry->size; left > 0;) {
     const ssize_t count = read(file, block, left < sizeof block ? left : sizeof block);
     if (count <= 0) return false;
-    checksum = crc32_z(checksum, block, (size_t)count);
+    checksum = libdeflate_crc32(checksum, block, (size_t)count);
     left -= (size_t)count;
   }
   return checksum == entry->checksum;
