@@ -31,13 +31,16 @@ class Stored:
 
     def __init__(self, folder: Path, summary: Summary) -> None:
         self.folder, self.stored = folder.absolute(), summary
-        self.fields = (folder / FIELDS_FILE).read_bytes()
+        fields = folder / FIELDS_FILE
+        self.fields = fields.read_bytes() if fields.exists() else None
         self.outcome: Outcome | None = None
 
     def summary(self) -> Summary:
         return self.stored
 
     def fields_file(self) -> io.BytesIO:
+        if self.fields is None:
+            raise CaseError(f"{self.folder} has no {FIELDS_FILE}. Run it again without --no-fields")
         return io.BytesIO(self.fields)
 
     def solved(self) -> Outcome:

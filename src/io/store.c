@@ -8,6 +8,7 @@
 
 const char *const rayl_run_files[] = {RAYL_SUMMARY_FILE, RAYL_FIELDS_FILE, RAYL_PARAVIEW_FILE,
                                       NULL};
+const char *const rayl_files_without_fields[] = {RAYL_SUMMARY_FILE, NULL};
 
 static rayl_status write_for_paraview(rayl_transaction *transaction, const rayl_result *result) {
   RAYL_SCRATCH(scratch);

@@ -8,7 +8,7 @@
 #include "io/result.h"
 
 // Their names, then NULL.
-extern const char *const rayl_run_files[];
+extern const char *const rayl_run_files[], *const rayl_files_without_fields[];
 
 json_t *rayl_run_summary(rayl_arena *arena, const rayl_problem *problem, const rayl_result *result);
 

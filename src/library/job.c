@@ -68,6 +68,9 @@ static rayl_status refuse_options_of_programs(const rayl_options *options) {
   if (options->help || options->version || options->report || options->output)
     return rayl_fail(RAYL_INPUT, "--help, --version, --report and --output belong to the command. "
                                  "Save the result, and draw it with `rayl report`");
+  if (options->no_fields)
+    return rayl_fail(RAYL_INPUT, "--no-fields belongs to the command. The library writes no file "
+                                 "until the result is saved");
   if (!sweep && (options->resume || options->checkpoint_seconds > 0))
     return rayl_fail(RAYL_INPUT, "only the command `rayl run` keeps checkpoints");
   if (!sweep && options->settings.threads > 1)

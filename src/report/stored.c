@@ -2,6 +2,7 @@
 #include "report/stored.h"
 
 #include <errno.h>
+#include <unistd.h>
 
 #include "base/files.h"
 #include "base/numbers.h"
@@ -37,6 +38,10 @@ rayl_status rayl_stored_open(rayl_arena *arena, const char *folder, rayl_stored 
                           .summary_path = rayl_arena_format(arena, "%s/" RAYL_SUMMARY_FILE, folder),
                           .fields_path = rayl_arena_format(arena, "%s/" RAYL_FIELDS_FILE, folder)};
   RAYL_TRY(read_summary(arena, folder, stored));
+  if (access(stored->fields_path, F_OK) != 0 && errno == ENOENT)
+    return rayl_fail(RAYL_INPUT,
+                     "cannot read '%s': it is missing. Run the case again, without --no-fields.",
+                     stored->fields_path);
   RAYL_TRY(rayl_h5_open(arena, stored->fields_path, &stored->h5));
   stored->case_text = rayl_h5_get_text(arena, stored->h5, "case");
   // No two runs take the same time to the last digit.

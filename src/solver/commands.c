@@ -2,6 +2,7 @@
 #include "solver/commands.h"
 
 #include "base/files.h"
+#include "io/store.h"
 
 static const char *default_output(rayl_arena *arena, const char *file) {
   return rayl_arena_format(arena, "%s.out", rayl_without_lua(arena, file));
@@ -21,4 +22,10 @@ rayl_status rayl_invocation_create(rayl_arena *arena, const rayl_case *definitio
       arena, options, definition, rayl_options_override(options, definition->settings),
       options->output ? options->output : default_output(arena, definition->file)};
   return require_drive(definition, options->command);
+}
+
+rayl_status rayl_invocation_check_folder(const rayl_invocation *invocation) {
+  return rayl_folder_check(invocation->output, invocation->options->no_fields
+                                                   ? rayl_files_without_fields
+                                                   : rayl_run_files);
 }

@@ -25,6 +25,9 @@ RAYL_SOLVER_COMMANDS(RAYL_DECLARE)
 rayl_status rayl_invocation_create(rayl_arena *arena, const rayl_case *definition,
                                    const rayl_options *options, rayl_invocation *invocation);
 
+// Before the work of `run` and of `modes`: fails as writing their files would.
+rayl_status rayl_invocation_check_folder(const rayl_invocation *invocation);
+
 // The work of `run` and of `modes`, which the library shares. They neither print nor write. RAYL_OK
 // says that there is a result, resolved or not. Its warnings hold after any failure.
 rayl_status rayl_invocation_run(const rayl_invocation *invocation, rayl_problem *problem,

@@ -4,17 +4,20 @@
 
 #include "base/numbers.h"
 #include "io/store.h"
+#include "io/summary.h"
 #include "solver/commands.h"
 #include "solver/table.h"
 
 enum { DEFAULT_COUNT = 6 };
 
-static rayl_status store(const char *folder, const rayl_problem *problem,
+static rayl_status store(const rayl_invocation *invocation, const rayl_problem *problem,
                          const rayl_resonances *found) {
   RAYL_SCRATCH(scratch);
   rayl_transaction *transaction = NULL;
-  RAYL_TRY(rayl_transaction_begin(&scratch, folder, RAYL_NEW_RESULT, &transaction));
-  RAYL_TRY(rayl_store_resonances(transaction, problem, found));
+  RAYL_TRY(rayl_transaction_begin(&scratch, invocation->output, RAYL_NEW_RESULT, &transaction));
+  RAYL_TRY(invocation->options->no_fields
+               ? rayl_summary_write(transaction, rayl_resonances_summary(&scratch, problem, found))
+               : rayl_store_resonances(transaction, problem, found));
   return rayl_transaction_commit(transaction);
 }
 
@@ -83,14 +86,14 @@ rayl_status rayl_invocation_modes(const rayl_invocation *invocation, rayl_proble
 }
 
 rayl_status rayl_command_modes(const rayl_invocation *invocation) {
-  RAYL_TRY(rayl_folder_check(invocation->output, rayl_run_files));
+  RAYL_TRY(rayl_invocation_check_folder(invocation));
   rayl_problem problem;
   rayl_resonances found = {.count = 0};
   const rayl_status status = rayl_invocation_modes(invocation, &problem, &found);
   rayl_print_warnings(&found.common.warnings);
   RAYL_TRY(status);
 
-  const rayl_status stored = store(invocation->output, &problem, &found);
+  const rayl_status stored = store(invocation, &problem, &found);
   if (!invocation->options->quiet) {
     print(&problem, &found);
     if (stored == RAYL_OK) printf("\nWrote %s\n", invocation->output);

@@ -248,6 +248,8 @@ static rayl_status check_whole(const parser *p) {
         !rayl_option_applies(&rayl_option_table[i], p->program, options->command))
       return rayl_fail(RAYL_INPUT, "--%s is not an option of '%s'. See '%s %s --help'.",
                        rayl_option_table[i].name, command->name, p->program_name, command->name);
+  if (options->no_fields && options->report)
+    return rayl_fail(RAYL_INPUT, "a report draws the fields. Leave out --no-fields or --report.");
   options->forwarded[0] = command->name;
   return RAYL_OK;
 }

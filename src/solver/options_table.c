@@ -115,6 +115,8 @@ const rayl_option_row rayl_option_table[] = {
      INTEGER(case_limits.outline_points, 1, INT_MAX), READING},
     {"threads", "N", "threads to use (default: 1, and all cores for a sweep)",
      INTEGER(settings.threads, 1, 1024), .commands = SOLVING},
+    {"no-fields", NULL, "write only summary.json, without the files of the fields",
+     FIELD(FLAG, no_fields), .commands = 1 << RAYL_COMMAND_RUN | 1 << RAYL_COMMAND_MODES},
     {"report", NULL, "also draw report.html", FIELD(FLAG, report), .commands = SOLVING},
     {"quiet", NULL, "print only warnings and errors", FIELD(FLAG, quiet), .letter = 'q',
      .commands = ALL},

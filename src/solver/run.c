@@ -5,6 +5,7 @@
 #include <omp.h>
 
 #include "io/store.h"
+#include "io/summary.h"
 #include "solver/keeping.h"
 #include "solver/table.h"
 #include "studies/particles/particles.h"
@@ -27,12 +28,14 @@ rayl_status rayl_invocation_run(const rayl_invocation *invocation, rayl_problem 
   return RAYL_OK;
 }
 
-static rayl_status store(const char *folder, const rayl_problem *problem, const rayl_result *result,
-                         const rayl_keeping *keeping) {
+static rayl_status store(const rayl_invocation *invocation, const rayl_problem *problem,
+                         const rayl_result *result, const rayl_keeping *keeping) {
   RAYL_SCRATCH(scratch);
   rayl_transaction *transaction = NULL;
-  RAYL_TRY(rayl_transaction_begin(&scratch, folder, RAYL_NEW_RESULT, &transaction));
-  RAYL_TRY(rayl_store_run(transaction, problem, result));
+  RAYL_TRY(rayl_transaction_begin(&scratch, invocation->output, RAYL_NEW_RESULT, &transaction));
+  RAYL_TRY(invocation->options->no_fields
+               ? rayl_summary_write(transaction, rayl_run_summary(&scratch, problem, result))
+               : rayl_store_run(transaction, problem, result));
   rayl_keeping_clear(keeping, transaction);
   return rayl_transaction_commit(transaction);
 }
@@ -40,7 +43,7 @@ static rayl_status store(const char *folder, const rayl_problem *problem, const 
 rayl_status rayl_command_run(const rayl_invocation *invocation) {
   rayl_problem problem;
   RAYL_TRY(rayl_invocation_bind(invocation, &problem));
-  RAYL_TRY(rayl_folder_check(invocation->output, rayl_run_files));
+  RAYL_TRY(rayl_invocation_check_folder(invocation));
   rayl_keeping *keeping = NULL;
   RAYL_TRY(rayl_keeping_begin(invocation, &problem, &keeping));
 
@@ -52,7 +55,7 @@ rayl_status rayl_command_run(const rayl_invocation *invocation) {
   RAYL_TRY(status);
 
   // A closed pipe must not cost the files, nor a full disk the numbers on the screen.
-  const rayl_status stored = store(invocation->output, &problem, &result, keeping);
+  const rayl_status stored = store(invocation, &problem, &result, keeping);
   if (!invocation->options->quiet) {
     rayl_print_run(stdout, &problem, &result);
     if (stored == RAYL_OK) printf("\nWrote %s\n", invocation->output);

@@ -113,6 +113,14 @@ def test_what_the_command_stored_is_loaded(rayl, small, tmp_path):
         package.load(tmp_path)
 
 
+def test_a_result_without_fields_has_its_summary(rayl):
+    done = rayl.run(SMALL, "--no-fields").ok()
+    stored = package.load(done.folder)
+    assert stored.summary == done.summary
+    with pytest.raises(CaseError, match="--no-fields"):
+        stored.field("p1")
+
+
 def test_an_outline_may_be_an_array():
     text = DISK.replace('disk { radius = param("radius", 0.01) }', 'region { outer = outline "a" }')
     angles = np.linspace(0, 2 * np.pi, 40, endpoint=False)

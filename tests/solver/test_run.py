@@ -29,6 +29,16 @@ def test_quiet_keeps_only_warnings(rayl):
     assert rayl.check(SMALL).ok().stdout and not rayl.check(SMALL, "-q").ok().stdout
 
 
+@pytest.mark.parametrize("command", ["run", "modes"])
+def test_without_fields_only_the_same_summary_stays(rayl, command):
+    whole = rayl.solve(command, SMALL, output="a.out").ok().summary
+    done = rayl.solve(command, SMALL, "--no-fields", output="a.out").ok()
+    assert {**done.summary, "solve_seconds": 0} == {**whole, "solve_seconds": 0}
+    assert [path.name for path in done.folder.glob("[!.]*")] == ["summary.json"]
+    assert "--no-fields" in rayl("report", done.folder).expect(2).stderr
+    assert "--report" in rayl.solve(command, SMALL, "--no-fields", "--report").expect(2).stderr
+
+
 def test_threads_do_not_change_the_answer(rayl):
     one, two = (pressure(rayl.run(SMALL, "--threads", n).ok().summary) for n in (1, 2))
     assert two == pytest.approx(one, rel=1e-10)
