@@ -7,15 +7,9 @@
 
 #include <stdlib.h>
 
-#include "discretisation/adapt.h"
+#include "discretisation/lossless.h"
 #include "linalg/eigen.h"
 #include "strip/galerkin/space.h"
-
-static const double TOLERANCE = 3e-3; // of the shapes; the frequencies have twice the digits
-static const double ENTRIES_PER_UNKNOWN = 16; // of the limit on unknowns
-enum { JUDGED = 12 };
-
-static const rayl_unknowns PRESSURE = {.scalar_count = 1, .scalars = {{"pressure", "p", false}}};
 
 typedef struct {
   double omega;
@@ -29,7 +23,6 @@ typedef struct {
   rayl_lossless base;
   lossless_mode *modes;
   double wavenumber; // at the top
-  const rayl_settings *settings;
 } strip_lossless;
 
 typedef struct {
@@ -129,9 +122,20 @@ static void list_modes(rayl_arena *arena, strip_lossless *lossless) {
   base->omegas = omegas, base->orders = orders;
 }
 
-static rayl_status solve(rayl_arena *arena, strip_lossless *lossless) {
+static double entries_of(const rayl_domain *domain) {
+  const rayl_strip_resolution *const resolution = rayl_strip_resolution_of(domain->resolution);
+  return domain->geometry->separable
+             ? rayl_square(rayl_strip_functions(resolution)) * resolution->modes
+             : rayl_square(rayl_strip_unknowns(resolution));
+}
+
+static rayl_status solve(rayl_arena *arena, const rayl_problem *problem, const rayl_domain *domain,
+                         rayl_lossless *base) {
+  RAYL_TRY(rayl_lossless_check_size(problem, entries_of(domain)));
   RAYL_SCRATCH(scratch);
-  const rayl_strip_space *const space = rayl_strip_space_of(lossless->base.space);
+  strip_lossless *const lossless = (strip_lossless *)base;
+  base->space = rayl_lossless_space(arena, domain, false);
+  const rayl_strip_space *const space = rayl_strip_space_of(base->space);
   const bool separable = space->domain->map->separable;
   const int highest = space->fourier.highest, count = separable ? highest + 1 : 1;
   block *const blocks = RAYL_NEW(&scratch, block, count);
@@ -157,69 +161,19 @@ double complex *rayl_strip_lossless_shape(rayl_arena *arena, const rayl_lossless
   return u;
 }
 
-// The highest modes are the hardest to resolve.
-static const rayl_indicator *judge(rayl_arena *arena, const rayl_lossless *lossless) {
-  const rayl_domain *const domain = lossless->space->domain;
-  rayl_indicator *const indicator = rayl_indicator_create(arena, domain, TOLERANCE);
-  for (int j = rayl_max(lossless->count - JUDGED, 0); j < lossless->count; j++) {
-    RAYL_SCRATCH(scratch);
-    const rayl_fields fields = rayl_space_evaluate(
-        &scratch, lossless->space, rayl_lossless_shape(&scratch, lossless, j), RAYL_BIT(RAYL_P));
-    const rayl_expansion *const p = rayl_domain_expand(&scratch, domain, fields.of[RAYL_P]);
-    rayl_indicator_add(indicator, rayl_spectrum_create(&scratch, 1, &p),
-                       (rayl_criterion){.name = "a mode"});
-  }
-  return indicator;
-}
-
-static rayl_status check_size(const rayl_settings *settings, const rayl_domain *domain) {
-  const rayl_strip_resolution *const resolution = rayl_strip_resolution_of(domain->resolution);
-  const double entries = domain->geometry->separable
-                             ? rayl_square(rayl_strip_functions(resolution)) * resolution->modes
-                             : rayl_square(rayl_strip_unknowns(resolution));
-  if (entries <= fmin(ENTRIES_PER_UNKNOWN * settings->limits.unknowns, 2e9)) return RAYL_OK;
-  return rayl_fail(RAYL_UNRESOLVED,
-                   "it would take the memory of %.3g unknowns, and the limit is %d "
-                   "(--max-unknowns raises it)",
-                   entries / ENTRIES_PER_UNKNOWN, settings->limits.unknowns);
-}
-
-static rayl_status attempt(void *context, rayl_arena *arena, const rayl_domain *domain,
-                           const rayl_indicator **indicator) {
-  strip_lossless *const lossless = context;
-  RAYL_TRY(check_size(lossless->settings, domain));
-  lossless->base.space =
-      rayl_space_create(arena, domain, &(rayl_space_plan){.unknowns = &PRESSURE, .units = {1}});
-  RAYL_TRY(solve(arena, lossless));
-  *indicator = judge(arena, &lossless->base);
-  lossless->base.error = fmax(100 * rayl_square((*indicator)->error), 1e-6);
-  return RAYL_OK;
-}
-
 rayl_status rayl_strip_lossless_find(rayl_arena *arena, const rayl_problem *problem,
                                      const rayl_geometry *geometry, double top,
                                      const rayl_lossless **found) {
-  const double k = top / problem->setup.fluid.c;
   strip_lossless *const lossless = RAYL_NEW(arena, strip_lossless, 1);
-  *lossless = (strip_lossless){.base.top = top, .wavenumber = k, .settings = &problem->settings};
+  *lossless = (strip_lossless){.base.top = top, .wavenumber = top / problem->setup.fluid.c};
   *found = &lossless->base;
-
-  // On a separable map, Fourier mode m has no wavenumber below m over the outer radius.
-  const double order = k * cabs(rayl_map_at(rayl_strip_map(geometry), 1, 0).t);
-  const rayl_demand demand = {.tolerance = 10 * TOLERANCE,
-                              .wavenumber = k,
-                              .harmonic = 1,
-                              .factors = 1,
-                              .order = (int)fmin(order, 1e7)};
-  const rayl_settings unconstrained = {.limits = problem->settings.limits};
-  rayl_adaptation adaptation = {.geometry = geometry,
-                                .settings = &unconstrained,
-                                .fields = 1,
-                                .attempt = attempt,
-                                .context = lossless,
-                                .past = rayl_refinement_start()};
-  const rayl_resolution *resolution;
-  RAYL_TRY(rayl_resolution_guess(arena, problem, geometry, &demand, &resolution));
-  RAYL_TRY(rayl_resolution_admit(arena, geometry, &unconstrained, 1, &resolution));
-  return rayl_adapt(arena, &adaptation, resolution);
+  const double radius = cabs(rayl_map_at(rayl_strip_map(geometry), 1, 0).t);
+  const rayl_lossless_search search = {.problem = problem,
+                                       .lossless = &lossless->base,
+                                       .tolerance = 3e-3,
+                                       .first_tolerance = 3e-2,
+                                       .least_error = 1e-6,
+                                       .radius = radius,
+                                       .solve = solve};
+  return rayl_lossless_refine(arena, geometry, search);
 }

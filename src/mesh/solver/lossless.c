@@ -3,14 +3,8 @@
 
 #include <stdlib.h>
 
-#include "discretisation/adapt.h"
+#include "discretisation/lossless.h"
 #include "mesh/solver/eigenpairs.h"
-
-static const double TOLERANCE = 1e-3; // of the shapes; the frequencies have twice the digits
-static const double ENTRIES_PER_UNKNOWN = 16; // of the limit on unknowns
-enum { JUDGED = 12 };
-
-static const rayl_unknowns PRESSURE = {.scalar_count = 1, .scalars = {{"pressure", "p", false}}};
 
 typedef struct {
   double omega;
@@ -20,7 +14,6 @@ typedef struct {
 
 typedef struct {
   rayl_lossless base;
-  const rayl_problem *problem;
   rayl_eigenpairs pairs;
   lossless_mode *modes;
 } mesh_lossless;
@@ -31,13 +24,13 @@ static int by_omega(const void *first, const void *second) {
 }
 
 // The first of order 0 is the constant.
-static void list_modes(rayl_arena *arena, mesh_lossless *lossless) {
+static void list_modes(rayl_arena *arena, double c, mesh_lossless *lossless) {
   rayl_lossless *const base = &lossless->base;
   const int width = base->space->modes + 1, values = lossless->pairs.count * width;
   lossless->modes = RAYL_NEW(arena, lossless_mode, 2 * values);
   base->count = 0;
   for (int i = 1; i < values; i++) {
-    const double omega = lossless->problem->setup.fluid.c * sqrt(lossless->pairs.squares[i]);
+    const double omega = c * sqrt(lossless->pairs.squares[i]);
     for (int sine = 0; omega <= base->top && sine <= (i % width > 0); sine++)
       lossless->modes[base->count++] = (lossless_mode){omega, i / width, i % width, sine};
   }
@@ -64,71 +57,37 @@ double complex *rayl_mesh_lossless_shape(rayl_arena *arena, const rayl_lossless 
   return u;
 }
 
-// The highest modes are the hardest to resolve.
-static const rayl_indicator *judge(rayl_arena *arena, const rayl_lossless *lossless) {
-  const rayl_domain *const domain = lossless->space->domain;
-  rayl_indicator *const indicator = rayl_indicator_create(arena, domain, TOLERANCE);
-  for (int j = rayl_max(lossless->count - JUDGED, 0); j < lossless->count; j++) {
-    RAYL_SCRATCH(scratch);
-    const rayl_fields fields = rayl_space_evaluate(
-        &scratch, lossless->space, rayl_lossless_shape(&scratch, lossless, j), RAYL_BIT(RAYL_P));
-    const rayl_expansion *const p = rayl_domain_expand(&scratch, domain, fields.of[RAYL_P]);
-    rayl_indicator_add(indicator, rayl_spectrum_create(&scratch, 1, &p),
-                       (rayl_criterion){.name = "a mode"});
-  }
-  return indicator;
-}
-
 // Weyl's law, for the section.
 static double expected_modes(const rayl_geometry *geometry, double wavenumber) {
   const double area = rayl_section_of(geometry)->area, perimeter = 2 * area / geometry->across;
   return 1 + wavenumber * (area * wavenumber + perimeter) / (4 * RAYL_PI);
 }
 
-static rayl_status attempt(void *context, rayl_arena *arena, const rayl_domain *domain,
-                           const rayl_indicator **indicator) {
-  mesh_lossless *const lossless = context;
-  const double k = lossless->base.top / lossless->problem->setup.fluid.c;
-  const rayl_space *const space = rayl_space_create(
-      arena, domain, &(rayl_space_plan){.unknowns = &PRESSURE, .real = true, .units = {1}});
+static rayl_status solve(rayl_arena *arena, const rayl_problem *problem, const rayl_domain *domain,
+                         rayl_lossless *base) {
+  mesh_lossless *const lossless = (mesh_lossless *)base;
+  const double c = problem->setup.fluid.c, k = base->top / c;
+  const rayl_space *const space = rayl_lossless_space(arena, domain, true);
   const double expected = expected_modes(domain->geometry, k);
-  const double memory = 2 * expected * space->size / ENTRIES_PER_UNKNOWN;
-  if (memory > lossless->problem->settings.limits.unknowns)
-    return rayl_fail(RAYL_UNRESOLVED,
-                     "it would take the memory of %.3g unknowns, and the limit is %d "
-                     "(--max-unknowns raises it)",
-                     memory, lossless->problem->settings.limits.unknowns);
+  RAYL_TRY(rayl_lossless_check_size(problem, 2 * expected * space->size));
   RAYL_TRY(rayl_eigenpairs_find(arena, space, k, (int)expected, &lossless->pairs));
-  lossless->base.space = rayl_space_like(arena, space, false);
-  list_modes(arena, lossless);
-  *indicator = judge(arena, &lossless->base);
-  lossless->base.error = fmax(100 * rayl_square((*indicator)->error), 1e-5);
+  base->space = rayl_space_like(arena, space, false);
+  list_modes(arena, c, lossless);
   return RAYL_OK;
 }
 
 rayl_status rayl_mesh_lossless_find(rayl_arena *arena, const rayl_problem *problem,
                                     const rayl_geometry *geometry, double top,
                                     const rayl_lossless **found) {
-  const double k = top / problem->setup.fluid.c;
   mesh_lossless *const lossless = RAYL_NEW(arena, mesh_lossless, 1);
-  *lossless = (mesh_lossless){.base.top = top, .problem = problem};
+  lossless->base.top = top;
   *found = &lossless->base;
-
-  // Order m has no wavenumber below m over the greatest radius.
-  const rayl_demand demand = {.tolerance = TOLERANCE,
-                              .wavenumber = k,
-                              .harmonic = 1,
-                              .factors = 1,
-                              .order = (int)fmin(k * creal(rayl_section_of(geometry)->high), 1e7)};
-  const rayl_settings unconstrained = {.limits = problem->settings.limits};
-  rayl_adaptation adaptation = {.geometry = geometry,
-                                .settings = &unconstrained,
-                                .fields = 1,
-                                .attempt = attempt,
-                                .context = lossless,
-                                .past = rayl_refinement_start()};
-  const rayl_resolution *resolution;
-  RAYL_TRY(rayl_resolution_guess(arena, problem, geometry, &demand, &resolution));
-  RAYL_TRY(rayl_resolution_admit(arena, geometry, &unconstrained, 1, &resolution));
-  return rayl_adapt(arena, &adaptation, resolution);
+  const rayl_lossless_search search = {.problem = problem,
+                                       .lossless = &lossless->base,
+                                       .tolerance = 1e-3,
+                                       .first_tolerance = 1e-3,
+                                       .least_error = 1e-5,
+                                       .radius = creal(rayl_section_of(geometry)->high),
+                                       .solve = solve};
+  return rayl_lossless_refine(arena, geometry, search);
 }
