@@ -26,19 +26,6 @@ rayl_map_jet rayl_element_at(const rayl_fine_mesh *mesh, int element, double xi,
   return jet;
 }
 
-static bool is_parallelogram(const double complex corner[4]) {
-  const double complex bottom = corner[1] - corner[0], left = corner[3] - corner[0];
-  return rayl_size(corner[2] - corner[3] - bottom) <=
-         1e-13 * fmin(rayl_size(bottom), rayl_size(left));
-}
-
-bool rayl_element_is_affine(const rayl_fine_mesh *mesh, int element) {
-  const rayl_cell *const cell = &mesh->elements[element].cell;
-  const rayl_patch *const patch = &mesh->coarse->patches[cell->patch];
-  return !rayl_patch_is_curved(patch) && is_parallelogram(patch->corner) &&
-         is_parallelogram(cell->at);
-}
-
 // How far a point is outside a cell; negative within it.
 static double outside(const rayl_cell *cell, double complex at) {
   double distance = -INFINITY;

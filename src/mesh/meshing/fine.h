@@ -78,9 +78,6 @@ rayl_spot rayl_fine_mesh_spot(const rayl_fine_mesh *mesh, int element);
 // The position and its derivatives in xi and eta, which are exact however small the element.
 rayl_map_jet rayl_element_at(const rayl_fine_mesh *mesh, int element, double xi, double eta);
 
-// Whether its map is affine, so that its derivatives are constant.
-bool rayl_element_is_affine(const rayl_fine_mesh *mesh, int element);
-
 typedef struct {
   int element;
   double xi, eta;
