@@ -14,6 +14,9 @@
 
 ---A symbolic vector with Cartesian components.
 ---@class Vec
+---@field x Expression
+---@field y Expression
+---@field z? Expression in a body of revolution
 ---@operator add(Vec): Vec
 ---@operator sub(Vec): Vec
 ---@operator mul(Scalar): Vec
@@ -81,7 +84,7 @@
 ---@field scheme? "imex"|"crank-nicolson"
 ---@field steps? integer time steps a period
 ---@field periods? integer at the most
----@field start? "linear"|"second-order"|"rest"
+---@field start? "linear"|"rest"
 
 ---What a case returns.
 ---@class Case
@@ -231,10 +234,12 @@ function grad(s) end
 ---@return Expression
 function div(v) end
 
----Of a scalar s, the curl is the vector (ds/dy, -ds/dx).
+---In the plane the curl of a vector is a scalar, and that of a scalar s is the vector (ds/dy, -ds/dx).
+---In a body of revolution the curl of a vector is a vector.
 ---@param v Vec
 ---@return Expression
 ---@overload fun(s: Scalar): Vec
+---@overload fun(v: Vec): Vec
 function curl(v) end
 
 ---An ideal gas, in SI units.
@@ -314,6 +319,7 @@ function rectangle(keys) end
 ---@field [1] Quantity
 ---@field [2] Quantity
 ---@field [3]? string the side's name
+---@field name? string the same
 ---@field through? Position makes the side a circular arc through this point
 ---@field curve? fun(t: Expression): Scalar, Scalar the side, as t goes from 0 to 1
 ---@field fillet? Quantity the radius that rounds this corner

@@ -49,7 +49,7 @@ local function time(case)
     scheme = keys:choice("scheme", { "imex", "crank-nicolson" }),
     steps = keys:integer("steps", 4, 10000000, 0),
     periods = keys:integer("periods", 1, MOST, 0),
-    start = keys:choice("start", { "linear", "second-order", "rest" }),
+    start = keys:choice("start", { "linear", "rest" }),
   }
 end
 
