@@ -18,6 +18,7 @@ CAPILLARY = rayl.Case(
                 bulk_viscosity = 3e-3, nonlinearity = 6 },
       frequency = 2e6,
       walls = { outer = { velocity = vec(1e-5, 0) } },
+      fields = { "p1" },
     }"""
 )
 SENSOR = [0.2e-3, 0.0]

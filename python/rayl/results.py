@@ -2,6 +2,7 @@
 """What a run, a search for modes and a sweep give."""
 
 import csv
+import io
 import json
 import os
 import re
@@ -16,6 +17,12 @@ from . import _plot
 from ._grid import Array, Grid, components, is_mean
 from ._sources import Source, Summary
 from .errors import CaseError
+
+
+def complex_of(value: Any) -> Any:
+    """A summary's number, its pair [re, im], or its lists of such pairs. Null is NaN."""
+    parts = np.array(value, np.float64)
+    return (parts[..., 0] + 1j * parts[..., 1] if parts.ndim else parts)[()]
 
 
 class Result:
@@ -47,7 +54,7 @@ class Fields(Result):
         """A field at points inside the domain, as exactly as at a probe.
 
         The last axis of `points` has (x, y), or (x, y, z). The values are complex amplitudes, but
-        those of a mean field are real.
+        those of a mean field are real. The points of a run may also lie beyond an open side.
         """
         outcome = self._source.solved()
         dimension, places = outcome.dimension(), np.asarray(points)
@@ -65,14 +72,23 @@ class Fields(Result):
         grid, name = self._grid(name)
         return grid.field(name).copy()
 
-    def plot(self, name: str, part: str | None = None, ax: Any = None, **style: Any) -> Any:
+    def plot(
+        self,
+        name: str,
+        part: str | None = None,
+        ax: Any = None,
+        *,
+        degrees: float | None = None,
+        **style: Any,
+    ) -> Any:
         """Draws a field with Matplotlib, and returns the axes.
 
         `part` is "abs", "real", "imag" or "phase"; by default an amplitude is drawn by its modulus.
-        A body of revolution is cut through its axis. `style` goes to `tripcolor`.
+        A body of revolution is cut through its axis, at `degrees` from the x axis. By default that
+        is 0 or 90, whichever shows more of the field. `style` goes to `tripcolor`.
         """
         grid, stored = self._grid(name)
-        return _plot.plot(grid, stored, part, ax, style)
+        return _plot.plot(grid, stored, part, degrees, ax, style)
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes the files that the command would, for `rayl report`, ParaView or `rayl.load`."""
@@ -88,6 +104,21 @@ class Run(Fields):
 
     def _grid(self, name: str) -> tuple[Grid, str]:
         return self._stored, name
+
+    @property
+    def walls(self) -> dict[str, dict[str, Any]]:
+        """The summary's `walls`, with complex numbers: `walls["top"]["impedance"]`."""
+        return {
+            name: {key: complex_of(value) for key, value in totals.items()}
+            for name, totals in self.summary.get("walls", {}).items()
+        }
+
+    @property
+    def scattering(self) -> Array:
+        """The complex matrix of the ports: `[i, j]` is out of port i + 1, and into port j + 1."""
+        if "scattering" not in self.summary:
+            raise CaseError("this result has no scattering matrix, as its case has no port")
+        return np.asarray(complex_of(self.summary["scattering"]))
 
 
 class Modes(Fields):
@@ -111,12 +142,24 @@ class Modes(Fields):
         """The Q factors, which are infinite without losses."""
         return np.array([mode["q"] or np.inf for mode in self.summary["modes"]])
 
+    @property
+    def azimuthal_order(self) -> Array:
+        """The number of each mode's waves around the axis of a body of revolution."""
+        if self.summary.get("dimension") != 3:
+            raise CaseError("only the modes of a body of revolution have an azimuthal order")
+        return np.array([mode["azimuthal_order"] for mode in self.summary["modes"]])
+
+    @cached_property
+    def _file(self) -> io.BytesIO:
+        return self._source.fields_file()
+
     def _grid(self, name: str) -> tuple[Grid, str]:
         shape = re.fullmatch(r"p(\d+)", name)
-        grid = Grid.read(self._source.fields_file(), f"modes/{shape[1] if shape else 1}/")
-        grid.arrays[name], grid.units[name] = (
-            (grid.arrays["p1"], "1") if shape else (grid.field(name), "")
-        )
+        if shape and not 1 <= int(shape[1]) <= len(self):
+            raise CaseError(f"there is no field '{name}'. Mode N of these {len(self)} is 'pN'")
+        grid = Grid.read(self._file, f"modes/{int(shape[1]) if shape else 1}/")
+        if shape:
+            grid.arrays[name], grid.units[name] = grid.arrays.pop("p1"), ""
         return grid, name
 
 
@@ -126,7 +169,7 @@ class Sweep(Result):
     A pair of columns that end in _re and _im is also one complex column, such as "probe1_p1".
     """
 
-    TEXT = ("status", "reason", "warnings")
+    TEXT = ("status", "model", "reason", "warnings")
 
     def __init__(self, summary: Summary, columns: dict[str, Array]) -> None:
         self.summary = summary

@@ -4,6 +4,7 @@
 #include "io/format.h"
 #include "library/call.h"
 #include "library/outcome.h"
+#include "models/openings/beyond.h"
 
 typedef struct {
   rayl_outcome *outcome;
@@ -13,12 +14,16 @@ typedef struct {
   double (*values)[2];
 } evaluation;
 
-static rayl_status locate(const evaluation *self, const rayl_geometry *geometry, size_t index,
-                          rayl_place *place) {
-  RAYL_SCRATCH(scratch);
-  double at[3] = {0};
+static void read_point(const evaluation *self, const rayl_geometry *geometry, size_t index,
+                       double at[3]) {
+  at[2] = 0;
   RAYL_COPY(at, self->points + index * (size_t)geometry->dimension, geometry->dimension);
-  if (isfinite(at[0] + at[1] + at[2]) && rayl_geometry_locate(geometry, at, place)) return RAYL_OK;
+}
+
+static bool is_finite(const double at[3]) { return isfinite(at[0] + at[1] + at[2]); }
+
+static rayl_status refuse_point(const rayl_geometry *geometry, const double at[3]) {
+  RAYL_SCRATCH(scratch);
   return rayl_fail(RAYL_INPUT, "the point (%.9g, %.9g%s) is outside the domain", at[0], at[1],
                    geometry->dimension == 3 ? rayl_arena_format(&scratch, ", %.9g", at[2]) : "");
 }
@@ -27,11 +32,11 @@ static rayl_status locate(const evaluation *self, const rayl_geometry *geometry,
 typedef struct {
   rayl_arena *arena;
   const char *wanted, *list;
-  const double *found;
+  double *found;
   bool is_complex;
 } search;
 
-static void offer(search *self, const char *name, int k, const void *values) {
+static void offer(search *self, const char *name, int k, void *values) {
   if (!values) return;
   if (k >= 0) name = rayl_arena_format(self->arena, "%s%d", name, k);
   if (strcmp(name, self->wanted) == 0) self->found = values, self->is_complex = k >= 0;
@@ -74,10 +79,19 @@ static rayl_status evaluate_run(void *context) {
     return rayl_fail(RAYL_INPUT, "this result has no field '%s'. Up to harmonic 2 it has %s",
                      self->field, field.list);
   const rayl_sampler sampler = rayl_sampler_create(&scratch, flow, NULL);
+  const rayl_geometry *const geometry = solution->domain->geometry;
   for (size_t i = 0; i < self->count; i++) {
+    double at[3];
     rayl_place place = {0};
-    RAYL_TRY(locate(self, solution->domain->geometry, i, &place));
-    rayl_sampler_evaluate(&sampler, place, &sample, 0);
+    read_point(self, geometry, i, at);
+    if (is_finite(at) && rayl_geometry_locate(geometry, at, &place)) {
+      rayl_sampler_evaluate(&sampler, place, &sample, 0);
+    } else if (is_finite(at) && rayl_is_beyond(solution->problem, geometry, at)) {
+      RAYL_ZERO(field.found, 1 + field.is_complex); // which a mean field stays
+      rayl_sample_beyond(solution, at, &sample, 0);
+    } else {
+      return refuse_point(geometry, at);
+    }
     self->values[i][0] = field.found[0];
     self->values[i][1] = field.is_complex ? field.found[1] : 0;
   }
@@ -96,10 +110,14 @@ static rayl_status evaluate_mode(void *context) {
     return rayl_fail(RAYL_INPUT, "there is no field '%s'. Mode N of these %d has the pressure 'pN'",
                      self->field, found->count);
   rayl_cursor *const cursor = rayl_cursor_create(&scratch, pressure->domain, NULL);
+  const rayl_geometry *const geometry = pressure->domain->geometry;
   for (size_t i = 0; i < self->count; i++) {
+    double at[3];
     rayl_place place = {0};
     double complex value = 0;
-    RAYL_TRY(locate(self, pressure->domain->geometry, i, &place));
+    read_point(self, geometry, i, at);
+    if (!is_finite(at) || !rayl_geometry_locate(geometry, at, &place))
+      return refuse_point(geometry, at);
     rayl_cursor_move_to(cursor, place);
     rayl_cursor_evaluate(cursor, pressure, &value);
     self->values[i][0] = creal(value), self->values[i][1] = cimag(value);

@@ -90,7 +90,8 @@ int rayl_outcome_dimension(const rayl_outcome *outcome);
 
 // Evaluates a field at `count` points, as exactly as at a probe, and writes each value's real and
 // imaginary part. A field has its name in result.h5: "p1", "t2", "vx0", "lagrangian_y". The
-// pressure of mode N, from 1, is "pN". A point outside the domain is RAYL_CASE_ERROR.
+// pressure of mode N, from 1, is "pN". A point of a run may lie beyond an open side. Any other
+// point outside the domain is RAYL_CASE_ERROR.
 rayl_code rayl_outcome_at(rayl_outcome *outcome, const char *field, size_t count,
                           const double *points, double (*values)[2]);
 

@@ -91,6 +91,11 @@ def test_a_sweep_has_an_axis_for_each_name(small):
     assert sweep["probe1_p1"][1, 2] == pytest.approx(pressure(single.summary), rel=1e-9)
 
 
+def test_a_sweep_names_the_models_that_auto_chose(disk):
+    sweep = disk.sweep({"radius": [0.01, 0.011]}, model="auto", fields=["p1"])
+    assert sweep["model"].tolist() == ["pressure"] * 2
+
+
 def test_a_sweep_with_a_failed_point_raises_and_keeps_the_others(disk):
     with pytest.raises(Unresolved, match="1 of 2 points failed") as raised:
         disk.sweep({"radius": [0.01, -1]})
@@ -235,3 +240,48 @@ def test_a_body_of_revolution_is_evaluated_and_cut_through_its_axis():
     assert result.at("v1", [0.002, 0.003, 0.004]).tolist() == velocity
     axes = result.plot("p1")
     assert axes.get_ylabel() == "z [mm]" and axes.dataLim.extents == pytest.approx([-10, 0, 10, 20])
+
+
+def test_the_cut_of_a_body_holds_its_field():
+    text = """return {
+      domain = cylinder { radius = 0.01, length = 0.02 }, fluid = water { celsius = 20 },
+      frequency = 2e4, source = vec(0, 1, 0), order = 0,
+    }"""
+    result = Case(text=text).run(fields="p1")
+    for degrees, label, turn in (None, "y [mm]", 90), (20, "r at 20° [mm]", 20):
+        axes = result.plot("p1", degrees=degrees)
+        rim = 0.01 * np.array([np.cos(np.radians(turn)), np.sin(np.radians(turn)), 1])
+        peak = axes.collections[0].get_array().max()
+        assert axes.get_xlabel() == label
+        assert peak == pytest.approx(abs(result.at("p1", rim)), rel=1e-4)
+
+
+def test_the_sound_beyond_an_open_side_is_that_of_a_pulsating_sphere():
+    a, k = 5e-3, 2 * np.pi * 2e4 / 340
+    text = """return {
+      domain = revolved { outer = polygon {
+        { 0, -5e-3, "ball", through = { 5e-3, 0 } }, { 0, 5e-3 },
+        { 0, 8e-3, "far", through = { 8e-3, 0 } }, { 0, -8e-3 },
+      } },
+      fluid = { c = 340, density = 1.2, viscosity = 1e-9, bulk_viscosity = 0, nonlinearity = 0.4 },
+      frequency = 2e4, walls = { ball = { velocity = -1e-3 * normal }, far = { open = true } },
+    }"""
+    result = Case(text=text).run()
+    r = np.array([6e-3, 0.1, 2.0])
+    at_wall = 1.2 * 340 * 1e-3 * 1j * k * a / (1j * k * a - 1)
+    exact = at_wall * a / r * np.exp(1j * k * (r - a))
+    assert result.at("p1", np.outer(r, [0.48, 0.6, 0.64])) == pytest.approx(exact, rel=1e-4)
+    assert result.walls["ball"]["pressure"] == pytest.approx(at_wall, rel=1e-4)
+    with pytest.raises(CaseError, match="outside the domain"):
+        result.at("p1", [0, 0, 1e-3])
+
+
+def test_a_ducts_profile_may_be_an_array_and_its_scattering_is_a_matrix():
+    text = """return {
+      domain = duct { profile = outline("bore", { smooth = false }) }, frequency = 800, order = 0,
+      fluid = air { celsius = 20 }, walls = { bottom = { port = 1 }, top = { port = 2 } },
+    }"""
+    result = Case(text=text, outlines={"bore": [[0, 0.01], [0.05, 0.01], [0.1, 0.01]]}).run()
+    delay = np.exp(0.1j * complex(*result.summary["ports"][0]["wavenumber"]))
+    assert np.angle(delay) == pytest.approx(0.1 * 2 * np.pi * 800 / 343.2, rel=1e-3)
+    assert result.scattering == pytest.approx(np.array([[0, delay], [delay, 0]]), abs=1e-5)
