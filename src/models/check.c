@@ -65,7 +65,7 @@ rayl_status rayl_check(const rayl_problem *problem, FILE *out, rayl_warnings *wa
   const rayl_wall_scales scales = rayl_wall_scales_of(geometry);
   fprintf(out, "%-20s %-11.6g %.6g Hz\n", "omega", problem->omega, problem->omega / (2 * RAYL_PI));
   fprintf(out, "%-20s %.4g\n", "wavelength", wavelength);
-  fprintf(out, "%-20s %.4g\n", "layer thickness δ ", delta);
+  fprintf(out, "%-21s %.4g\n", "layer thickness δ", delta); // δ takes two bytes
   print_length(out, "narrowest gap", scales.gap.length, delta, wavelength);
   print_length(out, "radius of curvature", scales.radius.length, delta, wavelength);
   const rayl_amplitude amplitude = rayl_range_estimate(problem, geometry, &scales);

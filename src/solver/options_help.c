@@ -36,7 +36,7 @@ void rayl_options_help(FILE *out, rayl_program program, rayl_command command) {
   const char *const name = solver ? "solver" : "rayl";
   if (command == RAYL_COMMAND_NONE) {
     fprintf(out, "Usage: %s [OPTIONS]\n", solver ? "solver [COMMAND]" : "rayl COMMAND OPERAND");
-    fputs("Nonlinear viscous acoustics in cavities.\n\n", out);
+    fputs("Nonlinear thermoviscous acoustics in small devices.\n\n", out);
     print_commands(out, program);
     fputs("\nOptions of run:\n", out);
     print_options(out, program, RAYL_COMMAND_RUN);

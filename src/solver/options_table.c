@@ -82,7 +82,7 @@ const rayl_option_row rayl_option_table[] = {
      FIELD(TOLERANCE, settings.tolerance), .commands = SOLVER},
     {"harmonics", "K", "fix the highest harmonic", INTEGER(settings.harmonics, 1, 100000),
      .commands = SOLVER, .models = NONLINEAR},
-    {"degree", "N", "fix the degree of each Chebyshev element",
+    {"degree", "N", "fix the polynomial degree of each element",
      INTEGER(settings.resolution.degree, 4, 1024), .commands = SOLVER},
     {"modes", "M", "fix the Fourier modes to -M..M", INTEGER(settings.resolution.modes, 1, 1000000),
      .commands = SOLVER},
