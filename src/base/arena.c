@@ -2,6 +2,7 @@
 #include "base/arena.h"
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,16 +25,24 @@ void rayl_out_of_memory(void) {
   _Exit(RAYL_SYSTEM); // other threads may still run, so no exit handlers
 }
 
-void *rayl_arena_allocate(rayl_arena *arena, size_t count, size_t size) {
+static void *allocate(rayl_arena *arena, size_t count, size_t size, bool zeroed) {
   struct rayl_arena_entry *entry = NULL;
   const size_t overhead = sizeof *entry + ALIGNMENT;
   if (size == 0 || count <= (SIZE_MAX - overhead) / size)
-    entry = calloc(1, overhead + count * size);
+    entry = zeroed ? calloc(1, overhead + count * size) : malloc(overhead + count * size);
   if (!entry) rayl_out_of_memory();
-  entry->older = arena->newest;
+  *entry = (struct rayl_arena_entry){.older = arena->newest};
   arena->newest = entry;
   char *const payload = (char *)(entry + 1);
   return payload + (ALIGNMENT - (uintptr_t)payload % ALIGNMENT);
+}
+
+void *rayl_arena_allocate(rayl_arena *arena, size_t count, size_t size) {
+  return allocate(arena, count, size, true);
+}
+
+void *rayl_arena_reserve(rayl_arena *arena, size_t count, size_t size) {
+  return allocate(arena, count, size, false);
 }
 
 void rayl_arena_defer(rayl_arena *arena, void (*destroy)(void *), void *object) {

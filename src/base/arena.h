@@ -23,6 +23,10 @@ _Noreturn void rayl_out_of_memory(void);
 __attribute__((returns_nonnull)) void *rayl_arena_allocate(rayl_arena *arena, size_t count,
                                                            size_t size);
 
+// The same without the zeros, for a large array that is about to be overwritten.
+__attribute__((returns_nonnull)) void *rayl_arena_reserve(rayl_arena *arena, size_t count,
+                                                          size_t size);
+
 // Has rayl_arena_release call `destroy(object)`.
 void rayl_arena_defer(rayl_arena *arena, void (*destroy)(void *), void *object);
 
@@ -39,6 +43,8 @@ void rayl_arena_release(rayl_arena *arena);
 
 #define RAYL_NEW(arena, type, count)                                                               \
   ((type *)rayl_arena_allocate(arena, (size_t)(count), sizeof(type)))
+#define RAYL_UNSET(arena, type, count)                                                             \
+  ((type *)rayl_arena_reserve(arena, (size_t)(count), sizeof(type)))
 #define RAYL_COPY(to, from, count) memcpy(to, from, (size_t)(count) * sizeof *(to))
 #define RAYL_ZERO(array, count) memset(array, 0, (size_t)(count) * sizeof *(array))
 

@@ -42,3 +42,16 @@ static inline double rayl_cross(double complex a, double complex b) { return cim
 #else
 #define RAYL_WIDE
 #endif
+
+// The same with fused multiply-adds, for a static function whose last bits may depend on the
+// processor, as those of BLAS do.
+#if !defined(__x86_64__) || !defined(__GLIBC__) || defined(__FMA__)
+#define RAYL_FUSED_CLONES
+#else
+#define RAYL_FUSED_CLONES __attribute__((target_clones("avx512f", "fma", "default")))
+#endif
+#if defined(__clang__)
+#define RAYL_FUSED RAYL_FUSED_CLONES
+#else
+#define RAYL_FUSED RAYL_FUSED_CLONES __attribute__((optimize("fp-contract=fast")))
+#endif

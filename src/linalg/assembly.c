@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/numbers.h"
-#include "linalg/ldl.h"
+#include "linalg/front.h"
 
 static int rising(const void *a, const void *b) {
   return *(const long *)a > *(const long *)b ? 1 : -1;

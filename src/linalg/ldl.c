@@ -1,156 +1,269 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The columns are halved recursively, so nearly all the work is in products of matrices. LAPACK's
-// symmetric factorisations have no partial form, and are slower than its LU at these sizes.
+// Left-looking, by blocks of columns. Nearly all the work is in one real product, whose sums stay
+// in registers: a line of a panel times TILE numbers, which are 6 real or 3 complex columns.
+//
+// A panel also has entries above the diagonal. They take part in the arithmetic, but reach no
+// other row, and the factor has zeros in their place.
 #include "linalg/ldl.h"
 
-#include <cblas.h>
+#include <omp.h>
 
 #include "base/arena.h"
-#include "base/numbers.h"
 
-// The columns that are eliminated one by one, and those that one product updates.
-enum { NARROW = 4, TILE = 32, WIDE_TILE = 96, LARGE = 400 };
+#define INLINE __attribute__((always_inline)) static inline
 
-static const double ONE[2] = {1, 0}, MINUS_ONE[2] = {-1, 0};
+enum { LINE = RAYL_PANEL_LINE, TILE = 6 };
 
-static size_t triangle(int size) { return (size_t)size * (size_t)(size + 1) / 2; }
+// A block of L D has these columns and pivots at most, and stays in the second cache.
+enum { BLOCK = 48, DEPTH = 128 };
 
-size_t rayl_front_work_size(rayl_front front) {
-  return (size_t)(front.lanes * front.size) * (size_t)(front.size + front.pivots);
+// Threads share a product of this many lines of L, in tasks of a few panels.
+enum { SHARED_LINES = 2000, TASK_PANELS = 8 };
+
+// Half a line.
+typedef double half __attribute__((vector_size(32), aligned(8), may_alias));
+#define HALVES(line) ((half *)(line))
+
+// Each complex number times the imaginary unit.
+#define TURNED(h) ((half){(h)[1], (h)[0], (h)[3], (h)[2]} * (half){-1, 1, -1, 1})
+
+INLINE void add_multiple(int lanes, double complex factor, const double *line, double *to) {
+  for (int h = 0; h < 2; h++) {
+    const half own = HALVES(line)[h];
+    HALVES(to)[h] += creal(factor) * own;
+    if (lanes == 2) HALVES(to)[h] += cimag(factor) * TURNED(own);
+  }
 }
 
-size_t rayl_front_schur_size(rayl_front front) {
-  return (size_t)front.lanes * triangle(front.size - front.pivots);
+// In plain loops, which become the widest vectors that the processor has. The first term stands
+// apart, or the compiler would clear the sums in memory.
+INLINE void subtract_tile(int lanes, int depth, const double *restrict l, const double *restrict ld,
+                          int columns, double *restrict out) {
+  double sum[TILE][LINE];
+#pragma GCC unroll 6
+  for (int c = 0; c < TILE; c++)
+#pragma omp simd
+    for (int i = 0; i < LINE; i++) sum[c][i] = l[i] * ld[c];
+  for (int k = 1; k < depth; k++) {
+#pragma GCC unroll 6
+    for (int c = 0; c < TILE; c++)
+#pragma omp simd
+      for (int i = 0; i < LINE; i++) sum[c][i] += l[LINE * k + i] * ld[TILE * k + c];
+  }
+#pragma GCC unroll 6
+  for (int c = 0; c < TILE / lanes; c++)
+    for (int h = 0; h < 2 && c < columns; h++) {
+      HALVES(out + LINE * c)[h] -= HALVES(sum[lanes * c])[h];
+      if (lanes == 2) HALVES(out + LINE * c)[h] -= TURNED(HALVES(sum[2 * c + 1])[h]);
+    }
+}
+
+// The pivots [pivot, pivot + depth) are taken out of the columns [first, end).
+typedef struct {
+  int lanes, pivot, depth, first, end;
+  const double *ld; // [tile][pivot][TILE]
+} product;
+
+INLINE void subtract_panel(int lanes, const product *p, int panel, double *matrix) {
+  double *const lines = matrix + rayl_panel_start(lanes, panel);
+  const int end = rayl_min(p->end, (panel + 1) * rayl_panel_height(lanes));
+  const double *ld = p->ld;
+  for (int j = p->first; j < end; j += TILE / lanes, ld += TILE * p->depth)
+    subtract_tile(lanes, p->depth, lines + LINE * p->pivot, ld, rayl_min(TILE / lanes, end - j),
+                  lines + LINE * j);
+}
+
+RAYL_FUSED static void subtract_panels(const product *p, int first, int end, double *matrix) {
+  for (int panel = first; panel < end; panel++)
+    if (p->lanes == 1)
+      subtract_panel(1, p, panel, matrix);
+    else
+      subtract_panel(2, p, panel, matrix);
+}
+
+INLINE void pack(int lanes, const product *p, const double *matrix, double *restrict ld) {
+  double complex d[DEPTH];
+  for (int k = 0; k < p->depth; k++)
+    d[k] = rayl_entry_get(lanes, matrix + rayl_front_at(lanes, p->pivot + k, p->pivot + k));
+  for (int j = p->first; j < p->end; j += TILE / lanes, ld += TILE * p->depth)
+    for (int c = 0; c < TILE / lanes; c++) {
+      const double *const l = matrix + rayl_front_at(lanes, rayl_min(j + c, p->end - 1), p->pivot);
+      for (int k = 0; k < p->depth; k++)
+        rayl_entry_put(
+            lanes, lanes == 2 ? d[k] * rayl_entry_get(2, l + LINE * k) : creal(d[k]) * l[LINE * k],
+            ld + TILE * k + lanes * c);
+    }
+}
+
+static void subtract_shared(const product *p, int first, int end, double *matrix) {
+  for (int panel = first; panel < end; panel += TASK_PANELS) {
+#pragma omp task
+    subtract_panels(p, panel, rayl_min(panel + TASK_PANELS, end), matrix);
+  }
+#pragma omp taskwait
+}
+
+// Takes the pivots [pivot, last) out of the columns [first, end).
+INLINE void update(int lanes, int panels, int pivot, int last, int first, int end, double *matrix) {
+  double ld[2 * BLOCK * DEPTH];
+  const int top = rayl_panel_of(lanes, first);
+  for (; pivot < last; pivot += DEPTH) {
+    const product p = {lanes, pivot, rayl_min(DEPTH, last - pivot), first, end, ld};
+    pack(lanes, &p, matrix, ld);
+    if (end - first > TILE && p.depth * (panels - top) > SHARED_LINES && omp_get_num_threads() > 1)
+      subtract_shared(&p, top, panels, matrix);
+    else
+      subtract_panels(&p, top, panels, matrix);
+  }
+}
+
+// Takes column j out of those up to `end`, and leaves L below its pivot.
+INLINE void eliminate_column(int lanes, int panels, int j, int end, double *matrix,
+                             double *inverses) {
+  double *const diagonal = matrix + rayl_front_at(lanes, j, j);
+  double complex ld[TILE];
+  for (int c = 0; c < end - j; c++)
+    ld[c] = rayl_entry_get(lanes, matrix + rayl_front_at(lanes, j + c, j));
+  // Scaled first, since the square of a pivot may be out of range.
+  const double scale = 1 / rayl_size(ld[0]);
+  const double complex inverse = scale / (scale * ld[0]);
+  for (int panel = rayl_panel_of(lanes, j); panel < panels; panel++) {
+    double *const line = matrix + rayl_panel_start(lanes, panel) + LINE * j, l[LINE] = {0};
+    add_multiple(lanes, inverse, line, l);
+    memcpy(line, l, sizeof l);
+    const int count = rayl_min(end, (panel + 1) * rayl_panel_height(lanes)) - j;
+    for (int c = 1; c < count; c++) add_multiple(lanes, -ld[c], l, line + LINE * c);
+  }
+  rayl_entry_put(lanes, ld[0], diagonal);
+  rayl_entry_put(lanes, inverse, inverses + lanes * j);
+}
+
+INLINE void eliminate(int lanes, rayl_front front, double *matrix, double *inverses) {
+  const int panels = rayl_panels_for(lanes, front.size);
+  for (int block = 0; block < front.pivots; block += BLOCK) {
+    const int last = rayl_min(block + BLOCK, front.pivots);
+    update(lanes, panels, 0, block, block, last, matrix);
+    for (int first = block; first < last; first += TILE / lanes) {
+      const int end = rayl_min(first + TILE / lanes, last);
+      update(lanes, panels, block, first, first, end, matrix);
+      for (int j = first; j < end; j++) eliminate_column(lanes, panels, j, end, matrix, inverses);
+    }
+  }
+  for (int block = front.pivots; block < front.size; block += BLOCK)
+    update(lanes, panels, 0, front.pivots, block, rayl_min(block + BLOCK, front.size), matrix);
+}
+
+RAYL_FUSED static void eliminate_front(rayl_front front, double *matrix, double *inverses) {
+  if (front.lanes == 1)
+    eliminate(1, front, matrix, inverses);
+  else
+    eliminate(2, front, matrix, inverses);
+}
+
+// After the inverses, a factor has the panels of L, which end at the last pivot.
+static int columns_of(rayl_front front, int panel) {
+  return rayl_min((panel + 1) * rayl_panel_height(front.lanes), front.pivots);
+}
+
+static size_t inverses_size(rayl_front front) {
+  return (size_t)(LINE * rayl_panels_for(front.lanes, front.pivots));
 }
 
 size_t rayl_front_factor_size(rayl_front front) {
-  return (size_t)front.lanes * triangle(front.size) - rayl_front_schur_size(front);
+  const int whole = rayl_panel_of(front.lanes, front.pivots);
+  return inverses_size(front) + rayl_panel_start(front.lanes, whole) +
+         (size_t)(rayl_panels_for(front.lanes, front.size) - whole) * LINE * (size_t)front.pivots;
 }
 
-static size_t at(rayl_front front, int row, int column) {
-  return (size_t)front.lanes * ((size_t)column * (size_t)front.size + (size_t)row);
-}
-
-// A tile's product also passes over some entries above the diagonal, which must stay finite.
-void rayl_front_clear(rayl_front front, double *matrix) {
-  for (int j = 0; j < front.size; j++) {
-    const int top = rayl_max(j - (front.size < LARGE ? TILE : WIDE_TILE), 0);
-    RAYL_ZERO(matrix + at(front, top, j), front.lanes * (front.size - top));
+void rayl_front_eliminate(rayl_front front, double *matrix, double *factor) {
+  const int lanes = front.lanes, height = rayl_panel_height(lanes);
+  eliminate_front(front, matrix, factor);
+  factor += inverses_size(front);
+  for (int panel = 0; panel * height < front.size; panel++) {
+    const int columns = columns_of(front, panel);
+    RAYL_COPY(factor, matrix + rayl_panel_start(lanes, panel), LINE * columns);
+    for (int j = panel * height; j < columns; j++)
+      RAYL_ZERO(factor + LINE * j, lanes * (j % height + 1));
+    factor += LINE * columns;
   }
 }
 
-static double complex get(int lanes, const double *entry) {
-  return rayl_complex(entry[0], lanes == 2 ? entry[1] : 0);
+// Memory is slower than the arithmetic of a substitution, and is asked this many lines ahead.
+enum { AHEAD = 24 };
+
+INLINE void substitute_forward(int lanes, rayl_front front, const double *factor, double *x) {
+  const int height = rayl_panel_height(lanes);
+  const double *l = factor + inverses_size(front);
+  for (int panel = 0; panel * height < front.size; panel++) {
+    const int columns = columns_of(front, panel), known = rayl_min(panel * height, columns);
+    double sum[2][LINE] = {0}, *const own = x + LINE * panel;
+    for (int k = 0; k < known; k++, l += LINE) {
+      __builtin_prefetch(l + LINE * AHEAD);
+      for (int c = 0; c < lanes; c++) add_multiple(1, x[lanes * k + c], l, sum[c]);
+    }
+    for (int c = 0; c < lanes; c++) add_multiple(lanes, c ? -RAYL_I : -1, sum[c], own);
+    for (int k = known; k < columns; k++, l += LINE)
+      add_multiple(lanes, -rayl_entry_get(lanes, x + lanes * k), l, own);
+  }
+  for (int k = 0; k < lanes * front.pivots; k += lanes)
+    rayl_entry_put(lanes, rayl_entry_get(lanes, x + k) * rayl_entry_get(lanes, factor + k), x + k);
 }
 
-static void put(int lanes, double complex value, double *entry) {
-  entry[0] = creal(value);
-  if (lanes == 2) entry[1] = cimag(value);
+// sum += l x, entry by entry.
+INLINE void add_products(int lanes, const double *l, const double *x, double *sum) {
+  for (int h = 0; h < 2; h++) {
+    const half a = HALVES(l)[h], b = HALVES(x)[h];
+    if (lanes == 1)
+      HALVES(sum)[h] += a * b;
+    else
+      HALVES(sum)
+    [h] += a * (half){b[0], b[0], b[2], b[2]} + TURNED(a) * (half){b[1], b[1], b[3], b[3]};
+  }
 }
 
-static void subtract(int lanes, int count, const double *multiple, const double *x, double *y) {
-  if (lanes == 1)
-    cblas_daxpy(count, -*multiple, x, 1, y, 1);
+INLINE void substitute_backward(int lanes, rayl_front front, const double *factor, double *x) {
+  double sums[front.pivots + 1][LINE], own[LINE];
+  memset(sums, 0, sizeof sums);
+  const double *l = factor + rayl_front_factor_size(front);
+  for (int panel = rayl_panels_for(lanes, front.size) - 1; panel >= 0; panel--) {
+    int k = columns_of(front, panel) - 1;
+    for (; k >= panel * rayl_panel_height(lanes); k--) {
+      add_products(lanes, l -= LINE, x + LINE * panel, sums[k]);
+      double total[2] = {0};
+#pragma GCC unroll 8
+      for (int i = 0; i < LINE; i++) total[i % lanes] += sums[k][i];
+      for (int c = 0; c < lanes; c++) x[lanes * k + c] -= total[c];
+    }
+    memcpy(own, x + LINE * panel, sizeof own);
+    for (; k >= 0; k--) {
+      __builtin_prefetch(l - LINE * AHEAD);
+      add_products(lanes, l -= LINE, own, sums[k]);
+    }
+  }
+}
+
+INLINE void substitute(int lanes, rayl_front front, const double *factor, bool forward,
+                       const int *rows, double *vector) {
+  double x[lanes * front.size + LINE];
+  for (int i = 0; i < front.size; i++) RAYL_COPY(x + lanes * i, vector + lanes * rows[i], lanes);
+  RAYL_ZERO(x + lanes * front.size, LINE);
+  if (forward)
+    substitute_forward(lanes, front, factor, x);
   else
-    cblas_zaxpy(count, (const double[2]){-multiple[0], -multiple[1]}, x, 1, y, 1);
+    substitute_backward(lanes, front, factor, x);
+  for (int i = 0; i < (forward ? front.size : front.pivots); i++)
+    RAYL_COPY(vector + lanes * rows[i], x + lanes * i, lanes);
 }
 
-// Takes the eliminated columns [first, last) out of those from `last` to `end`. The columns of L D
-// lie behind the matrix.
-static void update(rayl_front front, double *a, int first, int last, int end) {
-  const int n = front.size, tile = n < LARGE ? TILE : WIDE_TILE;
-#pragma omp taskloop grainsize(1) if (n >= LARGE && end - last > tile)
-  for (int j = last; j < end; j += tile) {
-    const int width = rayl_min(tile, end - j);
-    const double *const l = a + at(front, j, first), *const ld = a + at(front, j, n + first);
-    if (front.lanes == 1)
-      cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, n - j, width, last - first, -1, l, n, ld,
-                  n, 1, a + at(front, j, j), n);
-    else
-      cblas_zgemm(CblasColMajor, CblasNoTrans, CblasTrans, n - j, width, last - first, MINUS_ONE, l,
-                  n, ld, n, ONE, a + at(front, j, j), n);
-  }
-}
-
-static void eliminate_narrow(rayl_front front, double *a, int first, int last) {
-  const int n = front.size, lanes = front.lanes;
-  for (int j = first; j < last; j++) {
-    double *const column = a + at(front, j, j);
-    for (int k = first; k < j; k++)
-      subtract(lanes, n - j, a + at(front, j, n + k), a + at(front, j, k), column);
-    RAYL_COPY(a + at(front, j, n + j), column, lanes * (n - j));
-    // Scaled first, since the square of a pivot may be out of range.
-    const double scale = 1 / rayl_entry_size(lanes, column, 0);
-    put(lanes, scale / (scale * get(lanes, column)), column);
-    if (lanes == 1)
-      cblas_dscal(n - j - 1, *column, column + 1, 1);
-    else
-      cblas_zscal(n - j - 1, column, column + 2, 1);
-  }
-}
-
-static void eliminate(rayl_front front, double *a, int first, int last) {
-  if (last - first <= NARROW) {
-    eliminate_narrow(front, a, first, last);
-    return;
-  }
-  const int middle = first + (last - first + 2 * NARROW - 1) / (2 * NARROW) * NARROW;
-  eliminate(front, a, first, middle);
-  update(front, a, first, middle, last);
-  eliminate(front, a, middle, last);
-}
-
-void rayl_front_eliminate(rayl_front front, double *matrix, double *factor, double *schur) {
-  eliminate(front, matrix, 0, front.pivots);
-  if (front.pivots) update(front, matrix, 0, front.pivots, front.size);
-  for (int j = 0; j < front.size; j++) {
-    double **const to = j < front.pivots ? &factor : &schur;
-    RAYL_COPY(*to, matrix + at(front, j, j), front.lanes * (front.size - j));
-    *to += front.lanes * (front.size - j);
-  }
-}
-
-void rayl_front_add(rayl_front front, double *matrix, int count, const int *rows,
-                    const double *schur) {
-  for (int j = 0; j < count; j++) {
-    double *const column = matrix + at(front, 0, rows[j]);
-    if (front.lanes == 1)
-      for (int i = j; i < count; i++) column[rows[i]] += *schur++;
-    else
-      for (int i = j; i < count; i++, schur += 2)
-        ((double complex *)column)[rows[i]] += *(const double complex *)schur;
-  }
-}
-
-static void substitute_forward(rayl_front front, const double *factor, double *x) {
-  const int lanes = front.lanes;
-  for (int j = 0; j < front.pivots; factor += lanes * (front.size - j++), x += lanes) {
-    subtract(lanes, front.size - j - 1, x, factor + lanes, x + lanes);
-    put(lanes, get(lanes, x) * get(lanes, factor), x);
-  }
-}
-
-static void substitute_backward(rayl_front front, const double *factor, double *x) {
-  const int lanes = front.lanes;
-  factor += rayl_front_factor_size(front);
-  for (int j = front.pivots - 1; j >= 0; j--) {
-    const int below = front.size - j - 1;
-    double *const own = x + lanes * j, sum[2];
-    factor -= lanes * (below + 1);
-    if (lanes == 1)
-      *sum = cblas_ddot(below, factor + 1, 1, own + 1, 1);
-    else
-      cblas_zdotu_sub(below, factor + 2, 1, own + 2, 1, sum);
-    put(lanes, get(lanes, own) - get(lanes, sum), own);
-  }
+RAYL_FUSED static void substitute_front(rayl_front front, const double *factor, bool forward,
+                                        const int *rows, double *vector) {
+  if (front.lanes == 1)
+    substitute(1, front, factor, forward, rows, vector);
+  else
+    substitute(2, front, factor, forward, rows, vector);
 }
 
 void rayl_front_substitute(rayl_front front, const double *factor, bool forward, const int *rows,
-                           double *vector, double *work) {
-  const int lanes = front.lanes;
-  for (int i = 0; i < front.size; i++)
-    put(lanes, get(lanes, vector + lanes * rows[i]), work + lanes * i);
-  (forward ? substitute_forward : substitute_backward)(front, factor, work);
-  for (int i = 0; i < (forward ? front.size : front.pivots); i++)
-    put(lanes, get(lanes, work + lanes * i), vector + lanes * rows[i]);
+                           double *vector) {
+  substitute_front(front, factor, forward, rows, vector);
 }

@@ -34,23 +34,29 @@ static rayl_front shape_of(const rayl_multifrontal *factors, int f) {
   return (rayl_front){factors->lanes, factors->tree.fronts[f].size, factors->tree.fronts[f].pivots};
 }
 
-static void add_element(const rayl_element_system *system, int e, int size, const workspace *work,
+static void add_element(const rayl_element_system *system, int e, const workspace *work,
                         double *diagonal) {
-  const int count = system->graph.element_size, lanes = system->lanes;
-  const int *const equations = system->graph.equations + e * count;
-  int *const rows = work->rows;
+  const int size = system->graph.element_size, lanes = system->lanes;
+  const int *const equations = system->graph.equations + e * size;
+  int *const rows = work->rows, *const own = rows + size, count = 0; // sorted by the first
+  for (int i = 0; i < size; i++) {
+    if (equations[i] < 0) continue;
+    int at = count++;
+    for (; at > 0 && rows[at - 1] > work->row_of[equations[i]]; at--)
+      rows[at] = rows[at - 1], own[at] = own[at - 1];
+    rows[at] = work->row_of[equations[i]], own[at] = i;
+  }
   system->element(system->context, e, work->element);
-  for (int i = 0; i < count; i++) rows[i] = equations[i] < 0 ? -1 : work->row_of[equations[i]];
-  for (int j = 0; j < count; j++) {
-    if (rows[j] < 0) continue;
-    const double *const from = work->element + lanes * j * count;
-    double *const column = work->matrix + (size_t)(lanes * rows[j]) * (size_t)size;
-    diagonal[rows[j]] += rayl_entry_size(lanes, from, j);
-    for (int i = 0; i < count; i++) {
-      if (rows[i] < rows[j]) continue;
-      column[lanes * rows[i]] += from[lanes * i];
-      if (lanes == 2) column[2 * rows[i] + 1] += from[2 * i + 1];
-    }
+  for (int i = 0; i < count; i++) {
+    const double *const from = work->element + lanes * own[i] * size;
+    double *const to = work->matrix + rayl_front_at(lanes, rows[i], 0);
+    diagonal[rows[i]] += rayl_entry_size(lanes, from, own[i]);
+    if (lanes == 1)
+      for (int j = 0; j <= i; j++) to[RAYL_PANEL_LINE * rows[j]] += from[own[j]];
+    else
+      for (int j = 0; j <= i; j++)
+        *(double complex *)(to + RAYL_PANEL_LINE * rows[j]) +=
+            ((const double complex *)from)[own[j]];
   }
 }
 
@@ -61,25 +67,26 @@ static bool factor_front(const rayl_element_system *system, const rayl_multifron
   const rayl_tree_front *const front = &tree->fronts[f];
   const rayl_front shape = shape_of(factors, f);
   double *const diagonal = left[f].diagonal = RAYL_NEW(left[f].arena, double, front->size);
-  rayl_front_clear(shape, work->matrix);
+  RAYL_ZERO(work->matrix, rayl_front_size(shape));
   for (int i = 0; i < front->size; i++) work->row_of[front->equations[i]] = i;
   for (int e = front->element; e >= 0; e = tree->next_element[e])
-    add_element(system, e, front->size, work, diagonal);
+    add_element(system, e, work, diagonal);
   for (int c = front->child; c >= 0; c = tree->next_child[c]) {
     const rayl_tree_front *const child = &tree->fronts[c];
     for (int i = child->pivots; i < child->size; i++) {
       work->rows[i] = work->row_of[child->equations[i]];
       diagonal[work->rows[i]] += left[c].diagonal[i];
     }
-    rayl_front_add(shape, work->matrix, child->size - child->pivots, work->rows + child->pivots,
-                   left[c].schur);
+    rayl_front_add_schur(rayl_front_remainder(shape_of(factors, c)), left[c].schur,
+                         work->rows + child->pivots, work->matrix);
     rayl_arena_release(left[c].arena);
   }
-  left[f].schur = RAYL_NEW(left[f].arena, double, rayl_front_schur_size(shape));
-  rayl_front_eliminate(shape, work->matrix, factors->factor[f], left[f].schur);
+  rayl_front_eliminate(shape, work->matrix, factors->factor[f]);
+  left[f].schur = RAYL_UNSET(left[f].arena, double, rayl_front_size(rayl_front_remainder(shape)));
+  rayl_front_copy_remainder(shape, work->matrix, left[f].schur);
 
   for (int j = 0; j < front->pivots; j++) {
-    const double inverse = rayl_entry_size(shape.lanes, work->matrix, (long)j * (front->size + 1));
+    const double inverse = rayl_entry_size(shape.lanes, factors->factor[f], j);
     if (!isfinite(inverse)) return false;
     if (!system->multiplier[front->equations[j]] && MOST_GROWTH * diagonal[j] * inverse < 1)
       return false;
@@ -94,16 +101,15 @@ static bool factor_fronts(const rayl_element_system *system, const rayl_multifro
   const int rows = system->graph.element_size;
   size_t room = 0;
   for (int f = 0; f < tree->count; f++)
-    if (rayl_front_work_size(shape_of(factors, f)) > room)
-      room = rayl_front_work_size(shape_of(factors, f));
+    if (rayl_front_size(shape_of(factors, f)) > room) room = rayl_front_size(shape_of(factors, f));
   atomic_bool stable = true;
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);
-    const workspace work = {RAYL_NEW(&own, double, room),
+    const workspace work = {RAYL_UNSET(&own, double, room),
                             RAYL_NEW(&own, double, (system->lanes * rows * rows)),
                             RAYL_NEW(&own, int, system->graph.first[system->graph.group_count]),
-                            RAYL_NEW(&own, int, rayl_max(factors->largest, rows))};
+                            RAYL_NEW(&own, int, rayl_max(factors->largest, 2 * rows))};
 #pragma omp for schedule(dynamic)
     for (int leaf = 0; leaf < tree->count; leaf++)
       for (int f = tree->fronts[leaf].child < 0 ? leaf : -1; f >= 0 && stable;) {
@@ -127,7 +133,7 @@ const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
   remainder_of_front *const left = RAYL_NEW(&scratch, remainder_of_front, count);
   for (int f = 0; f < count; f++) {
     const rayl_tree_front *const front = &factors->tree.fronts[f];
-    factors->factor[f] = RAYL_NEW(kept, double, rayl_front_factor_size(shape_of(factors, f)));
+    factors->factor[f] = RAYL_UNSET(kept, double, rayl_front_factor_size(shape_of(factors, f)));
     factors->largest = rayl_max(factors->largest, front->size);
     left[f].arena = rayl_arena_child(&scratch);
     if (front->parent >= 0) left[front->parent].unfinished_children++;
@@ -138,12 +144,10 @@ const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
 }
 
 void rayl_multifrontal_solve(const rayl_multifrontal *factors, double *vector) {
-  RAYL_SCRATCH(scratch);
   const int count = factors->tree.count;
-  double *const x = RAYL_NEW(&scratch, double, (factors->lanes * factors->largest));
   for (int step = 0; step < 2 * count; step++) {
     const int f = step < count ? step : 2 * count - 1 - step;
     rayl_front_substitute(shape_of(factors, f), factors->factor[f], step < count,
-                          factors->tree.fronts[f].equations, vector, x);
+                          factors->tree.fronts[f].equations, vector);
   }
 }

@@ -10,6 +10,7 @@ typedef struct {
   rayl_front front;
   int *place;                        // [component][eta][xi]: its row in the front, or -1
   int *rows[RAYL_SQUARE_SYMMETRIES]; // [row of the front]: the form's row in a twin
+  int *row_start;                    // the same: where that row starts in the front
   int *in_last;                      // [row of its Schur complement]: that in the last front
   size_t offset;                     // within an element's factors
 } stage;
@@ -47,6 +48,7 @@ static void list_row(const rayl_order_form *form, int row, stage *s) {
   for (int symmetry = 0; symmetry < RAYL_SQUARE_SYMMETRIES; symmetry++)
     s->rows[symmetry][s->front.size] =
         form->row[component->local + rayl_symmetry_apply(symmetry, n, node)];
+  s->row_start[form->local[row]] = (int)rayl_front_at(form->lanes, s->front.size, 0);
   s->place[form->local[row]] = s->front.size++;
 }
 
@@ -56,6 +58,7 @@ static void plan_stage(rayl_arena *arena, rayl_condensed *condensed, int index) 
   stage *const s = &condensed->stages[index];
   s->front.lanes = form->lanes;
   s->place = memset(RAYL_NEW(arena, int, form->size), -1, (size_t)form->size * sizeof(int));
+  s->row_start = RAYL_NEW(arena, int, form->size);
   for (int k = 0; k < RAYL_SQUARE_SYMMETRIES; k++) s->rows[k] = RAYL_NEW(arena, int, form->size);
   for (int row = 0; row < form->interior; row++)
     if (condensed->stage_of[form->component[row]] == index) list_row(form, row, s);
@@ -73,20 +76,20 @@ static void plan_stage(rayl_arena *arena, rayl_condensed *condensed, int index) 
 
 // One thread's.
 typedef struct {
-  double *last, *front, *schur, *blocks;
+  double *last, *front, *blocks;
 } workspace;
 
 static void form_front(const rayl_condensed *condensed, int element, int index, double *blocks,
                        double *matrix) {
   const stage *const s = &condensed->stages[index];
   const int *const stage_of = condensed->stage_of;
-  rayl_front_clear(s->front, matrix);
+  RAYL_ZERO(matrix, rayl_front_size(s->front));
   for (int f = 0; f < condensed->form->space->component_count; f++)
     for (int g = 0; g <= f; g++)
       if (rayl_min(stage_of[f], stage_of[g]) == index &&
           rayl_components_couple(condensed->form, f, g))
         rayl_element_block(condensed->form, element, f, g, blocks,
-                           (rayl_lower_triangle){s->front.size, s->place, matrix});
+                           (rayl_lower_triangle){s->place, s->row_start, matrix});
 }
 
 static void eliminate(const rayl_condensed *condensed, int element, const workspace *work) {
@@ -96,11 +99,11 @@ static void eliminate(const rayl_condensed *condensed, int element, const worksp
   form_front(condensed, element, last, work->blocks, work->last);
   for (const stage *s = condensed->stages; s < root; s++) {
     form_front(condensed, element, (int)(s - condensed->stages), work->blocks, work->front);
-    rayl_front_eliminate(s->front, work->front, factors + s->offset, work->schur);
-    rayl_front_add(root->front, work->last, s->front.size - s->front.pivots, s->in_last,
-                   work->schur);
+    rayl_front_eliminate(s->front, work->front, factors + s->offset);
+    rayl_front_add_schur(s->front, work->front, s->in_last, work->last);
   }
-  rayl_front_eliminate(root->front, work->last, factors + root->offset, condensed->schur[element]);
+  rayl_front_eliminate(root->front, work->last, factors + root->offset);
+  rayl_front_copy_remainder(root->front, work->last, condensed->schur[element]);
 }
 
 const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
@@ -115,20 +118,20 @@ const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
   size_t room = 0;
   for (int index = condensed->count - 1; index >= 0; index--) {
     plan_stage(arena, condensed, index);
-    if (rayl_front_work_size(condensed->stages[index].front) > room)
-      room = rayl_front_work_size(condensed->stages[index].front);
+    if (rayl_front_size(condensed->stages[index].front) > room)
+      room = rayl_front_size(condensed->stages[index].front);
   }
   const rayl_front last = condensed->stages[condensed->count - 1].front;
   for (int e = 0; e < count; e++) {
     if (twins[e].element != e) continue;
-    condensed->factors[e] = RAYL_NEW(arena, double, condensed->factor_size);
-    condensed->schur[e] = RAYL_NEW(brief, double, rayl_front_schur_size(last));
+    condensed->factors[e] = RAYL_UNSET(arena, double, condensed->factor_size);
+    condensed->schur[e] = RAYL_UNSET(brief, double, rayl_front_size(rayl_front_remainder(last)));
   }
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);
-    const workspace work = {RAYL_NEW(&own, double, rayl_front_work_size(last)),
-                            RAYL_NEW(&own, double, room), RAYL_NEW(&own, double, room),
+    const workspace work = {RAYL_NEW(&own, double, rayl_front_size(last)),
+                            RAYL_NEW(&own, double, room),
                             RAYL_NEW(&own, double, rayl_element_block_work(form))};
 #pragma omp for schedule(dynamic)
     for (int e = 0; e < count; e++)
@@ -182,13 +185,15 @@ void rayl_condensed_border(const rayl_condensed *condensed, int element, double 
   const stage *const last = &condensed->stages[condensed->count - 1];
   const int size = form->border, lanes = form->lanes, run = run_of(form, true);
   const int *const rows = last->rows[twin->symmetry] + last->front.pivots;
-  const double *schur = condensed->schur[twin->element];
-  for (int j = 0; j < size; j++)
-    for (int i = j; i < size; i++, schur += lanes) {
+  const int first = rayl_front_remainder(last->front).pivots;
+  for (int i = 0; i < size; i++) {
+    const double *schur = condensed->schur[twin->element] + rayl_front_at(lanes, first + i, first);
+    for (int j = 0; j <= i; j++, schur += RAYL_PANEL_LINE) {
       const int a = rows[i] - form->interior, b = rows[j] - form->interior;
       border[lanes * (a * size + b)] = border[lanes * (b * size + a)] = schur[0];
       if (lanes == 2) border[2 * (a * size + b) + 1] = border[2 * (b * size + a) + 1] = schur[1];
     }
+  }
   if (!twin->turned || !form->space->velocities) return;
   turn_run(twin, false, run * size, border, border + run * size);
   for (double *column = border; column < border + lanes * size * size; column += lanes * size)
@@ -206,12 +211,11 @@ static void turn_vector(const rayl_order_form *form, const rayl_twin *twin, bool
 static void substitute(const rayl_condensed *condensed, int element, bool forward, double *vector) {
   const rayl_order_form *const form = condensed->form;
   const rayl_twin *const twin = &form->space->domain->twins[element];
-  double work[form->lanes * form->size];
   turn_vector(form, twin, true, vector);
   for (int step = 0; step < condensed->count; step++) {
     const stage *const s = &condensed->stages[forward ? step : condensed->count - 1 - step];
     rayl_front_substitute(s->front, condensed->factors[twin->element] + s->offset, forward,
-                          s->rows[twin->symmetry], vector, work);
+                          s->rows[twin->symmetry], vector);
   }
   turn_vector(form, twin, false, vector);
 }

@@ -6,6 +6,7 @@
 
 #include <cblas.h>
 
+#include "linalg/front.h"
 #include "mesh/space/boundary.h"
 
 static double complex factor_of(const rayl_part *part, int velocities, int m) {
@@ -168,19 +169,18 @@ int rayl_element_block_work(const rayl_order_form *order) {
 }
 
 // block[d][b][c][a] is the entry of the test node (a, b) and the trial node (c, d).
-static void place(int lanes, const rayl_component *test, const rayl_component *trial,
-                  const double *block, rayl_lower_triangle to) {
+static void place(const rayl_component *test, const rayl_component *trial, const double *block,
+                  rayl_lower_triangle to) {
   const int rows = test->basis->degree + 1, columns = trial->basis->degree + 1;
   for (int d = 0; d < columns; d++)
     for (int b = 0; b < rows; b++)
       for (int c = 0; c < columns; c++, block += rows) {
-        const int column = to.place[trial->local + d * columns + c];
-        const int *const row = to.place + test->local + b * rows;
-        for (int a = 0; a < rows; a++)
-          if (row[a] >= column)
-            to.entries[lanes * (column * to.size + row[a])] = block[a];
+        const int node = trial->local + d * columns + c, column = to.place[node];
+        for (int a = 0, own = test->local + b * rows; a < rows; a++, own++)
+          if (to.place[own] >= column)
+            to.entries[to.row_start[own] + RAYL_PANEL_LINE * column] = block[a];
           else if (test != trial)
-            to.entries[lanes * (row[a] * to.size + column)] = block[a];
+            to.entries[to.row_start[node] + RAYL_PANEL_LINE * to.place[own]] = block[a];
       }
 }
 
@@ -211,7 +211,7 @@ void rayl_element_block(const rayl_order_form *order, int element, int f, int g,
     if (used == 0) continue;
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, pairs, pairs, used * n, 1, along_eta,
                 pairs, partial, pairs, 0, block, pairs);
-    place(order->lanes, test, trial, block, to);
+    place(test, trial, block, to);
   }
 }
 

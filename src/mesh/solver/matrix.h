@@ -36,10 +36,9 @@ const rayl_order_form *rayl_order_form_create(rayl_arena *arena, const rayl_form
 
 bool rayl_components_couple(const rayl_order_form *form, int test, int trial);
 
-// Of a column-major matrix, in which the node [component][eta][xi] has the row `place`.
+// Of a front, in which the node [component][eta][xi] has the row `place`.
 typedef struct {
-  int size;
-  const int *place;
+  const int *place, *row_start;
   double *entries;
 } rayl_lower_triangle;
 

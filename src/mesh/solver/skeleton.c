@@ -3,7 +3,7 @@
 // has found.
 #include "mesh/solver/skeleton.h"
 
-#include "linalg/ldl.h"
+#include "linalg/front.h"
 #include "mesh/wall/wall.h"
 
 typedef struct {

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A dense symmetric matrix, real or complex, whose first unknowns are to be eliminated.
+//
+// Its lower triangle lies in panels of 8 real or 4 complex rows. A panel has one line of the cache
+// for each column up to its diagonal, so products and substitutions read it as it lies. BLAS would
+// first copy it into such panels, which at these sizes costs as much as the arithmetic.
+#pragma once
+
+#include <stddef.h>
+
+#include "base/numbers.h"
+
+// The doubles in one column of a panel.
+enum { RAYL_PANEL_LINE = 8 };
+
+typedef struct {
+  int lanes; // the doubles in an entry
+  int size, pivots;
+} rayl_front;
+
+static inline int rayl_panel_height(int lanes) { return RAYL_PANEL_LINE >> (lanes - 1); }
+
+static inline int rayl_panel_of(int lanes, int row) { return lanes == 1 ? row >> 3 : row >> 2; }
+
+static inline int rayl_panels_for(int lanes, int rows) {
+  return rayl_panel_of(lanes, rows + rayl_panel_height(lanes) - 1);
+}
+
+static inline size_t rayl_panel_start(int lanes, int panel) {
+  return (size_t)(RAYL_PANEL_LINE / 2 * rayl_panel_height(lanes) * panel) * (size_t)(panel + 1);
+}
+
+// Of an entry on or below the diagonal, in doubles.
+static inline size_t rayl_front_at(int lanes, int row, int column) {
+  return rayl_panel_start(lanes, rayl_panel_of(lanes, row)) +
+         (size_t)(RAYL_PANEL_LINE * column + (lanes * row & (RAYL_PANEL_LINE - 1)));
+}
+
+// In doubles.
+static inline size_t rayl_front_size(rayl_front front) {
+  return rayl_panel_start(front.lanes, rayl_panels_for(front.lanes, front.size));
+}
+
+static inline double complex rayl_entry_get(int lanes, const double *entry) {
+  return rayl_complex(entry[0], lanes == 2 ? entry[1] : 0);
+}
+
+static inline void rayl_entry_put(int lanes, double complex value, double *entry) {
+  entry[0] = creal(value);
+  if (lanes == 2) entry[1] = cimag(value);
+}
+
+// Within a factor sqrt(2) of the modulus.
+static inline double rayl_entry_size(int lanes, const double *entries, long index) {
+  return rayl_size(rayl_entry_get(lanes, entries + lanes * index));
+}
+
+// The front without the whole panels of its pivots. It has the same Schur complement.
+rayl_front rayl_front_remainder(rayl_front front);
+void rayl_front_copy_remainder(rayl_front front, const double *matrix, double *remainder);
+
+// Adds the Schur complement of an eliminated front to a matrix, where its rows are the rising
+// `rows`.
+void rayl_front_add_schur(rayl_front front, const double *eliminated, const int *rows,
+                          double *matrix);
