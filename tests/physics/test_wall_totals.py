@@ -60,3 +60,19 @@ def test_a_piston_has_its_own_flow_and_the_impedance_of_a_closed_tube(rayl):
     assert impedance == pytest.approx(1j / np.tan(2) / area, rel=1e-5)
     force = totals(done, "force")["top"]
     assert force == pytest.approx([0, 0, 1e-9j * area / np.sin(2)], abs=1e-15)
+
+
+@pytest.mark.parametrize("rim", ["", "{ 0.4, 0 },"], ids=["in a corner", "in a flat wall"])
+def test_a_piston_beside_a_wall_at_rest_converges(rayl, rim):
+    """The walls at rest stay so up to the piston, whose own flow is kept."""
+    case = f"""return {{
+      domain = polygon {{ {{ 0, 0, "piston" }}, {rim} {{ 1, 0 }}, {{ 1, 0.7 }}, {{ 0, 0.7 }} }},
+      fluid = {{ c = 1, nu = 0.004 }}, omega = 1,
+      walls = {{ piston = {{ velocity = vec(0, 1e-6) }} }},
+      probes = {{ {{ 0, 1e-4 }}, {{ 0.4001, 0 }} }},
+    }}"""
+    limits = "--tolerance", 1e-5, "--max-unknowns", 40000
+    summary = rayl.run(case, "--model", "linear", *limits).ok().summary
+    assert summary["walls"]["piston"]["flow"][0] == pytest.approx(-4e-7 if rim else -1e-6, rel=1e-8)
+    at_rest = summary["probes"][1 if rim else 0]["harmonics"][0]
+    assert abs(complex(*at_rest["vy"])) < 1e-12

@@ -23,6 +23,18 @@ static int corner_of(const rayl_mesh_domain *domain, int element) {
   return -1;
 }
 
+// The elements in the disc around a jump are not judged, so their error shows in those next to it.
+static int corner_behind(const rayl_mesh_domain *domain, int element) {
+  const rayl_section *const section = rayl_section_of(domain->base.geometry);
+  const int *const vertex = domain->mesh.elements[element].cell.vertex;
+  for (int s = 0; s < section->side_count && domain->resolution->layers.thinnest > 0; s++)
+    for (int k = 0; k < 4; k++)
+      if (cabs(domain->mesh.vertices[vertex[k]] - section->sides[s].from) <
+          domain->resolution->corners[s].disc)
+        return s;
+  return corner_of(domain, element);
+}
+
 // Each ring should lower a corner's error by 0.2^exponent, and a velocity's exponent is at least
 // pi / angle. The errors that this deals with are taken out of `local`.
 static void deepen_corners(const rayl_mesh_domain *domain, double allowed, rayl_local_error *local,
@@ -33,7 +45,7 @@ static void deepen_corners(const rayl_mesh_domain *domain, double allowed, rayl_
   double *const squares = RAYL_NEW(&scratch, double, count);
   double *const sizes = RAYL_NEW(&scratch, double, count);
   for (int line = 0; line < 2 * mesh->element_count; line++) {
-    const int s = corner_of(domain, line / 2);
+    const int s = corner_behind(domain, line / 2);
     if (s < 0) continue;
     sizes[s] = fmax(sizes[s], rayl_element_length(mesh, line / 2, line % 2));
     if (local[line].rate > SINGULAR_RATE) squares[s] += local[line].square;
@@ -49,7 +61,7 @@ static void deepen_corners(const rayl_mesh_domain *domain, double allowed, rayl_
     draft.corners[s].size = now * pow(0.2, fmin(rings, MOST_RINGS));
   }
   for (int line = 0; line < 2 * mesh->element_count; line++) {
-    const int s = corner_of(domain, line / 2);
+    const int s = corner_behind(domain, line / 2);
     if (s >= 0 && squares[s] > 0) local[line].square = 0;
   }
 }

@@ -26,15 +26,16 @@ static rayl_vector_field velocity_at(rayl_arena *arena, const rayl_problem *prob
 }
 
 // What a wall's velocity at its start (end 0) or its end lacks of the value that it shares with its
-// neighbour: the mean of two walls', beside a slip plane its own along that plane, and beside a
-// loaded boundary or a membrane its own across that. Zero if it lacks nothing.
+// neighbour: the mean of two moving walls', zero beside a wall at rest, beside a slip plane its own
+// along that plane, and beside a loaded boundary or a membrane its own across that. Zero if it
+// lacks nothing.
 static rayl_vector_field shortfall(rayl_arena *arena, const rayl_problem *problem,
                                    const rayl_geometry *geometry, int side, int end, int angles) {
   const rayl_section *const section = rayl_section_of(geometry);
   const int other = (end ? rayl_side_after : rayl_side_before)(section, side);
   const int own_wall = section->sides[side].wall, other_wall = section->sides[other].wall;
   const rayl_case_wall *const walls = problem->definition->walls;
-  if (own_wall == RAYL_AXIS || other_wall == RAYL_AXIS || walls[own_wall].kind != RAYL_WALL ||
+  if (own_wall == RAYL_AXIS || other_wall == RAYL_AXIS || !walls[own_wall].velocity ||
       (!rayl_wall_has_layer(&walls[other_wall]) && walls[other_wall].kind != RAYL_SLIP))
     return (rayl_vector_field){0};
 
@@ -47,13 +48,14 @@ static rayl_vector_field shortfall(rayl_arena *arena, const rayl_problem *proble
   }
   const rayl_vector_field own = velocity_at(arena, problem, geometry, side, end, angles, &at);
   const rayl_vector_field lack = velocity_at(arena, problem, geometry, other, !end, angles, &at);
+  const double share = walls[other_wall].velocity ? 0.5 : 1;
   for (int a = 0; a < angles; a++) {
     double complex through = 0;
     for (int c = 0; c < geometry->dimension; c++) through += at.normal[c][a] * own.c[c][a];
     for (int c = 0; c < geometry->dimension; c++)
       lack.c[c][a] = walls[other_wall].kind == RAYL_SLIP ? -through * at.normal[c][a]
                      : walls[other_wall].kind == RAYL_WALL
-                         ? (lack.c[c][a] - own.c[c][a]) / 2
+                         ? (lack.c[c][a] - own.c[c][a]) * share
                          : through * at.normal[c][a] - own.c[c][a];
   }
   const double size = rayl_vector_field_peak(angles, lack);
