@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "base/progress.h"
+#include "io/base64.h"
 #include "io/format.h"
 
 __asm__(".pushsection .rodata; page_template: .incbin \"templates/report/page.html\"; .byte 0; "
@@ -37,14 +38,10 @@ static void put_text(FILE *out, const char *text) {
       fputc(*c, out);
 }
 
-static void put_base64(FILE *out, const unsigned char *bytes, size_t size) {
-  static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  for (size_t i = 0; i < size; i += 3) {
-    unsigned group = 0;
-    for (size_t j = 0; j < 3; j++) group = group << 8 | (i + j < size ? bytes[i + j] : 0U);
-    for (size_t j = 0; j < 4; j++)
-      putc_unlocked(i + j <= size ? digits[group >> (18 - 6 * j) & 63] : '=', out);
-  }
+static void put_base64(FILE *out, const void *bytes, size_t size) {
+  RAYL_SCRATCH(scratch);
+  char *const text = RAYL_NEW(&scratch, char, rayl_base64_length(size));
+  fwrite(text, 1, (size_t)(rayl_base64_encode(text, bytes, size) - text), out);
 }
 
 // Copies the template up to its next hole, or to its end.
@@ -130,7 +127,7 @@ static void put_image(rayl_page *page, const rayl_figure *figure, const rayl_buf
           figure->width * CSS_PIXELS_PER_POINT, figure->height * CSS_PIXELS_PER_POINT);
   put_text(page->out, description);
   fputs("\" src=\"data:image/png;base64,", page->out);
-  put_base64(page->out, (const void *)png->bytes, png->size);
+  put_base64(page->out, png->bytes, png->size);
   fputs("\">\n", page->out);
 }
 

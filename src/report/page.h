@@ -25,6 +25,11 @@ static inline const char *rayl_page_number(rayl_arena *arena, double value) {
   return isfinite(value) ? rayl_arena_format(arena, "%.6e", value) : "–";
 }
 
+// The same with that many digits, and an exponent only where it needs one.
+static inline const char *rayl_page_rounded(rayl_arena *arena, int digits, double value) {
+  return isfinite(value) ? rayl_arena_format(arena, "%.*g", digits, value) : "–";
+}
+
 // Has every later figure carry these words, so that they stay with it outside the page.
 void rayl_page_stamp(rayl_page *page, const char *words);
 

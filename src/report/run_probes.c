@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "report/line_plot.h"
 #include "report/run.h"
+#include "report/units.h"
 
 enum { MOST_COLUMNS = 16 };
 
@@ -13,8 +14,8 @@ typedef struct {
   const char *cells[MOST_COLUMNS];
 } row;
 
-static void put(row *r, const char *name, const char *units, const char *text) {
-  r->cells[r->count++] = r->probe < 0 ? rayl_arena_format(r->arena, "%s [%s]", name, units) : text;
+static void put(row *r, const char *name, const char *units, double value) {
+  r->cells[r->count++] = r->probe < 0 ? name : rayl_units_format(r->arena, value, 7, units);
 }
 
 // The mean with its sign, and a harmonic by its amplitude.
@@ -27,7 +28,7 @@ static void put_field(row *r, const char *symbol, int k, const char *units,
                                    : rayl_vector_amplitude(field, i);
   const char *const bar = is_signed ? "" : "|";
   put(r, rayl_arena_format(r->arena, "%s%s%s%s", bar, symbol, rayl_subscript(r->arena, k), bar),
-      units, rayl_page_number(r->arena, value));
+      units, value);
 }
 
 static void add_row(rayl_arena *arena, const rayl_run_view *view, int probe) {
@@ -37,8 +38,7 @@ static void add_row(rayl_arena *arena, const rayl_run_view *view, int probe) {
   RAYL_COPY(h, probes->harmonics, rayl_min(view->result.highest_harmonic + 1, RAYL_LENGTH(h)));
   row r = {arena, probe, 1, {probe < 0 ? "probe" : rayl_arena_format(arena, "%d", probe + 1)}};
   for (int c = 0; c < 3 && probes->position[c]; c++)
-    put(&r, rayl_position_keys[c], units->length,
-        rayl_arena_format(arena, "%g", probes->position[c][rayl_max(probe, 0)]));
+    put(&r, rayl_position_keys[c], units->length, probes->position[c][rayl_max(probe, 0)]);
   for (int k = 0; k <= 2; k++)
     put_field(&r, "p", k, units->pressure, (double complex *const[3]){h[k].p});
   for (int k = 0; k <= 1; k++) put_field(&r, "v", k, units->velocity, h[k].v);
@@ -96,4 +96,27 @@ void rayl_run_add_probes(const rayl_run_view *view) {
                 rayl_arena_format(&scratch, "Velocity along %s", rayl_position_keys[c]),
                 (rayl_axis_style){rayl_velocity_keys[c], .units = view->units.velocity}, h.v[c]);
   for (int probe = -1; probe < view->result.probes.count; probe++) add_row(&scratch, view, probe);
+}
+
+void rayl_run_add_sound(const rayl_run_view *view, const json_t *summary) {
+  RAYL_SCRATCH(scratch);
+  const json_t *const probes = json_object_get(summary, "probes");
+  const double reference = rayl_stored_member(summary, "spl_reference");
+  if (isnan(reference) && !json_object_get(json_array_get(probes, 0), "distortion")) return;
+  const char *const level = // NULL ends the rows before this column
+      isnan(reference) ? NULL
+                       : rayl_arena_format(&scratch, "level [dB re %g µPa]", 1e6 * reference);
+  rayl_page_text(
+      view->page, RAYL_PLAIN,
+      "The distortion is the pressure of the harmonics from 2 on, over that of harmonic 1.");
+  rayl_page_row(view->page, (const char *[]){"probe", "distortion [%]", level, NULL});
+  for (size_t i = 0; i < json_array_size(probes); i++) {
+    const json_t *const probe = json_array_get(probes, i);
+    rayl_page_row(
+        view->page,
+        (const char *[]){
+            rayl_arena_format(&scratch, "%zu", i + 1),
+            rayl_page_rounded(&scratch, 4, 100 * rayl_stored_member(probe, "distortion")),
+            level ? rayl_page_rounded(&scratch, 5, rayl_stored_member(probe, "spl")) : NULL, NULL});
+  }
 }

@@ -1,70 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The sections of a run's report on power, the sound at the probes, and particles.
+// The section of a run's report on its particles.
 #include "base/numbers.h"
 #include "report/field_plot.h"
 #include "report/run.h"
 #include "report/units.h"
 
 enum { MOST_PATHS_LISTED = 40, PAPER = 0xffffff, STOPPED = 0xe8372c };
-
-static const char *cell(rayl_arena *arena, int digits, double value) {
-  return isfinite(value) ? rayl_arena_format(arena, "%.*g", digits, value) : "–";
-}
-
-void rayl_run_add_power(const rayl_run_view *view, const json_t *summary) {
-  const json_t *const budget = json_object_get(summary, "power");
-  if (!budget) return;
-  RAYL_SCRATCH(scratch);
-  double power[RAYL_POWER_TERMS], lost = 0;
-  for (int term = 0; term < RAYL_POWER_TERMS; term++)
-    power[term] = rayl_stored_member(budget, rayl_power_names[term].key);
-  for (int term = RAYL_WALL_VISCOUS_LOSS; term <= RAYL_TRANSFER; term++) lost += power[term];
-  rayl_page_section(view->page, "Power");
-  if (!(lost > 0)) {
-    rayl_page_text(view->page, RAYL_PLAIN, "Harmonic 1 stores %s, and loses nothing.",
-                   rayl_units_format(&scratch, power[RAYL_STORED_ENERGY], 6, view->units.energy));
-    return;
-  }
-  rayl_page_text(view->page, RAYL_PLAIN,
-                 "Harmonic 1 stores %s, which with these losses makes a Q of %s. Each term is "
-                 "computed on its own, and input and loss differ by %.1e of the loss.",
-                 rayl_units_format(&scratch, power[RAYL_STORED_ENERGY], 6, view->units.energy),
-                 cell(&scratch, 4, power[RAYL_Q_FACTOR]),
-                 fabs((power[RAYL_SOURCE_INPUT] + power[RAYL_WALL_INPUT]) / lost - 1));
-  rayl_page_row(view->page,
-                (const char *[]){"term",
-                                 rayl_arena_format(&scratch, "power [%s]", view->units.power),
-                                 "share [%]", NULL});
-  for (int term = 0; term < RAYL_STORED_ENERGY; term++)
-    if (power[term] != 0 && isfinite(power[term]))
-      rayl_page_row(view->page,
-                    (const char *[]){rayl_power_names[term].label,
-                                     rayl_arena_format(&scratch, "%.6e", power[term]),
-                                     rayl_arena_format(&scratch, "%.2f", 100 * power[term] / lost),
-                                     NULL});
-}
-
-void rayl_run_add_sound(const rayl_run_view *view, const json_t *summary) {
-  RAYL_SCRATCH(scratch);
-  const json_t *const probes = json_object_get(summary, "probes");
-  const double reference = rayl_stored_member(summary, "spl_reference");
-  if (isnan(reference) && !json_object_get(json_array_get(probes, 0), "distortion")) return;
-  const char *const level = // NULL ends the rows before this column
-      isnan(reference) ? NULL
-                       : rayl_arena_format(&scratch, "level [dB re %g µPa]", 1e6 * reference);
-  rayl_page_text(
-      view->page, RAYL_PLAIN,
-      "The distortion is the pressure of the harmonics from 2 on, over that of harmonic 1.");
-  rayl_page_row(view->page, (const char *[]){"probe", "distortion [%]", level, NULL});
-  for (size_t i = 0; i < json_array_size(probes); i++) {
-    const json_t *const probe = json_array_get(probes, i);
-    rayl_page_row(
-        view->page,
-        (const char *[]){rayl_arena_format(&scratch, "%zu", i + 1),
-                         cell(&scratch, 4, 100 * rayl_stored_member(probe, "distortion")),
-                         level ? cell(&scratch, 5, rayl_stored_member(probe, "spl")) : NULL, NULL});
-  }
-}
 
 // Light on dark, so that it shows on any colour of the field. Ends the current path.
 static void stroke_twice(const rayl_figure *figure) {
@@ -135,20 +76,20 @@ static void add_path_table(rayl_arena *arena, const rayl_run_view *view, const j
   const int dimension = rayl_result_dimension(&view->result), last = 2 * dimension;
   const char *cells[10] = {"particle"};
   for (int c = 0; c < last; c++)
-    cells[1 + c] = rayl_arena_format(arena, "%s%s [m]",
+    cells[1 + c] = rayl_arena_format(arena, "%s%s",
                                      c == 0           ? "from "
                                      : c == dimension ? "to "
                                                       : "",
                                      rayl_position_keys[c % dimension]);
-  cells[last + 1] = "after [s]", cells[last + 2] = "state";
+  cells[last + 1] = "after", cells[last + 2] = "state";
   rayl_page_row(view->page, cells);
   for (size_t i = 0; i < json_array_size(ends) && i < MOST_PATHS_LISTED; i++) {
     const json_t *const path = json_array_get(ends, i);
     cells[0] = rayl_arena_format(arena, "%zu", i + 1);
     for (int c = 0; c < last; c++)
-      cells[1 + c] = rayl_arena_format(
-          arena, "%.4e", coordinate(path, c < dimension ? "start" : "end", c % dimension));
-    cells[last + 1] = cell(arena, 4, rayl_stored_member(path, "time"));
+      cells[1 + c] = rayl_units_format(
+          arena, coordinate(path, c < dimension ? "start" : "end", c % dimension), 5, "m");
+    cells[last + 1] = rayl_units_format(arena, rayl_stored_member(path, "time"), 4, "s");
     cells[last + 2] = json_is_true(json_object_get(path, "stopped"))    ? "at a wall"
                       : json_is_true(json_object_get(path, "finished")) ? "free"
                                                                         : "out of steps";
@@ -170,8 +111,8 @@ void rayl_run_add_particles(const rayl_run_view *view, const json_t *summary) {
   else if (isfinite(critical))
     rayl_page_text(view->page, RAYL_PLAIN,
                    "Radiation moves particles of this material faster than streaming does above a "
-                   "radius of %.3g µm, on average over the cavity.",
-                   1e6 * critical);
+                   "radius of %s, on average over the cavity.",
+                   rayl_units_format(&scratch, critical, 3, "m"));
   for (int i = 0; i < view->canvas_count; i++)
     add_path_figure(&scratch, view, &view->canvases[i], json_object_get(particles, "paths"));
   add_path_table(&scratch, view, json_object_get(particles, "paths"));
