@@ -86,10 +86,7 @@ end
 ---@return Figure? widest with the other walls as its `holes`
 ---@return string? message "name:line: cause and fix"
 function drawing.parse(records, name, options, line)
-  local ok, result = pcall(read, records, name, options, line)
-  if ok then return result end
-  if type(result) ~= "table" or not result.line then error(result, 0) end
-  return nil, ("%s:%d: %s"):format(name, result.line, result.message)
+  return refusal.catch(name, read, records, name, options, line)
 end
 
 return drawing

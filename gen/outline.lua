@@ -68,10 +68,7 @@ end
 ---@return Outline? outline
 ---@return string? message "name:line: cause and fix"
 function outline.parse(text, name, max_points, options)
-  local ok, result = pcall(read_outline, text, max_points, options or {})
-  if ok then return result end
-  if type(result) ~= "table" or not result.line then error(result, 0) end
-  return nil, ("%s:%d: %s"):format(name, result.line, result.message)
+  return refusal.catch(name, read_outline, text, max_points, options or {})
 end
 
 return outline

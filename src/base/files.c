@@ -75,3 +75,7 @@ rayl_status rayl_buffer_finish(rayl_buffer *buffer) {
     return rayl_fail(RAYL_SYSTEM, "out of memory while preparing a file.");
   return RAYL_OK;
 }
+
+const char *rayl_file_descriptor_path(rayl_arena *arena, int file) {
+  return rayl_arena_format(arena, "/proc/self/fd/%d", file);
+}

@@ -18,6 +18,9 @@ bool rayl_write_all(int descriptor, const void *bytes, size_t size);
 // The whole of a regular file, followed by a zero byte.
 char *rayl_read_file(rayl_arena *arena, const char *path, size_t *size);
 
+// A name for an open file, which holds even if the file is removed, and after exec.
+const char *rayl_file_descriptor_path(rayl_arena *arena, int file);
+
 // A stream into memory.
 typedef struct {
   FILE *stream;

@@ -9,9 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/task.h"
 
 static const double FIRST_SECONDS = 1, REDRAW_SECONDS = 0.1;
@@ -26,22 +26,16 @@ static double enabled_at, enabled_cpu, began, next_output, last_fraction;
 static char last_detail[128];
 static bool drawn, forecast;
 
-static double seconds_of(clockid_t clock) {
-  struct timespec time;
-  clock_gettime(clock, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 double rayl_progress_seconds(void) {
-  const double wall = seconds_of(CLOCK_MONOTONIC) - enabled_at;
-  return medium == LOG ? fmin(wall, seconds_of(CLOCK_PROCESS_CPUTIME_ID) - enabled_cpu) : wall;
+  const double wall = rayl_seconds(CLOCK_MONOTONIC) - enabled_at;
+  return medium == LOG ? fmin(wall, rayl_seconds(CLOCK_PROCESS_CPUTIME_ID) - enabled_cpu) : wall;
 }
 
 void rayl_progress_enable(bool wanted) {
   const char *const name = getenv("TERM");
   const bool terminal = isatty(STDERR_FILENO) && !(name && strcmp(name, "dumb") == 0);
   medium = !wanted ? SILENT : terminal ? TERMINAL : LOG;
-  enabled_at = seconds_of(CLOCK_MONOTONIC), enabled_cpu = seconds_of(CLOCK_PROCESS_CPUTIME_ID);
+  enabled_at = rayl_seconds(CLOCK_MONOTONIC), enabled_cpu = rayl_seconds(CLOCK_PROCESS_CPUTIME_ID);
   next_output = terminal ? FIRST_SECONDS : FIRST_LINE_SECONDS;
 }
 

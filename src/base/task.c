@@ -2,8 +2,8 @@
 #include "base/task.h"
 
 #include <setjmp.h>
-#include <time.h>
 
+#include "base/clock.h"
 #include "base/scope.h"
 
 static const double CALL_SECONDS = 0.1;
@@ -16,16 +16,10 @@ typedef struct frame {
 
 static _Thread_local frame *innermost;
 
-static double now(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 void rayl_task_begin(rayl_task *task) {
   task->creator = pthread_self();
   task->locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  task->next_call = now() + CALL_SECONDS;
+  task->next_call = rayl_seconds(CLOCK_MONOTONIC) + CALL_SECONDS;
   task->news = (rayl_task_news){.label = "solving", .fraction = -1};
   pthread_mutex_init(&task->lock, NULL);
 }
@@ -55,13 +49,14 @@ void rayl_task_tell(rayl_task *task, const rayl_task_news *news) {
 
 static void consult_listener(rayl_task *task) {
   const bool listening = task->listen && pthread_equal(task->creator, pthread_self());
-  if (listening && task->state == RAYL_TASK_RUNNING && now() >= task->next_call) {
+  if (listening && task->state == RAYL_TASK_RUNNING &&
+      rayl_seconds(CLOCK_MONOTONIC) >= task->next_call) {
     pthread_mutex_lock(&task->lock);
     const rayl_task_news news = task->news;
     pthread_mutex_unlock(&task->lock);
     if (!task->listen(task->context, news.label, news.fraction, news.detail))
       task->state = RAYL_TASK_INTERRUPTED;
-    task->next_call = now() + CALL_SECONDS;
+    task->next_call = rayl_seconds(CLOCK_MONOTONIC) + CALL_SECONDS;
   }
 }
 

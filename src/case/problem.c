@@ -108,6 +108,10 @@ rayl_status rayl_problem_sample(const rayl_problem *problem, rayl_field_kernel *
   return RAYL_OK;
 }
 
+double rayl_layer_thickness(const rayl_problem *problem) {
+  return sqrt(2 * problem->setup.fluid.nu / problem->omega);
+}
+
 bool rayl_walls_move(const rayl_problem *problem) {
   bool move = false;
   for (int b = 0; b < problem->definition->wall_count; b++)

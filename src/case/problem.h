@@ -33,6 +33,9 @@ rayl_status rayl_problem_sample(const rayl_problem *problem, rayl_field_kernel *
                                 const char *name, int line, const rayl_points *points,
                                 int components, double complex *const *out);
 
+// delta = sqrt(2 nu / omega)
+double rayl_layer_thickness(const rayl_problem *problem);
+
 bool rayl_walls_move(const rayl_problem *problem);
 
 // Whether the case prescribes the normal velocity of every boundary: it has no opening, and no

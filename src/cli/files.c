@@ -34,10 +34,6 @@ rayl_status rayl_file_save(const char *path, rayl_bytes bytes) {
   return rayl_fail(RAYL_SYSTEM, "cannot write %s: %s", path, strerror(cause));
 }
 
-const char *rayl_file_descriptor_path(rayl_arena *arena, int file) {
-  return rayl_arena_format(arena, "/proc/self/fd/%d", file);
-}
-
 static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
   (void)facts, (void)kind, (void)place;
   remove(path);

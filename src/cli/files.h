@@ -19,8 +19,5 @@ rayl_bytes rayl_file_load(rayl_arena *arena, const char *path);
 // Replaces the file in one step, so that readers see the old one or the new one. Makes its folders.
 rayl_status rayl_file_save(const char *path, rayl_bytes bytes);
 
-// A name for an open file, which holds even if the file is removed, and after exec.
-const char *rayl_file_descriptor_path(rayl_arena *arena, int file);
-
 // Removes a file, or a folder with all that it holds. Follows no link.
 void rayl_file_remove_tree(const char *path);

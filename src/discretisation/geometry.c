@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "discretisation/geometry.h"
 
+#include "base/numbers.h"
 #include "discretisation/method.h"
 
 bool rayl_geometry_locate(const rayl_geometry *geometry, const double point[3], rayl_place *place) {
@@ -22,4 +23,9 @@ rayl_least_length rayl_geometry_gap(const rayl_geometry *geometry) {
 int rayl_geometry_walls(rayl_arena *arena, const rayl_geometry *geometry,
                         const rayl_wall *const **walls) {
   return geometry->method->geometry->walls(arena, geometry, walls);
+}
+
+double complex rayl_section_point(const rayl_geometry *geometry, const double point[3]) {
+  return geometry->dimension == 2 ? rayl_complex(point[0], point[1])
+                                  : rayl_complex(hypot(point[0], point[1]), point[2]);
 }

@@ -37,10 +37,6 @@ static rayl_status memory_file(rayl_arena *arena, int *descriptor) {
   return RAYL_OK;
 }
 
-static const char *path_of(rayl_arena *arena, int file) {
-  return rayl_arena_format(arena, "/proc/self/fd/%d", file);
-}
-
 // Each name and each text ends with a zero byte.
 static rayl_status write_texts(int file, const rayl_text *texts) {
   for (const rayl_text *item = texts; item && item->name; item++)
@@ -102,9 +98,9 @@ rayl_status rayl_compile_apart(rayl_arena *arena, const char *case_path, const r
   RAYL_TRY(run(command_for(&scratch, case_path, options), streams, &ending));
 
   size_t size = 0;
-  *log = rayl_read_file(arena, path_of(&scratch, streams[STDERR_FILENO]), &size);
+  *log = rayl_read_file(arena, rayl_file_descriptor_path(&scratch, streams[STDERR_FILENO]), &size);
   if (!*log) return rayl_fail(RAYL_SYSTEM, "cannot read /proc/self/fd: %s", strerror(errno));
-  *path = path_of(arena, streams[STDOUT_FILENO]);
+  *path = rayl_file_descriptor_path(arena, streams[STDOUT_FILENO]);
   const bool written = lseek(streams[STDOUT_FILENO], 0, SEEK_END) > 0;
   return ending == 0 && written ? RAYL_OK : explain(ending, *log);
 }

@@ -50,11 +50,6 @@ rayl_points rayl_points_around(rayl_arena *arena, int blocks, int count, const d
   return (rayl_points){.count = total, .x = x, .y = y, .z = height, .r = r, .theta = theta};
 }
 
-double complex rayl_section_point(const rayl_geometry *geometry, const double point[3]) {
-  return geometry->dimension == 2 ? rayl_complex(point[0], point[1])
-                                  : rayl_complex(hypot(point[0], point[1]), point[2]);
-}
-
 static bool find(const rayl_geometry *geometry, const double point[3], double misfit,
                  rayl_patch_point found, rayl_place *place) {
   if (!rayl_coarse_mesh_locate(&rayl_mesh_geometry_of(geometry)->coarse,

@@ -33,6 +33,3 @@ rayl_points rayl_points_around(rayl_arena *arena, int blocks, int count, const d
                                int angles);
 
 __typeof__(rayl_geometry_locate) rayl_mesh_locate, rayl_mesh_follow;
-
-// The point (x, y) of the plane, or (r, z) of a body of revolution.
-double complex rayl_section_point(const rayl_geometry *geometry, const double point[3]);

@@ -91,8 +91,8 @@ static rayl_mesh_corner guess_corner(const rayl_problem *problem, const rayl_geo
   const bool jumps = demand->driven && rayl_corner_jumps(problem, geometry, side);
   const bool rough = demand->mean_flow && curvature_jumps(rayl_section_of(geometry), side);
   if (demand->layers.thickest == 0)
-    return corner_without_layers(demand, angle, jumps || rough, scale, rayl_corner_delta(problem),
-                                 degree);
+    return corner_without_layers(demand, angle, jumps || rough, scale,
+                                 rayl_layer_thickness(problem), degree);
   rayl_mesh_corner corner = {0};
   const double inner = fmin(demand->layers.thinnest, scale);
   if (angle > RAYL_PI) corner.size = inner * fmin(1, 30 * pow(demand->tolerance, 0.75));

@@ -2,7 +2,8 @@
 #include "mesh/meshing/box_tree.h"
 
 #include <math.h>
-#include <stdlib.h>
+
+#include "base/keyed.h"
 
 // Nodes lie in depth-first order, so a search needs no stack.
 typedef struct {
@@ -15,11 +16,6 @@ struct rayl_box_tree {
   int count;
   node *nodes;
 };
-
-typedef struct {
-  double key;
-  int index;
-} entry;
 
 static const rayl_box EMPTY = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
 
@@ -39,12 +35,7 @@ rayl_box rayl_box_around(int count, const double complex *points, double margin)
   return box;
 }
 
-static int by_key(const void *first, const void *second) {
-  const entry *const a = first, *const b = second;
-  return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->index - b->index;
-}
-
-static void build(rayl_box_tree *tree, const rayl_box *boxes, int count, entry *entries) {
+static void build(rayl_box_tree *tree, const rayl_box *boxes, int count, rayl_keyed *entries) {
   node *const top = &tree->nodes[tree->count++];
   *top = (node){EMPTY, count == 1 ? entries->index : -1, 0};
   for (int j = 0; j < count; j++) include(&top->box, boxes[entries[j].index]);
@@ -52,7 +43,7 @@ static void build(rayl_box_tree *tree, const rayl_box *boxes, int count, entry *
     const int axis = top->box.high[1] - top->box.low[1] > top->box.high[0] - top->box.low[0];
     for (int j = 0; j < count; j++)
       entries[j].key = boxes[entries[j].index].low[axis] + boxes[entries[j].index].high[axis];
-    qsort(entries, (size_t)count, sizeof *entries, by_key);
+    rayl_keyed_sort(count, entries);
     build(tree, boxes, count / 2, entries);
     build(tree, boxes, count - count / 2, entries + count / 2);
   }
@@ -61,7 +52,7 @@ static void build(rayl_box_tree *tree, const rayl_box *boxes, int count, entry *
 
 const rayl_box_tree *rayl_box_tree_create(rayl_arena *arena, int count, const rayl_box *boxes) {
   RAYL_SCRATCH(scratch);
-  entry *const entries = RAYL_NEW(&scratch, entry, count);
+  rayl_keyed *const entries = RAYL_NEW(&scratch, rayl_keyed, count);
   for (int j = 0; j < count; j++) entries[j].index = j;
   rayl_box_tree *const tree = RAYL_NEW(arena, rayl_box_tree, 1);
   tree->nodes = RAYL_NEW(arena, node, 2 * count + 1);

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/meshing/trapezoids.h"
 
-#include <stdlib.h>
-
+#include "base/keyed.h"
 #include "base/numbers.h"
 
 // The cosine of the steepest slope, about 80 degrees, which the bell of a horn may reach.
@@ -12,16 +11,6 @@ static const double STEEPEST = 0.17;
 static const double TAPER = 3, TURN = 0.7;
 
 enum { SPARE_TRAPEZOIDS = 4000, DEEPEST = 14 };
-
-typedef struct {
-  double key;
-  int index;
-} entry;
-
-static int by_key(const void *first, const void *second) {
-  const entry *const a = first, *const b = second;
-  return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->index - b->index;
-}
 
 // The real part is along the sweep.
 static double complex turned(const rayl_trapezoids *all, int side, double t) {
@@ -98,10 +87,10 @@ static bool add(rayl_trapezoids *all, rayl_trapezoid piece, double sag, int dept
 
 static double *find_stations(rayl_arena *arena, rayl_trapezoids *all) {
   const int sides = all->section->side_count;
-  entry *const order = RAYL_NEW(arena, entry, sides);
+  rayl_keyed *const order = RAYL_NEW(arena, rayl_keyed, sides);
   double *const along = RAYL_NEW(arena, double, sides);
-  for (int s = 0; s < sides; s++) order[s] = (entry){creal(turned(all, s, 0)), s};
-  qsort(order, (size_t)sides, sizeof *order, by_key);
+  for (int s = 0; s < sides; s++) order[s] = (rayl_keyed){creal(turned(all, s, 0)), s};
+  rayl_keyed_sort(sides, order);
   for (int j = 0; j < sides; j++) {
     if (!j || order[j].key - along[all->station_count - 1] > all->tolerance / 2)
       along[all->station_count++] = order[j].key;
@@ -132,15 +121,15 @@ static bool close_opening(rayl_trapezoids *all, const double *along, int lower, 
 static bool sweep(rayl_trapezoids *all, const double *along, const int *end_station, double sag) {
   RAYL_SCRATCH(scratch);
   const int sides = all->section->side_count, slabs = all->station_count - 1;
-  entry *const crossing = RAYL_NEW(&scratch, entry, sides);
+  rayl_keyed *const crossing = RAYL_NEW(&scratch, rayl_keyed, sides);
   opening *const open = RAYL_NEW(&scratch, opening, sides);
   for (int slab = 0; slab < slabs; slab++) {
     const double middle = (along[slab] + along[slab + 1]) / 2;
     int count = 0;
     for (int s = 0; s < sides; s++)
       if ((all->vertex_station[s] <= slab) != (end_station[s] <= slab))
-        crossing[count++] = (entry){cimag(turned(all, s, parameter_at(all, s, middle))), s};
-    qsort(crossing, (size_t)count, sizeof *crossing, by_key);
+        crossing[count++] = (rayl_keyed){cimag(turned(all, s, parameter_at(all, s, middle))), s};
+    rayl_keyed_sort(count, crossing);
     for (int j = 0; j + 1 < count; j += 2) {
       const int lower = crossing[j].index, upper = crossing[j + 1].index;
       if (!open[lower].last || open[lower].upper != upper) {

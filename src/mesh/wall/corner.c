@@ -118,7 +118,7 @@ void rayl_mesh_spread_jumps(const rayl_problem *problem, const rayl_wall *base,
 }
 
 double rayl_jump_width(const rayl_problem *problem, const rayl_geometry *geometry) {
-  return fmin(rayl_corner_delta(problem), geometry->across) / 100;
+  return fmin(rayl_layer_thickness(problem), geometry->across) / 100;
 }
 
 double *rayl_wall_taper(rayl_arena *arena, const rayl_mesh_wall *wall) {

@@ -4,11 +4,6 @@
 
 #include "mesh/wall/wall.h"
 
-// The viscous layer's, at the drive's frequency.
-static inline double rayl_corner_delta(const rayl_problem *problem) {
-  return sqrt(2 * problem->setup.fluid.nu / problem->omega);
-}
-
 // A jump in the walls' velocity is spread over this distance on each side: a hundredth of the
 // layer's thickness, or of the distance across the domain if that is less.
 double rayl_jump_width(const rayl_problem *problem, const rayl_geometry *geometry);

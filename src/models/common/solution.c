@@ -154,10 +154,6 @@ double rayl_solution_error(const rayl_solution *solution) {
   return fmax(fmax(solution->indicator->error, solution->solver_error), 100 * DBL_EPSILON);
 }
 
-double rayl_layer_thickness(const rayl_problem *problem) {
-  return sqrt(2 * problem->setup.fluid.nu / problem->omega);
-}
-
 double rayl_streaming_reynolds(const rayl_solution *solution, double speed) {
   return speed * solution->domain->length / solution->problem->setup.fluid.nu;
 }

@@ -122,8 +122,5 @@ bool rayl_solution_is_provisional(const rayl_solution *solution);
 
 double rayl_solution_error(const rayl_solution *solution);
 
-// delta = sqrt(2 nu / omega)
-double rayl_layer_thickness(const rayl_problem *problem);
-
 // A mean flow's peak speed times the mean distance across, over nu.
 double rayl_streaming_reynolds(const rayl_solution *solution, double speed);

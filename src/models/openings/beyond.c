@@ -4,14 +4,9 @@
 #include "equations/equations.h"
 #include "models/openings/exterior.h"
 
-static double complex in_section(int dimension, const double point[3]) {
-  return dimension == 3 ? rayl_complex(hypot(point[0], point[1]), point[2])
-                        : rayl_complex(point[0], point[1]);
-}
-
 static const rayl_arc *arc_facing(rayl_arena *arena, const rayl_problem *problem,
                                   const rayl_geometry *geometry, const double point[3]) {
-  const double complex z = in_section(geometry->dimension, point);
+  const double complex z = rayl_section_point(geometry, point);
   const rayl_arc *arcs = NULL;
   const int count = rayl_arcs_find(arena, problem, geometry, &arcs);
   for (const rayl_arc *arc = arcs; arc < arcs + count; arc++)
@@ -49,7 +44,7 @@ static void continue_pressure(const rayl_solution *solution, const rayl_arc *arc
                               double complex sum[4]) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = solution->domain;
-  const double complex z = in_section(domain->dimension, point);
+  const double complex z = rayl_section_point(domain->geometry, point);
   const double distance = cabs(z - arc->centre);
   const double complex *const p = rayl_domain_transfer(&scratch, domain, solution->harmonics[k].p);
   double complex **const traces = RAYL_NEW(&scratch, double complex *, arc->side_count);
@@ -81,7 +76,8 @@ void rayl_sample_beyond(const rayl_solution *solution, const double point[3],
   const int dimension = solution->domain->dimension;
   const rayl_equations *const equations = rayl_full_equations(&scratch, problem, dimension);
   const rayl_arc *const arc = arc_facing(&scratch, problem, solution->domain->geometry, point);
-  const double complex away = rayl_phase(carg(in_section(dimension, point) - arc->centre));
+  const double complex away =
+      rayl_phase(carg(rayl_section_point(solution->domain->geometry, point) - arc->centre));
   const double complex turn = dimension == 3 ? rayl_phase(atan2(point[1], point[0])) : 1;
   const int order = rayl_model_is_effective(problem->settings.model) ? problem->settings.order : 2;
   for (int k = 1; k <= solution->highest; k++) {

@@ -4,46 +4,6 @@
 #include "discretisation/layout.h"
 #include "linalg/vector.h"
 #include "models/common/demand.h"
-#include "models/openings/beyond.h"
-
-rayl_status rayl_locate_probes(rayl_arena *arena, const rayl_problem *problem,
-                               const rayl_geometry *geometry, const rayl_place **places) {
-  const rayl_case *const definition = problem->definition;
-  rayl_place *const found = RAYL_NEW(arena, rayl_place, definition->probe_count);
-  for (int i = 0; i < definition->probe_count; i++) {
-    const double *const at = problem->setup.probes[i];
-    if (rayl_geometry_locate(geometry, at, &found[i])) continue;
-    found[i].patch = RAYL_BEYOND;
-    if (!rayl_is_beyond(problem, geometry, at))
-      return rayl_fail(RAYL_INPUT, "%s:%d: probe %d at (%.9g, %.9g%s) is outside the domain",
-                       definition->file, definition->lines.probes[i], i + 1, at[0], at[1],
-                       geometry->dimension == 3 ? rayl_arena_format(arena, ", %.9g", at[2]) : "");
-  }
-  *places = found;
-  return RAYL_OK;
-}
-
-// As the case gives them, not as they were found.
-static void place_probes(const rayl_problem *problem, const rayl_samples *probes) {
-  for (int c = 0; c < 3 && probes->position[c]; c++)
-    for (int i = 0; i < probes->count; i++) probes->position[c][i] = problem->setup.probes[i][c];
-}
-
-static rayl_samples sample_probes(rayl_arena *arena, const rayl_flow *flow,
-                                  const rayl_place *places) {
-  RAYL_SCRATCH(scratch);
-  const rayl_problem *const problem = flow->solution->problem;
-  const rayl_samples samples = rayl_samples_create(arena, flow, problem->definition->probe_count);
-  if (samples.count == 0) return samples;
-  const rayl_sampler sampler = rayl_sampler_create(&scratch, flow, NULL);
-  for (int i = 0; i < samples.count; i++)
-    if (places[i].patch == RAYL_BEYOND)
-      rayl_sample_beyond(flow->solution, problem->setup.probes[i], &samples, i);
-    else
-      rayl_sampler_evaluate(&sampler, places[i], &samples, i);
-  place_probes(problem, &samples);
-  return samples;
-}
 
 const rayl_output_grid *rayl_output_grid_of(rayl_arena *arena, const rayl_solution *solution,
                                             const rayl_domain *other) {
@@ -200,7 +160,7 @@ void rayl_tabulate(rayl_arena *arena, const rayl_flow *flow, const rayl_place *p
                    rayl_result *result) {
   const rayl_solution *const solution = flow->solution;
   result->highest_harmonic = solution->highest;
-  result->probes = sample_probes(arena, flow, probes);
+  result->probes = rayl_sample_probes(arena, flow, probes);
   sample_grid(arena, flow, result);
   result->measures = RAYL_NEW(arena, rayl_harmonic_measures, solution->highest + 1);
   for (int k = 0; k <= solution->highest; k++)
@@ -238,7 +198,7 @@ void rayl_tabulate_modes(rayl_arena *arena, const rayl_problem *problem, const r
   record_grid(arena, domain, grid, common);
   common->grid = points_create(arena, domain->dimension, grid->blocks * grid->block_size);
   common->probes = points_create(arena, domain->dimension, problem->definition->probe_count);
-  place_probes(problem, &common->probes);
+  rayl_place_probes(problem, &common->probes);
   if (!found->modes) found->modes = RAYL_NEW(arena, rayl_mode, found->count);
   for (int j = 0; j < found->count; j++) {
     found->modes[j].on_grid.p = RAYL_NEW(arena, double complex, common->grid.count);

@@ -3,13 +3,7 @@
 #pragma once
 
 #include "io/resonances.h"
-#include "models/sampling/sampler.h"
-
-enum { RAYL_BEYOND = -1 }; // the patch of a probe beyond an open side
-
-// Where the probes lie. One outside the domain is RAYL_INPUT.
-rayl_status rayl_locate_probes(rayl_arena *arena, const rayl_problem *problem,
-                               const rayl_geometry *geometry, const rayl_place **places);
+#include "models/sampling/probes.h"
 
 // The points that a solution is written out at, with room for its analytic layers. They also
 // resolve `other`, unless that is NULL.
