@@ -42,6 +42,14 @@ def binaries() -> dict[str, bytes]:
         return {f"rayl/_lib/{path.name}": path.read_bytes() for path in paths}
 
 
+def notices() -> dict[str, bytes]:
+    """The licences of the libraries that are inside the programs."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = ["packaging/notices", os.environ.get("BUILD", "build"), folder]
+        subprocess.run(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+        return {path.name: path.read_bytes() for path in sorted(Path(folder).iterdir())}
+
+
 def record(files: dict[str, bytes]) -> str:
     def digest(data: bytes) -> str:
         return base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip("=")
@@ -58,6 +66,7 @@ def build_wheel(
         **{f"rayl/{path.name}": path.read_bytes() for path in sources},
         **programs,
         f"{info}/LICENSE": (ROOT / "LICENSE").read_bytes(),
+        **{f"{info}/notices/{name}": text for name, text in notices().items()},
         f"{info}/METADATA": METADATA.encode(),
         f"{info}/WHEEL": f"Wheel-Version: 1.0\nRoot-Is-Purelib: false\nTag: {TAG}\n".encode(),
         f"{info}/entry_points.txt": b"[console_scripts]\nrayl = rayl._library:command\n",

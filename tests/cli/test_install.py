@@ -8,6 +8,7 @@ import sys
 import tarfile
 from types import SimpleNamespace
 
+import ezdxf
 import pytest
 
 from support import ROOT, UNOPTIMISED, Rayl, execute, make
@@ -97,7 +98,15 @@ def test_the_python_package_solves_however_it_is_installed(made, rayl, tmp_path)
     assert python_pressure(tmp_path / "usr/lib/python3/dist-packages", tmp_path) == expected
     execute(*PIP, "install", *OFFLINE, "--target", tmp_path / "pip", *made.base.glob("*.whl")).ok()
     assert python_pressure(tmp_path / "pip", tmp_path) == expected
-    execute(tmp_path / "pip/bin/rayl", "--version", env={"PYTHONPATH": tmp_path / "pip"}).ok()
+    assert "Frigo" in next(tmp_path.glob("pip/*.dist-info/notices/libfftw3-dev")).read_text()
+
+    drawing = ezdxf.new(units=6)
+    drawing.modelspace().add_lwpolyline([(1, 0), (2, 0), (2, 1), (1, 1)], close=True)
+    drawing.saveas(tmp_path / "box.dxf")
+    case = SMALL.replace("annulus { inner = 1, outer = 2 }", 'outline "box.dxf"')
+    (tmp_path / "box.lua").write_text(case)
+    env = {"PYTHONPATH": tmp_path / "pip", "XDG_CACHE_HOME": tmp_path}
+    execute(tmp_path / "pip/bin/rayl", "check", "box.lua", "--order=0", cwd=tmp_path, env=env).ok()
 
 
 def test_everyone_can_read_what_is_installed(made):
