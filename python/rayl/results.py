@@ -65,7 +65,7 @@ class Fields(Result):
             values = np.stack([outcome.at(part, places) for part in parts], axis=-1)
         else:
             values = outcome.at(name, places)
-        return values.real if is_mean(name) else values
+        return (values.real if is_mean(name) else values)[()]
 
     def field(self, name: str) -> Array:
         """A field at the points of the stored grid, which also has x, y, z and weight."""
