@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/common/demand.h"
 
-#include "models/common/motion.h"
 #include "models/common/solution.h"
 
 void rayl_demand_layers(const rayl_problem *problem, int k, double faded, rayl_demand *demand) {
@@ -38,10 +37,9 @@ rayl_demand rayl_demand_of(const rayl_problem *problem, const rayl_geometry *geo
                         .driven = true};
   if (rayl_model_is_effective(settings->model)) return demand;
 
-  // The Lagrangian mean magnifies what is left of a layer where its element ends: some tenfold by
-  // its derivative, and by L / delta if a wall carries the layer.
-  const double thinness = rayl_layer_thickness(problem) / geometry->across;
-  const double fading = k == 1 ? 1 : rayl_walls_move(problem) ? fmin(thinness, 0.1) : 0.1;
+  // The mean flow magnifies what is left of a layer where its element ends by up to L / delta, and
+  // the Lagrangian mean at least tenfold by its derivative.
+  const double fading = k == 1 ? 1 : fmin(rayl_layer_thickness(problem) / geometry->across, 0.1);
   rayl_demand_layers(problem, k, fading * settings->tolerance, &demand);
   return demand;
 }
