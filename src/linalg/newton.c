@@ -9,6 +9,7 @@ enum { KRYLOV_ITERATIONS = 400, HALVINGS = 4, DRIVE_STEPS = 60 };
 enum { WASTED_ITERATIONS = 1200 }; // on failed solves, before a continuation gives up
 static const double RESIDUAL_ACCURACY = 1e-4;
 static const double SMALLEST_DRIVE_STEP = 1e-3; // relative to the drive
+static const double LINEAR_STEP = 1e-6;         // too short for halving to help
 static const double ON_THE_WAY = 1e-4;          // the tolerance below the full drive
 
 // A step this small that does not lower the residual is rounding noise.
@@ -41,11 +42,11 @@ static double scaled_norm(int size, const double complex *x, const double *scale
 
 // Moves u along -step, by halves until the residual falls below `norm`. Leaves the residual in f.
 static rayl_status line_search(const rayl_nonlinear *problem, const double *scales, double norm,
-                               const double complex *step, double complex *u, double complex *f,
-                               bool *found) {
+                               int halvings, const double complex *step, double complex *u,
+                               double complex *f, bool *found) {
   double taken = 0;
   *found = false;
-  for (int halving = 0; halving <= HALVINGS && !*found; halving++) {
+  for (int halving = 0; halving <= halvings && !*found; halving++) {
     const double length = ldexp(1, -halving);
     rayl_vector_add(problem->size, taken - length, step, u);
     taken = length;
@@ -96,8 +97,10 @@ static rayl_status newton(const rayl_nonlinear *problem, double tolerance, doubl
       rayl_vector_add(size, -1, step, u);
       break;
     }
-    RAYL_TRY(line_search(problem, scales, norm, step, u, f, &descending));
-    outcome->converged = measured && !descending && outcome->error <= noise_limit(tolerance);
+    const bool tiny = measured && outcome->error <= noise_limit(tolerance);
+    const bool linear = tiny && outcome->error <= LINEAR_STEP;
+    RAYL_TRY(line_search(problem, scales, norm, linear ? 0 : HALVINGS, step, u, f, &descending));
+    outcome->converged = tiny && !descending;
   }
   return RAYL_OK;
 }

@@ -59,7 +59,7 @@ static void recover(bool real, double complex rate) {
   double complex *const load = rayl_space_vector(&arena, space);
   double complex *const found = rayl_space_vector(&arena, space);
   for (int i = 0; i < space->size; i++) known[i] = rayl_phase(i * i);
-  rayl_modal_clear_fixed(&solver->modal, known);
+  rayl_strip_clear_fixed(rayl_strip_space_of(space), form.null_space, known);
   rayl_form_apply(&form, known, load);
 
   double error;
@@ -67,6 +67,31 @@ static void recover(bool real, double complex rate) {
   assert_non_null(solver->direct.factors);
   rayl_vector_add(space->size, -1, known, found);
   assert_true(rayl_vector_norm(space->size, found) < 1e-10 * rayl_vector_norm(space->size, known));
+}
+
+// Without terms on the wall, an ellipse couples a mode only to the next but one.
+static void the_coupled_solve_inverts_a_short_wave_on_an_ellipse(void **state) {
+  (void)state;
+  static const rayl_unknowns pressure = {false, 1, {{"pressure", "p", false}}};
+  const rayl_term terms[] = {
+      {RAYL_P, RAYL_P, -150 + RAYL_I}, {RAYL_GRAD1, RAYL_GRAD1, 1}, {RAYL_GRAD2, RAYL_GRAD2, 1}};
+  for (int holed = 0; holed < 2; holed++) {
+    RAYL_SCRATCH(arena);
+    const rayl_space_plan plan = {&pressure, .units = {1}, (const unsigned[]){RAYL_BIT(RAYL_P), 0}};
+    const rayl_space *const space =
+        rayl_space_create(&arena, domain_of(&arena, 0.3 * holed, 1.7, 10, 15), &plan);
+    const rayl_form form = {space, RAYL_LENGTH(terms), terms, .walls = NULL};
+    double complex *const known = rayl_space_vector(&arena, space);
+    double complex *const found = rayl_space_vector(&arena, space);
+    for (int i = 0; i < space->size; i++) known[i] = rayl_phase(i * i);
+    rayl_strip_clear_fixed(rayl_strip_space_of(space), form.null_space, known);
+    rayl_form_apply(&form, known, found);
+    const rayl_coupled *const coupled = rayl_coupled_create(&arena, &form);
+    assert_non_null(coupled);
+    rayl_coupled_solve(coupled, found);
+    rayl_vector_add(space->size, -1, known, found);
+    assert_true(rayl_vector_norm(space->size, found) < 1e-6 * rayl_vector_norm(space->size, known));
+  }
 }
 
 static void the_direct_solve_recovers_a_wave_and_a_stokes_flow(void **state) {
@@ -180,6 +205,7 @@ static void each_scalar_has_its_own_boundary_condition(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_direct_solve_recovers_a_wave_and_a_stokes_flow),
+      cmocka_unit_test(the_coupled_solve_inverts_a_short_wave_on_an_ellipse),
       cmocka_unit_test(the_strain_and_the_traces_of_a_polynomial_are_exact),
       cmocka_unit_test(each_scalar_has_its_own_boundary_condition)};
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -109,8 +109,53 @@ void rayl_balance_admit(rayl_balance *balance, double complex *u) {
   centre(balance, u);
 }
 
+// Harmonics differ by many orders. Each of 0, 1 and 2 counts against itself, down to its rounding
+// floor, and the others against a hundredth of harmonic 2 at the least.
+static void find_scales(const rayl_balance *balance, const double complex *u,
+                        const double complex *f) {
+  const rayl_problem *const problem = balance->solution->problem;
+  const double least = RAYL_NOISE / problem->settings.tolerance;
+  const double speed =
+      rayl_flow_sizes_of(balance->spaces[1], u + offset(balance, 1), u + offset(balance, 1))
+          .velocity;
+  double second = 0;
+  for (int k = 0; k <= balance->convolution.highest; k++) {
+    const int at = offset(balance, k);
+    const rayl_scales terms =
+        k == 1 ? balance->wave->scales : rayl_second_order_scales(balance->solution, speed, k == 0);
+    rayl_flow_sizes sizes = rayl_flow_sizes_of(balance->spaces[k > 0], u + at, f + at);
+    const rayl_space_plan *const plan = &balance->spaces[1]->plan;
+    const double larger = fmax(sizes.velocity, sizes.pressure);
+    if (k == 2) second = larger;
+    const double common = k > 2 ? second / 100 : least * larger;
+    sizes.velocity = fmax(fmax(sizes.velocity, common), least * terms.velocity);
+    for (int s = 0; s < plan->unknowns->scalar_count; s++)
+      sizes.scalars[s] = fmax(fmax(sizes.scalars[s], common),
+                              least * rayl_scale_of_scalar(terms, s) / plan->units[s]);
+    balance->scales[k] = sizes;
+  }
+}
+
+// Solves for harmonic k, to `accuracy` times the largest harmonic so far, in Newton's scales. So
+// one that hardly counts takes few iterations, or none.
+static rayl_status invert(const rayl_balance *balance, int k, double accuracy, double *largest,
+                          double complex *f) {
+  const rayl_space *const space = balance->spaces[k > 0];
+  const rayl_flow_sizes *const scales = &balance->scales[k];
+  double least = scales->velocity, most = least;
+  for (int s = 0; s < space->plan.unknowns->scalar_count; s++)
+    least = fmin(least, scales->scalars[s]), most = fmax(most, scales->scalars[s]);
+  rayl_solver *const solver = balance->flows[k].solver;
+  solver->negligible = accuracy * *largest * least;
+  const rayl_status status = rayl_solver_invert(solver, accuracy, f);
+  solver->negligible = 0;
+  if (most > 0) *largest = fmin(1, fmax(*largest, rayl_vector_norm(space->size, f) / most));
+  return status;
+}
+
 // The linear solves of the load f, with the values on the walls that `lift` has. NULL is rest.
-static rayl_status precondition(const rayl_balance *balance, double accuracy,
+// `largest` is the scaled size beside which their errors count, at the least.
+static rayl_status precondition(const rayl_balance *balance, double accuracy, double largest,
                                 const double complex *lift, double complex *f) {
   RAYL_SCRATCH(scratch);
   for (int k = 0; k <= balance->convolution.highest; k++) {
@@ -123,7 +168,7 @@ static rayl_status precondition(const rayl_balance *balance, double accuracy,
       rayl_vector_add(space->size, -1, load, f + at);
     }
     rayl_flow_make_compatible(&balance->flows[k], f + at);
-    RAYL_TRY(rayl_solver_invert(balance->flows[k].solver, accuracy, f + at));
+    RAYL_TRY(invert(balance, k, accuracy, &largest, f + at));
     if (lifted) rayl_vector_add(space->size, 1, lift + at, f + at);
   }
   centre(balance, f);
@@ -164,7 +209,9 @@ static rayl_status residual(void *context, const double complex *u, double accur
   follow_boundaries(balance, flow);
   add_openings(balance, NULL, f);
   sweep_walls(balance, flow, balance->heat, f);
-  return precondition(balance, accuracy, wall_misfit(&scratch, balance, u, flow), f);
+  find_scales(balance, u, u);
+  return precondition(balance, accuracy, balance->solution->problem->settings.tolerance,
+                      wall_misfit(&scratch, balance, u, flow), f);
 }
 
 // The mean condensations are held fixed: they act on the flow only at third order.
@@ -182,37 +229,18 @@ static rayl_status derivative(void *context, const double complex *du, double ac
   rayl_convolution_add_linearised(&balance->convolution, du, df);
   add_openings(balance, du, df);
   sweep_walls(balance, du, NULL, df);
-  RAYL_TRY(precondition(balance, accuracy, lift, df));
+  RAYL_TRY(precondition(balance, accuracy, 1, lift, df));
   rayl_vector_add(balance->convolution.size, 1, du, df);
   return RAYL_OK;
 }
 
-// Harmonics differ by many orders. Each of 0, 1 and 2 counts against itself, down to its rounding
-// floor, and the others against a hundredth of harmonic 2 at the least.
 static void scales(void *context, const double complex *u, const double complex *f,
                    double *by_unknown) {
   const rayl_balance *const balance = context;
-  const rayl_problem *const problem = balance->solution->problem;
-  const double least = RAYL_NOISE / problem->settings.tolerance;
-  const double speed =
-      rayl_flow_sizes_of(balance->spaces[1], u + offset(balance, 1), u + offset(balance, 1))
-          .velocity;
-  double second = 0;
-  for (int k = 0; k <= balance->convolution.highest; k++) {
-    const int at = offset(balance, k);
-    const rayl_scales terms =
-        k == 1 ? balance->wave->scales : rayl_second_order_scales(balance->solution, speed, k == 0);
-    rayl_flow_sizes sizes = rayl_flow_sizes_of(balance->spaces[k > 0], u + at, f + at);
-    const rayl_space_plan *const plan = &balance->spaces[1]->plan;
-    const double larger = fmax(sizes.velocity, sizes.pressure);
-    if (k == 2) second = larger;
-    const double common = k > 2 ? second / 100 : least * larger;
-    sizes.velocity = fmax(fmax(sizes.velocity, common), least * terms.velocity);
-    for (int s = 0; s < plan->unknowns->scalar_count; s++)
-      sizes.scalars[s] = fmax(fmax(sizes.scalars[s], common),
-                              least * rayl_scale_of_scalar(terms, s) / plan->units[s]);
-    rayl_flow_sizes_spread(balance->spaces[k > 0], sizes, by_unknown + at);
-  }
+  find_scales(balance, u, f);
+  for (int k = 0; k <= balance->convolution.highest; k++)
+    rayl_flow_sizes_spread(balance->spaces[k > 0], balance->scales[k],
+                           by_unknown + offset(balance, k));
 }
 
 // The cold start is the linear wave. Later, Newton's first step is as good as a predictor.
@@ -235,6 +263,7 @@ rayl_balance rayl_balance_create(rayl_arena *arena, const rayl_solution *solutio
       .linearised = rayl_arena_child(arena),
       .motion = wave->motion,
       .flows = RAYL_NEW(arena, rayl_flow_solver, most + 1),
+      .scales = RAYL_NEW(arena, rayl_flow_sizes, most + 1),
       .heat = wave->heat ? rayl_domain_field(arena, solution->domain) : NULL,
   };
   rayl_balance_set_drive(&balance, 1);

@@ -14,6 +14,7 @@ typedef struct {
   const rayl_linear_wave *wave;
   const rayl_space *spaces[2];
   rayl_flow_solver *flows; // kept when K grows
+  rayl_flow_sizes *scales; // against which the errors of each harmonic count
 
   rayl_convolution convolution;
   double complex *load; // at the full drive; the wave's, unless the caller adds to it

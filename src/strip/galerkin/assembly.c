@@ -4,26 +4,56 @@
 #include <float.h>
 #include <stdlib.h>
 
-// The average over a row of the factor between a test jet and a trial jet; false if there is none.
-static bool average(const rayl_form *form, int test, int trial, double complex *by_row) {
+#include "linalg/vector.h"
+
+double complex *rayl_strip_coefficient(rayl_arena *arena, const rayl_form *form, int test,
+                                       int trial) {
   const rayl_strip_space *const space = rayl_strip_space_of(form->space);
   const rayl_strip_domain *const domain = space->domain;
-  const int columns = domain->metric_columns;
-  bool found = false;
+  const int count = domain->grid->rows * domain->metric_columns;
+  double complex *values = NULL;
   for (const rayl_term *term = form->terms; term < form->terms + form->count; term++) {
     const double *const left = space->factors.of[term->test][test];
     const double *const right = space->factors.of[term->trial][trial];
     if (term->factor == 0 || !left || !right) continue;
-    if (!found) RAYL_ZERO(by_row, domain->grid->rows);
-    found = true;
-    for (int row = 0; row < domain->grid->rows; row++) {
-      double sum = 0;
-      for (int i = row * columns; i < (row + 1) * columns; i++)
-        sum += domain->metric[i].area * left[i] * right[i];
-      by_row[row] += term->factor * (sum / columns);
-    }
+    if (!values) values = RAYL_NEW(arena, double complex, count);
+    for (int i = 0; i < count; i++)
+      values[i] += term->factor * (domain->metric[i].area * left[i] * right[i]);
   }
-  return found;
+  return values;
+}
+
+double complex *rayl_strip_block(rayl_arena *arena, const rayl_grid_element *element, int test,
+                                 int trial, const double complex *by_row) {
+  RAYL_SCRATCH(scratch);
+  const rayl_element *const basis = element->reference;
+  const int functions = basis->degree + 1;
+  const int d_test = test % RAYL_ORDERS == RAYL_D_ACROSS;
+  const int d_trial = trial % RAYL_ORDERS == RAYL_D_ACROSS;
+  double complex *const weighted = RAYL_NEW(&scratch, double complex, (basis->count * functions));
+  double complex *const block = RAYL_NEW(arena, double complex, (functions * functions));
+  for (int row = 0; row < basis->count; row++)
+    for (int j = 0; j < functions; j++)
+      weighted[row * functions + j] =
+          by_row[element->first_row + row] * basis->trial[d_trial][row * functions + j];
+  rayl_rows_multiply(functions, basis->count, functions,
+                     pow(element->width / 2, 1 - d_test - d_trial), basis->test[d_test], weighted,
+                     0, block);
+  return block;
+}
+
+// The coefficient's average over each row; false if there is none.
+static bool average(const rayl_form *form, int test, int trial, double complex *by_row) {
+  RAYL_SCRATCH(scratch);
+  const rayl_strip_domain *const domain = rayl_strip_domain_of(form->space->domain);
+  const int columns = domain->metric_columns;
+  const double complex *const values = rayl_strip_coefficient(&scratch, form, test, trial);
+  for (int row = 0; values && row < domain->grid->rows; row++) {
+    double complex sum = 0;
+    for (int j = 0; j < columns; j++) sum += values[row * columns + j];
+    by_row[row] = sum / columns;
+  }
+  return values != NULL;
 }
 
 static int derivatives_around(int jet) { return jet % RAYL_ORDERS == RAYL_D_AROUND; }
@@ -44,8 +74,7 @@ static int sign_between(const rayl_strip_space *space, int test, int trial) {
 // to rounding; a preconditioner needs less.
 static int bandwidth_of(const rayl_strip_space *space, int degree, const double complex *block) {
   const int count = degree + 1;
-  double largest = 0;
-  for (int i = 0; i < count * count; i++) largest = fmax(largest, rayl_size(block[i]));
+  const double largest = rayl_peak(count * count, block);
   const double threshold =
       largest * (space->domain->map->separable ? 4 * count * DBL_EPSILON : 1e-6);
   int bandwidth = 0;
@@ -60,20 +89,10 @@ static int bandwidth_of(const rayl_strip_space *space, int degree, const double 
 static void add_block(const rayl_strip_space *space, const rayl_grid_element *element, int test,
                       int trial, const double complex *by_row, rayl_element_matrix *matrix) {
   RAYL_SCRATCH(scratch);
-  const rayl_element *const basis = element->reference;
-  const int degree = basis->degree, functions = degree + 1, variables = space->variables;
-  const int d_test = test % RAYL_ORDERS == RAYL_D_ACROSS;
-  const int d_trial = trial % RAYL_ORDERS == RAYL_D_ACROSS;
+  const int degree = element->reference->degree, functions = degree + 1,
+            variables = space->variables;
   const double sign = sign_between(space, test, trial);
-  double complex *const weighted = RAYL_NEW(&scratch, double complex, (basis->count * functions));
-  double complex *const block = RAYL_NEW(&scratch, double complex, (functions * functions));
-  for (int row = 0; row < basis->count; row++)
-    for (int j = 0; j < functions; j++)
-      weighted[row * functions + j] =
-          by_row[element->first_row + row] * basis->trial[d_trial][row * functions + j];
-  rayl_rows_multiply(functions, basis->count, functions,
-                     sign * pow(element->width / 2, 1 - d_test - d_trial), basis->test[d_test],
-                     weighted, 0, block);
+  const double complex *const block = rayl_strip_block(&scratch, element, test, trial, by_row);
 
   const int row = test / RAYL_ORDERS, column = trial / RAYL_ORDERS;
   double complex *const part = matrix->parts[derivatives_around(test) + derivatives_around(trial)];
@@ -81,7 +100,7 @@ static void add_block(const rayl_strip_space *space, const rayl_grid_element *el
     double complex *const to =
         part + (variables * rayl_element_slot(degree, j) + column) * matrix->size + row;
     for (int i = 0; i < functions; i++)
-      to[variables * rayl_element_slot(degree, i)] += block[i * functions + j];
+      to[variables * rayl_element_slot(degree, i)] += sign * block[i * functions + j];
   }
   matrix->bandwidth = rayl_max(matrix->bandwidth,
                                variables * bandwidth_of(space, degree, block) + abs(row - column));

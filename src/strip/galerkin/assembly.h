@@ -21,6 +21,15 @@ static inline int rayl_element_slot(int degree, int function) {
   return function == degree ? degree : degree - 1 - function;
 }
 
+// The factor between a test jet and a trial jet, at the points of the metric. NULL if there is
+// none.
+double complex *rayl_strip_coefficient(rayl_arena *arena, const rayl_form *form, int test,
+                                       int trial);
+
+// An element's integrals across with a coefficient on each row: [test function][trial function].
+double complex *rayl_strip_block(rayl_arena *arena, const rayl_grid_element *element, int test,
+                                 int trial, const double complex *by_row);
+
 // One for each element. They are `exact` if averaging and mirroring have changed nothing.
 const rayl_element_matrix *rayl_strip_assemble(rayl_arena *arena, const rayl_form *form,
                                                bool *exact);

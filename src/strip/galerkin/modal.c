@@ -9,12 +9,10 @@
 _Static_assert((int)RAYL_MAX_VARIABLES <= (int)RAYL_WIDEST_INTERFACE,
                "elements share every variable");
 
-// A scalar with a null space is held by its mean on the outer wall.
 static rayl_modal_unknown unknown_of(const rayl_form *form, int variable, int function) {
   const rayl_strip_space *const space = rayl_strip_space_of(form->space);
   const int scalar = variable - rayl_scalar_variable(form->space->plan.unknowns, 0);
-  const bool anchor =
-      scalar >= 0 && (form->null_space & RAYL_BIT(scalar)) && function == space->functions - 1;
+  const bool anchor = rayl_strip_is_anchor(space, form->null_space, variable, function);
   return (rayl_modal_unknown){
       rayl_strip_dof(space, variable, function) - space->fourier.lowest,
       scalar < 0 && variable == RAYL_FLUX_AROUND,
@@ -128,14 +126,4 @@ RAYL_WIDE static void solve_mode(const rayl_modal *modal, int m, double complex 
 void rayl_modal_solve(const rayl_modal *modal, double complex *vector) {
 #pragma omp parallel for
   for (int m = 0; m <= modal->space->fourier.highest; m++) solve_mode(modal, m, vector);
-}
-
-void rayl_modal_clear_fixed(const rayl_modal *modal, double complex *u) {
-  const rayl_fourier *const fourier = &modal->space->fourier;
-  for (int i = 0; i < modal->count; i++) {
-    double complex *const by_mode = u + modal->unknowns[i].index;
-    for (int m = fourier->lowest; m <= fourier->highest; m++)
-      if (modal->unknowns[i].fixed[m != 0]) by_mode[m] = 0;
-    if (fourier->real) by_mode[0] = creal(by_mode[0]);
-  }
 }

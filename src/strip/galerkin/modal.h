@@ -28,6 +28,3 @@ rayl_modal rayl_modal_create(rayl_arena *arena, const rayl_form *form);
 
 // Turns a load into the vector that balances it. Fixed degrees of freedom become zero.
 void rayl_modal_solve(const rayl_modal *modal, double complex *vector);
-
-// Zeroes what no equation determines, and the imaginary part of a real field's mean.
-void rayl_modal_clear_fixed(const rayl_modal *modal, double complex *u);

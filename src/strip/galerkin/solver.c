@@ -7,14 +7,22 @@
 #include "strip/methods.h"
 
 static const double DIRECT_BYTES = 1.2e9;
+static const double SHOWS_GAIN = 1e-2; // an accuracy at which a resonance has appeared
 enum { BEFORE_DIRECT = 1000, WITHOUT_DIRECT = 6000 };
+
+static void precondition(const rayl_strip_solver *solver, double complex *vector) {
+  if (solver->coupled)
+    rayl_coupled_solve(solver->coupled, vector);
+  else
+    rayl_modal_solve(&solver->modal, vector);
+}
 
 static rayl_status apply_preconditioned(void *context, const double complex *in,
                                         double complex *out) {
   const rayl_strip_solver *const solver = context;
   RAYL_ZERO(out, solver->base.form.space->size);
   rayl_form_apply(&solver->base.form, in, out);
-  rayl_modal_solve(&solver->modal, out);
+  precondition(solver, out);
   return RAYL_OK;
 }
 
@@ -29,7 +37,8 @@ static rayl_status apply_to_free(void *context, const double complex *in, double
   RAYL_SCRATCH(scratch);
   double complex *const free_part = rayl_space_vector(&scratch, solver->base.form.space);
   RAYL_COPY(free_part, in, solver->base.form.space->size);
-  rayl_modal_clear_fixed(&solver->modal, free_part);
+  rayl_strip_clear_fixed(rayl_strip_space_of(solver->base.form.space), solver->base.form.null_space,
+                         free_part);
   return apply_preconditioned(context, free_part, out);
 }
 
@@ -41,7 +50,8 @@ static bool direct_fits(rayl_strip_solver *solver) {
 static rayl_solver *create(rayl_arena *arena, const rayl_form *form) {
   rayl_strip_solver *const solver = RAYL_NEW(arena, rayl_strip_solver, 1);
   *solver = (rayl_strip_solver){
-      .base.form = *form, .arena = arena, .modal = rayl_modal_create(arena, form)};
+      .base.form = *form, .arena = arena, .coupled = rayl_coupled_create(arena, form)};
+  if (!solver->coupled) solver->modal = rayl_modal_create(arena, form);
   solver->most_iterations = direct_fits(solver) ? BEFORE_DIRECT : WITHOUT_DIRECT;
   return &solver->base;
 }
@@ -49,8 +59,13 @@ static rayl_solver *create(rayl_arena *arena, const rayl_form *form) {
 static rayl_status invert(rayl_solver *base, double accuracy, double complex *vector) {
   rayl_strip_solver *const solver = (rayl_strip_solver *)base;
   const rayl_space *const space = solver->base.form.space;
-  rayl_modal_solve(&solver->modal, vector);
+  precondition(solver, vector);
   if (solver->modal.exact || isinf(rayl_peak(space->size, vector))) return RAYL_OK;
+  const double size = rayl_vector_norm(space->size, vector);
+  if (size == 0) return RAYL_OK;
+  const double enough = base->negligible / size;
+  accuracy = fmax(accuracy, solver->gain > 0 ? enough / solver->gain : fmin(enough, SHOWS_GAIN));
+  if (accuracy >= 1) return RAYL_OK;
 
   if (!solver->direct.factors) {
     RAYL_SCRATCH(scratch);
@@ -60,6 +75,7 @@ static rayl_status invert(rayl_solver *base, double accuracy, double complex *ve
     RAYL_TRY(rayl_gmres(&a, vector, x, accuracy, solver->most_iterations, &outcome));
     if (outcome.reduction <= fmax(accuracy, 1e-6)) {
       RAYL_COPY(vector, x, space->size);
+      solver->gain = fmax(fmax(solver->gain, 1), rayl_vector_norm(space->size, x) / size);
       return RAYL_OK;
     }
     if (!direct_fits(solver))

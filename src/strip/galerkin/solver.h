@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Solves a form: mode by mode on a separable map, elsewhere by GMRES with the modal solve as its
-// preconditioner and a direct solve behind it.
+// Solves a form: mode by mode on a separable map, elsewhere by GMRES with the modal or the coupled
+// solve as its preconditioner, and a direct solve behind it.
 #pragma once
 
 #include "linalg/dense.h"
+#include "strip/galerkin/coupled.h"
 #include "strip/galerkin/modal.h"
 
 typedef struct {
   rayl_solver base;
   rayl_arena *arena;
-  rayl_modal modal;
+  const rayl_coupled *coupled;
+  rayl_modal modal;  // without `coupled`
   rayl_dense direct; // made when GMRES first fails
+  double gain; // the most by which a solution has exceeded the preconditioner's; 0 before the first
   int most_iterations;
 } rayl_strip_solver;

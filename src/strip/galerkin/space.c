@@ -60,6 +60,25 @@ bool rayl_strip_is_fixed(const rayl_strip_space *space, int variable, int functi
   return false;
 }
 
+bool rayl_strip_is_anchor(const rayl_strip_space *space, unsigned null_space, int variable,
+                          int function) {
+  const int scalar = variable - rayl_scalar_variable(space->base.plan.unknowns, 0);
+  return scalar >= 0 && (null_space & RAYL_BIT(scalar)) && function == space->functions - 1;
+}
+
+void rayl_strip_clear_fixed(const rayl_strip_space *space, unsigned null_space, double complex *u) {
+  const rayl_fourier *const fourier = &space->fourier;
+  for (int variable = 0; variable < space->variables; variable++)
+    for (int function = 0; function < space->functions; function++) {
+      double complex *const by_mode =
+          u + rayl_strip_dof(space, variable, function) - fourier->lowest;
+      for (int m = fourier->lowest; m <= fourier->highest; m++)
+        if (rayl_strip_is_fixed(space, variable, function, m)) by_mode[m] = 0;
+      if (rayl_strip_is_anchor(space, null_space, variable, function)) by_mode[0] = 0;
+      if (fourier->real) by_mode[0] = creal(by_mode[0]);
+    }
+}
+
 static double complex value_at(const rayl_fields *fields, int q, int i) {
   return fields && fields->of[q] ? fields->of[q][i] : 0;
 }
@@ -118,16 +137,13 @@ static void project_variable(const rayl_strip_space *space, int variable, const 
                        element->reference->fit, space->lines + element->first_row * width, 0,
                        u + rayl_strip_dof(space, variable, element->first_function));
   }
-  for (int function = 0; function < space->functions; function++)
-    for (int i = 0; i < width; i++)
-      if (rayl_strip_is_fixed(space, variable, function, space->fourier.lowest + i))
-        u[rayl_strip_dof(space, variable, function) + i] = 0;
 }
 
 void rayl_strip_project(const rayl_space *base, const rayl_fields *fields, double complex *u) {
   const rayl_strip_space *const space = rayl_strip_space_of(base);
   for (int variable = 0; variable < space->variables; variable++)
     project_variable(space, variable, fields, u);
+  rayl_strip_clear_fixed(space, 0, u);
 }
 
 // A scalar's functions at the ends of the elements, in mode 0, add up to 1.

@@ -43,6 +43,13 @@ static inline int rayl_strip_side_dof(const rayl_strip_space *space, int variabl
 // centre forbids, and a multiplier's highest degree.
 bool rayl_strip_is_fixed(const rayl_strip_space *space, int variable, int function, int mode);
 
+// A scalar of the set `null_space` is held by its mode 0 on the outer wall.
+bool rayl_strip_is_anchor(const rayl_strip_space *space, unsigned null_space, int variable,
+                          int function);
+
+// Zeroes both kinds, and the imaginary part of a real field's mean.
+void rayl_strip_clear_fixed(const rayl_strip_space *space, unsigned null_space, double complex *u);
+
 // The space's modes of one row of complex values. A real space takes their real parts.
 void rayl_strip_analyze(const rayl_strip_space *space, const double complex *values,
                         double complex *modes);
