@@ -37,7 +37,7 @@ ASSETS := $(RUNTIME_FILES) $(GENERATOR) mk/runtime.mk LICENSE \
   $(sort $(wildcard templates/*.* templates/project/*))
 
 # For rayl and rayl-report; a solver needs none of these.
-REPORT_LIBRARIES := cairo
+REPORT_LIBRARIES := cairo libpng
 TOOL_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags lua5.4 $(REPORT_LIBRARIES)))
 CLI_LIBS := $(shell $(PKG_CONFIG) --libs lua5.4 popt libmd)
 CLI_STATIC_LIBS := -Wl,-Bstatic $(CLI_LIBS) -Wl,-Bdynamic

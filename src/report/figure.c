@@ -3,6 +3,8 @@
 
 #include <cairo-pdf.h>
 #include <math.h>
+#include <png.h>
+#include <stdint.h>
 
 #include "base/numbers.h"
 
@@ -107,6 +109,29 @@ static rayl_status finish(const rayl_figure *figure, cairo_status_t status, rayl
   return rayl_buffer_finish(out);
 }
 
+// Cairo's own writer tries every filter on every row. That takes five times as long, and saves a
+// sixth of the size.
+static cairo_status_t write_png(cairo_surface_t *surface, FILE *out) {
+  RAYL_SCRATCH(scratch);
+  cairo_surface_flush(surface);
+  const uint32_t *row = (const void *)cairo_image_surface_get_data(surface);
+  if (!row) return CAIRO_STATUS_NO_MEMORY;
+  const int width = cairo_image_surface_get_width(surface);
+  const int height = cairo_image_surface_get_height(surface);
+  const int stride = cairo_image_surface_get_stride(surface) / (int)sizeof *row;
+  png_byte *const rgb = RAYL_NEW(&scratch, png_byte, (3 * width * height)), *to = rgb;
+  for (int y = 0; y < height; y++, row += stride)
+    for (int x = 0; x < width; x++)
+      for (int shift = 16; shift >= 0; shift -= 8) *to++ = (png_byte)(row[x] >> shift);
+  png_image image = {.version = PNG_IMAGE_VERSION,
+                     .width = (png_uint_32)width,
+                     .height = (png_uint_32)height,
+                     .format = PNG_FORMAT_RGB,
+                     .flags = PNG_IMAGE_FLAG_FAST};
+  return png_image_write_to_stdio(&image, out, 0, rgb, 0, NULL) ? CAIRO_STATUS_SUCCESS
+                                                                : CAIRO_STATUS_WRITE_ERROR;
+}
+
 rayl_status rayl_figure_png(const rayl_figure *figure, double pixels_per_point, rayl_buffer *out) {
   RAYL_SCRATCH(scratch);
   cairo_t *const cairo =
@@ -117,9 +142,7 @@ rayl_status rayl_figure_png(const rayl_figure *figure, double pixels_per_point, 
   cairo_paint(cairo);
   cairo_scale(cairo, pixels_per_point, pixels_per_point);
   replay(figure, cairo);
-  return finish(figure,
-                cairo_surface_write_to_png_stream(cairo_get_target(cairo), collect, out->stream),
-                out);
+  return finish(figure, write_png(cairo_get_target(cairo), out->stream), out);
 }
 
 rayl_status rayl_figure_pdf(const rayl_figure *figure, rayl_buffer *out) {

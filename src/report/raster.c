@@ -3,16 +3,26 @@
 
 #include "base/numbers.h"
 
+typedef struct {
+  int first, last;
+} span;
+
+// The whole numbers below `count` from the least of three finite coordinates to the greatest.
+static span covered(double a, double b, double c, int count) {
+  double low = a < b ? a : b, high = a < b ? b : a;
+  low = c < low ? c : low, high = c > high ? c : high;
+  if (high < 0 || low > count - 1) return (span){0, -1};
+  return (span){low > 0 ? (int)low + ((int)low < low) : 0, high < count ? (int)high : count - 1};
+}
+
 // Sets the pixels whose centres, at whole coordinates, lie in a triangle.
 static void shade(const rayl_raster *raster, const double complex z[3], const double value[3]) {
   const double area = rayl_cross(z[1] - z[0], z[2] - z[0]);
   if (area == 0 || !isfinite(area)) return;
-  const int left = (int)ceil(fmax(0, fmin(creal(z[0]), fmin(creal(z[1]), creal(z[2])))));
-  const int top = (int)ceil(fmax(0, fmin(cimag(z[0]), fmin(cimag(z[1]), cimag(z[2])))));
-  const double right = fmin(raster->width - 1, fmax(creal(z[0]), fmax(creal(z[1]), creal(z[2]))));
-  const double bottom = fmin(raster->height - 1, fmax(cimag(z[0]), fmax(cimag(z[1]), cimag(z[2]))));
-  for (int y = top; y <= bottom; y++)
-    for (int x = left; x <= right; x++) {
+  const span columns = covered(creal(z[0]), creal(z[1]), creal(z[2]), raster->width);
+  const span rows = covered(cimag(z[0]), cimag(z[1]), cimag(z[2]), raster->height);
+  for (int y = rows.first; y <= rows.last; y++)
+    for (int x = columns.first; x <= columns.last; x++) {
       const double complex offset = rayl_complex(x, y) - z[0];
       const double b = rayl_cross(offset, z[2] - z[0]) / area;
       const double c = rayl_cross(z[1] - z[0], offset) / area;
