@@ -6,6 +6,9 @@
 // The last ring may be wider than the others, but leaves this much of an edge at most.
 static const double WIDEST = 0.5;
 
+// Of an edge shorter than the rest, a ring takes up to this much, so that the rings grow round.
+static const double SHORT_EDGE = 0.7;
+
 // Below this part of a patch, its coordinates have too few digits left.
 static const double FINEST = 1e-11;
 
@@ -48,7 +51,7 @@ static bool cut_ring(rayl_draft *draft, const double *size, double shrinkage) {
       const int v = draft->edges[j].vertex[end];
       if (v >= sides || !radius[v]) continue;
       const double part = radius[v] / cabs(rayl_draft_tangent(draft, j, end));
-      fraction[j] = rayl_from_end(end, fmin(part, WIDEST));
+      fraction[j] = rayl_from_end(end, fmin(part, SHORT_EDGE));
     }
   if (!rayl_draft_cut(draft, fraction)) return false;
   for (int e = 0; e < draft->element_count; e++)
