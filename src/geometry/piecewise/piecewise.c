@@ -21,6 +21,27 @@ static bool is_faulty(const rayl_outline *outline, const rayl_sampled_wall *wall
          rayl_trace_stray(trace, wall->at[0].tolerance) >= 0;
 }
 
+// The angle between the chords that span `steps` steps before and after a corner.
+static double turn_over(const rayl_sampled_wall *wall, int first, int last, int steps) {
+  const double complex before =
+      rayl_sampled_wall_at(wall, first).z - rayl_sampled_wall_at(wall, first - steps).z;
+  const double complex after =
+      rayl_sampled_wall_at(wall, last + steps).z - rayl_sampled_wall_at(wall, last).z;
+  return fabs(carg(after * conj(before)));
+}
+
+// A wedge has the same angle near its tip and far from it, and a smooth tip does not.
+static bool is_wedge(const rayl_polyline *polyline, rayl_corner corner) {
+  enum { NEAR = 8, FAR = 32 };
+  const int first = rayl_polyline_point(polyline, corner.first);
+  const int last = rayl_polyline_point(polyline, corner.last);
+  if (polyline->wall->count < 4 * FAR || last - first > 2) return false;
+  const double near = turn_over(polyline->wall, first, last, NEAR);
+  const double far = turn_over(polyline->wall, first, last, FAR);
+  return near > 0.5 && fabs(near - far) < 0.1 * fmin(near, RAYL_PI - near);
+}
+
+// In doubt, the wall is smooth if a smooth fit succeeds. One that fails may take seconds.
 bool rayl_outline_has_corners(const rayl_outline *outline) {
   RAYL_SCRATCH(scratch);
   const rayl_sampled_wall wall = rayl_sampled_wall_create(&scratch, outline, true);
@@ -29,6 +50,8 @@ bool rayl_outline_has_corners(const rayl_outline *outline) {
   rayl_corner *corners;
   const int count = polyline.count < 2 ? 0 : rayl_corners_find(&scratch, &polyline, &corners);
   if (count == 0 || is_faulty(outline, &wall, count)) return false;
+  for (int i = 0; i < count; i++)
+    if (is_wedge(&polyline, corners[i])) return true;
   rayl_warnings unread = {0};
   rayl_curve curve;
   double misfit;
