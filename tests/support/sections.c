@@ -173,10 +173,10 @@ static double clearance(const builder *b) {
   for (const rayl_loop *loop = b->loops; loop->sides != newest.sides; loop++) {
     for (int j = 0; j < 16 * newest.count; j++) {
       const double complex z = rayl_side_at(&newest.sides[j / 16], j % 16 / 16.0).z;
-      least = fmin(least, rayl_loop_nearest(*loop, z).distance);
+      least = fmin(least, rayl_loop_nearest(*loop, z, INFINITY).distance);
     }
     for (int j = 0; j < loop->count; j++)
-      least = fmin(least, rayl_loop_nearest(newest, loop->sides[j].from).distance);
+      least = fmin(least, rayl_loop_nearest(newest, loop->sides[j].from, INFINITY).distance);
   }
   return least;
 }

@@ -58,16 +58,19 @@ static double complex outward(rayl_loop loop, int i, double t) {
   return normal + rayl_side_normal(rayl_side_at(other, t < 0.5));
 }
 
-rayl_section_foot rayl_loop_nearest(rayl_loop loop, double complex z) {
+rayl_section_foot rayl_loop_nearest(rayl_loop loop, double complex z, double within) {
   rayl_section_foot foot = {.distance = INFINITY};
   double complex away = 0;
   for (int i = 0; i < loop.count; i++) {
     const rayl_side *const side = &loop.sides[i];
-    if (cabs(z - side->from) + cabs(z - side->to) > side->length + 2 * foot.distance) continue;
+    if (cabs(z - side->from) + cabs(z - side->to) > side->length + 2 * within) continue;
     const double t = rayl_side_foot(side, z);
     const double complex step = z - rayl_side_at(side, t).z;
-    if (cabs(step) < foot.distance) foot = (rayl_section_foot){i, t, cabs(step)}, away = step;
+    if (cabs(step) >= within) continue;
+    within = cabs(step), away = step;
+    foot = (rayl_section_foot){i, t, within};
   }
+  if (isinf(foot.distance)) return foot;
   if (rayl_dot(away, outward(loop, foot.side, foot.t)) > 0) foot.distance = -foot.distance;
   return foot;
 }

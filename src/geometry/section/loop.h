@@ -33,4 +33,5 @@ typedef struct {
   double distance; // negative if the other point is outside the fluid
 } rayl_section_foot;
 
-rayl_section_foot rayl_loop_nearest(rayl_loop loop, double complex z);
+// The distance is infinite if no point is nearer than `within`.
+rayl_section_foot rayl_loop_nearest(rayl_loop loop, double complex z, double within);

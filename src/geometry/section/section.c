@@ -7,7 +7,7 @@ rayl_section_foot rayl_section_nearest(const rayl_section *section, double compl
   rayl_section_foot nearest = {.distance = INFINITY};
   for (const rayl_loop *loop = section->loops; loop < section->loops + section->loop_count;
        loop++) {
-    rayl_section_foot foot = rayl_loop_nearest(*loop, z);
+    rayl_section_foot foot = rayl_loop_nearest(*loop, z, fabs(nearest.distance));
     foot.side += (int)(loop->sides - section->sides);
     if (fabs(foot.distance) < fabs(nearest.distance)) nearest = foot;
   }

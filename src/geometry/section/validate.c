@@ -66,18 +66,25 @@ static rayl_status check_contact(const inspection *self) {
                contact.z, "Move or shrink the hole, or draw the two as one wall.");
 }
 
+// A point that a loop encloses is nearer to it than a quarter of its length.
+static bool is_in_hole(rayl_loop hole, double complex z) {
+  double length = 0;
+  for (int i = 0; i < hole.count; i++) length += hole.sides[i].length;
+  return rayl_loop_nearest(hole, z, length / 4).distance < 0;
+}
+
 // Loops that do not meet lie wholly on one side of each other.
 static rayl_status check_hole(const inspection *self, int hole) {
   const rayl_loop *const loops = self->section->loops;
   const double complex z = loops[hole].sides[0].from;
   const int line = self->given[hole].line;
-  if (rayl_loop_nearest(loops[0], z).distance < 0) {
-    const bool around = rayl_loop_nearest(loops[hole], loops[0].sides[0].from).distance < 0;
+  if (rayl_loop_nearest(loops[0], z, INFINITY).distance < 0) {
+    const bool around = is_in_hole(loops[hole], loops[0].sides[0].from);
     return fault(self, hole, line, "lies outside the outer wall", z,
                  around ? "Exchange the two." : "Move or remove the hole.");
   }
   for (int other = 1; other < self->section->loop_count; other++)
-    if (other != hole && rayl_loop_nearest(loops[other], z).distance < 0)
+    if (other != hole && is_in_hole(loops[other], z))
       return fault(self, hole, line,
                    rayl_arena_format(self->arena, "lies inside %s", self->given[other].label), z,
                    "Remove one of the two.");
