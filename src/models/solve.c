@@ -35,11 +35,15 @@ rayl_status rayl_first_resolution(rayl_arena *arena, const rayl_problem *problem
   if (rayl_resolution_admit(arena, geometry, settings, MODELS[settings->model].fields,
                             resolution) == RAYL_OK)
     return RAYL_OK;
+  const double wavelengths =
+      geometry->across * problem->omega / (2 * RAYL_PI * problem->setup.fluid.c);
+  const bool intricate = problem->definition->loop_count > 0 && wavelengths < 1;
   return rayl_fail(RAYL_UNRESOLVED,
-                   "the problem is too large: %s. The cavity is %.3g wavelengths across; check "
-                   "the frequency, c and the units of length",
-                   rayl_failure(),
-                   geometry->across * problem->omega / (2 * RAYL_PI * problem->setup.fluid.c));
+                   "the problem is too large: %s. The cavity is %.3g wavelengths across; %s",
+                   rayl_failure(), wavelengths,
+                   intricate ? "each corner and hole adds elements, so draw curves as arcs, solve "
+                               "a symmetric part, or raise the tolerance"
+                             : "check the frequency, c and the units of length");
 }
 
 typedef struct {
