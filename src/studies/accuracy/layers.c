@@ -45,6 +45,12 @@ static void first_harmonic(const layers *l, double *error) {
                          (order == 2 ? 0.15 : 0.5) * inside * pow(l->epsilon, order + 1);
 }
 
+// The slip that is left out near corners. Beside an obtuse one it is far above its mean.
+static double tapered_slip(const layers *l) {
+  const bool obtuse = l->solution->domain->geometry->widest_corner > 0.51 * RAYL_PI;
+  return (obtuse ? 10 : 2) * l->walls.tapered;
+}
+
 static double mean_flow(const layers *l, double norm) {
   const rayl_problem *const problem = l->solution->problem;
   const double slip = rayl_share_of(slip_flow(l, l->walls.slipping), norm);
@@ -58,7 +64,7 @@ static double mean_flow(const layers *l, double norm) {
                  4 * l->overlap) +
          whole * (0.05 * l->delta * l->walls.curvature +
                   0.35 * (problem->setup.fluid.gamma - 1) * l->epsilon) +
-         0.14 * l->epsilon * sqrt(slip) + inertia;
+         0.14 * l->epsilon * sqrt(slip) + inertia + tapered_slip(l);
 }
 
 static void products(const layers *l, double *error) {

@@ -141,6 +141,7 @@ static void add_wall(const rayl_solution *solution, const rayl_wall *wall, rayl_
     for (int t = 1; t < 3 && w.c[t]; t++)
       slip += rayl_abs2(w.c[t][j] - (motion.c[0] ? motion.c[t][j] : 0));
     sums->sizes.slip += weight * slip;
+    sums->sizes.tapered += (wall->weight[j] - weight) * slip;
     sums->sizes.slipping += weight * slip * gradient;
     sums->sizes.area += weight;
     sums->sizes.squeeze += isothermal ? weight * squeeze : 0;
@@ -164,6 +165,7 @@ rayl_wall_sizes rayl_wall_sizes_of(const rayl_solution *solution) {
   for (int w = 0; w < domain->wall_count; w++)
     if (solution->problem->definition->walls[domain->walls[w]->boundary].kind == RAYL_WALL)
       add_wall(solution, domain->walls[w], far, p, motion.velocity[w], &sums);
+  if (sums.sizes.tapered > 0) sums.sizes.tapered /= sums.sizes.tapered + sums.sizes.slip;
   if (sums.wave > 0) {
     sums.sizes.wavenumber = sqrt(sums.gradient / sums.wave);
     sums.sizes.curvature = sqrt(sums.sizes.curvature / sums.wave);

@@ -29,6 +29,7 @@ typedef struct {
   double steepening;    // of |w|^2 |grad w|^2, with the wall's velocity and p among w
   double slipping;      // the same with U for |w|
   double pumping;       // the same with the normal velocity for |w|
+  double tapered;       // the share of the slip that ends at corners, weighted with |U|^2
 } rayl_wall_sizes;
 
 rayl_wall_sizes rayl_wall_sizes_of(const rayl_solution *solution);
