@@ -10,23 +10,12 @@
 #include "models/solve.h"
 #include "models/wall_check.h"
 
-// The peak of the Lagrangian mean. The mean at a fixed point would not do: near a moving wall it is
-// far larger, and carries nothing.
-static double tracer_speed(const rayl_samples *samples) {
-  double peak = 0;
-  double *const *const mean = samples->lagrangian;
-  for (int i = 0; mean[0] && i < samples->count; i++)
-    peak = fmax(peak, hypot(hypot(mean[0][i], mean[1][i]), mean[2] ? mean[2][i] : 0));
-  return peak;
-}
-
 static void describe(rayl_arena *arena, const rayl_solution *solution, const rayl_place *probes,
                      rayl_result *result) {
   RAYL_SCRATCH(scratch);
   const rayl_flow flow = rayl_flow_create(&scratch, solution);
   rayl_tabulate(arena, &flow, probes, result);
   result->estimated_error = rayl_solution_error(solution);
-  result->streaming_reynolds = rayl_streaming_reynolds(solution, tracer_speed(&result->grid));
   result->histories = solution->histories;
   result->scattering = solution->scattering;
   result->resolution.unknowns = solution->unknowns;

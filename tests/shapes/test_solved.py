@@ -3,6 +3,7 @@
 
 import ezdxf
 import numpy as np
+import pytest
 from pytest import approx
 
 from support import CASES
@@ -47,6 +48,32 @@ def test_a_drawing_equals_its_polygon(rayl):
 def test_the_effective_streaming_converges_at_a_fillet(rayl):
     rounded = "polygon { {0, 0}, {1, 0}, {1, 1, fillet = 0.5}, {0, 1} }"
     rayl.run(case(rounded), "--tolerance", 1e-4, "--max-unknowns", 100000).ok()
+
+
+@pytest.mark.parametrize("cut", [1e-3, 1e-6])
+def test_a_chamfer_within_the_layer_changes_next_to_nothing(rayl, cut):
+    shape = "polygon { {0, 0}, {1, 0}, {1, 1 - a}, {1 - a, 1}, {0, 1} }"
+    chamfered, square = (
+        rayl.run(text, *options, "--no-fields", "--max-unknowns", 100000).ok().summary
+        for text, options in (
+            ('local a = param("a", 1) ' + case(shape), ["--set", f"a={cut}"]),
+            (case("polygon { {0, 0}, {1, 0}, {1, 1}, {0, 1} }"), []),
+        )
+    )
+    for got, want in zip(chamfered["harmonics"], square["harmonics"], strict=True):
+        assert got["velocity_l2"] == approx(want["velocity_l2"], rel=0.01, abs=0)
+    assert chamfered["streaming_reynolds"] < 1e-3
+
+
+def test_the_model_error_counts_the_slip_that_obtuse_corners_lose(rayl):
+    corners = (f"{{ {z.real}, {z.imag} }}" for z in np.exp(2j * np.pi * np.arange(6) / 6))
+    hexagon = case(f"polygon {{ {', '.join(corners)} }}", "source = vec(1e-5, 0)")
+    estimated, measured = (
+        rayl.run(hexagon, "--set", "omega=1.5", "--no-fields", *more).ok().summary["model_error"]
+        for more in ([], ["--verify"])
+    )
+    for name in "v0", "lagrangian":
+        assert measured[name] < estimated[name] < 5 * measured[name]
 
 
 def test_harmonic_2_of_a_piston_has_a_norm_outside_the_seal(rayl):

@@ -65,17 +65,21 @@ static bool curvature_jumps(const rayl_section *section, int side) {
 // The layers' algebra fails within a few thicknesses of a corner. It would leave a slip that jumps
 // there or is unbounded, and a layer whose flux ends in a point. So the slip is tapered, and the
 // elements at the corner, whose derivatives are rough, lie where nothing is left of it.
-static rayl_mesh_corner corner_without_layers(const rayl_demand *demand, double angle, bool jumps,
+// A taper much shorter than the layer is thick would itself be singular, so a short side has none
+// of its slip left.
+static rayl_mesh_corner corner_without_layers(const rayl_geometry *geometry,
+                                              const rayl_demand *demand, double angle, bool jumps,
                                               double scale, double delta, int degree) {
   rayl_mesh_corner corner = {.size = size_for_sound(angle, scale, degree, demand->tolerance)};
+  const double room = fmax(scale, geometry->across / 2);
   if (demand->mean_flow && (jumps || angle != RAYL_PI)) {
     const bool singular = jumps || corner.size > 0; // the slip takes more derivatives of that
-    corner.taper = fmin(1.5 * delta, scale / 4);
-    corner.disc = fmin(3.5 * corner.taper, scale / 2);
+    corner.taper = fmin(1.5 * delta, room / 4);
+    corner.disc = fmin(3.5 * corner.taper, room / 2);
     corner.size = singular ? 0.4 * corner.taper : corner.taper;
     if (singular) corner.gentle = corner.size;
   } else if (jumps || corner.size > 0) {
-    corner.taper = fmin(1.5 * delta, scale / 4);
+    corner.taper = fmin(1.5 * delta, room / 4);
     if (jumps) corner.disc = fmin(delta, scale / 100);
     corner.size = lesser(corner.size, corner.disc);
   }
@@ -91,7 +95,7 @@ static rayl_mesh_corner guess_corner(const rayl_problem *problem, const rayl_geo
   const bool jumps = demand->driven && rayl_corner_jumps(problem, geometry, side);
   const bool rough = demand->mean_flow && curvature_jumps(rayl_section_of(geometry), side);
   if (demand->layers.thickest == 0)
-    return corner_without_layers(demand, angle, jumps || rough, scale,
+    return corner_without_layers(geometry, demand, angle, jumps || rough, scale,
                                  rayl_layer_thickness(problem), degree);
   rayl_mesh_corner corner = {0};
   const double inner = fmin(demand->layers.thinnest, scale);

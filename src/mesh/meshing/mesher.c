@@ -11,6 +11,8 @@ enum { MOST_NODES = 8000 };
 // A swept mesh is better than its count says: its elements are aligned, and many are congruent.
 static const double UNSTRUCTURED = 1.5;
 
+static const double SLIVER = 50; // the aspect ratio from which a patch counts as one
+
 static rayl_coarse_mesh from_patchwork(const rayl_section *section, const rayl_patchwork *work) {
   return (rayl_coarse_mesh){.section = *section,
                             .patch_count = work->patch_count,
@@ -39,6 +41,22 @@ static double cost(const rayl_coarse_mesh *mesh) {
   for (int p = 0; p < mesh->patch_count; p++) quality[p] = rayl_patch_quality(&mesh->patches[p]);
   for (int e = 0; e < fine.element_count; e++) total += 1 / quality[fine.elements[e].cell.patch];
   return total;
+}
+
+// A sweep carries a tiny side through the whole section as a sliver, across which an effective
+// model's derivatives drown in rounding. A slit between two walls is no sliver.
+static double sliver_penalty(const rayl_coarse_mesh *mesh) {
+  const rayl_section *const section = &mesh->section;
+  double perimeter = 0, worst = SLIVER;
+  for (int s = 0; s < section->side_count; s++) perimeter += section->sides[s].length;
+  for (const rayl_patch *p = mesh->patches; p < mesh->patches + mesh->patch_count; p++)
+    for (int k = 0; k < 2; k++) {
+      if (p->edge[k].side != RAYL_INTERIOR && p->edge[k + 2].side != RAYL_INTERIOR) continue;
+      const double length = cabs(p->corner[k + 1] - p->corner[k]);
+      const double width = cabs(p->corner[k + 2] - p->corner[k + 1]);
+      worst = fmax(worst, fmin(length, 2 * section->area / perimeter) / width);
+    }
+  return sqrt(worst / SLIVER);
 }
 
 static double complex along_longest_side(const rayl_section *section) {
@@ -74,7 +92,8 @@ static rayl_status cheapest(rayl_arena *arena, const rayl_section *section,
   for (int j = 0; j < (slanted ? 4 : 2); j++) {
     if (!rayl_patchwork_sweep(arena, section, directions[j], &work)) continue;
     const rayl_coarse_mesh swept = from_patchwork(section, &work);
-    const double price = is_plain(&swept) ? 0 : cost(&swept);
+    const double penalty = sliver_penalty(&swept);
+    const double price = penalty == 1 && is_plain(&swept) ? 0 : penalty * cost(&swept);
     if (price * RAYL_SIZE_SLACK >= least) continue;
     least = price;
     *mesh = swept;

@@ -156,6 +156,18 @@ static void measure_outside_discs(rayl_arena *arena, const rayl_solution *soluti
         creal(domain->discs[0].centre), cimag(domain->discs[0].centre), domain->discs[0].radius);
 }
 
+// The peak of the Lagrangian mean. The mean at a fixed point would not do: near a moving wall it is
+// far larger, and carries nothing.
+static double tracer_speed(const rayl_domain *domain, const rayl_samples *grid) {
+  double peak = 0;
+  double *const *const mean = grid->lagrangian;
+  for (int i = 0; mean[0] && i < grid->count; i++) {
+    const double speed = hypot(hypot(mean[0][i], mean[1][i]), mean[2] ? mean[2][i] : 0);
+    if (speed > peak && !is_in_a_disc(domain, grid, i)) peak = speed;
+  }
+  return peak;
+}
+
 void rayl_tabulate(rayl_arena *arena, const rayl_flow *flow, const rayl_place *probes,
                    rayl_result *result) {
   const rayl_solution *const solution = flow->solution;
@@ -169,6 +181,8 @@ void rayl_tabulate(rayl_arena *arena, const rayl_flow *flow, const rayl_place *p
   if (solution->domain->disc_count && solution->highest >= 2 &&
       !rayl_model_is_effective(solution->problem->settings.model))
     measure_outside_discs(arena, solution, result);
+  result->streaming_reynolds =
+      rayl_streaming_reynolds(solution, tracer_speed(solution->domain, &result->grid));
 }
 
 static rayl_samples points_create(rayl_arena *arena, int dimension, int count) {

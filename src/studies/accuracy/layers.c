@@ -48,7 +48,7 @@ static void first_harmonic(const layers *l, double *error) {
 // The slip that is left out near corners. Beside an obtuse one it is far above its mean.
 static double tapered_slip(const layers *l) {
   const bool obtuse = l->solution->domain->geometry->widest_corner > 0.51 * RAYL_PI;
-  return (obtuse ? 10 : 2) * l->walls.tapered;
+  return (obtuse ? 20 : 2) * l->walls.tapered;
 }
 
 static double mean_flow(const layers *l, double norm) {
