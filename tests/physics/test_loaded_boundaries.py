@@ -221,3 +221,16 @@ def test_a_hole_in_a_flat_wall_has_a_corner(rayl):
     length = complex(*outcome.ok().summary["walls"]["piston"]["impedance"]) * 0.5j / (2 * DENSITY)
     assert length - 3 == pytest.approx(np.log(np.sqrt(2)) / np.pi, rel=1e-3)
     assert "Mach" not in outcome.stderr
+
+
+def test_the_flow_into_an_impedance_meets_the_tolerance(rayl):
+    """Too large an element at the rim loses a share of the flow that its own error hides."""
+    case = """return {
+      domain = rectangle { width = 2, height = 0.13 }, fluid = { c = 1, nu = 6e-7 }, omega = 0.6,
+      walls = { left = { pressure = 1e-9 }, right = { impedance = 1.6 + I } },
+    }"""
+    rough, fine = (
+        rayl.run(case, "--model", "linear", "--tolerance", tolerance).ok().summary["walls"]["left"]
+        for tolerance in (1e-4, 1e-6)
+    )
+    assert complex(*rough["flow"]) / complex(*fine["flow"]) == pytest.approx(1, rel=1e-4)

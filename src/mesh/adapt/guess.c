@@ -88,6 +88,23 @@ static rayl_mesh_corner corner_without_layers(const rayl_geometry *geometry,
   return corner;
 }
 
+// Fluid passes an impedance Z at full speed up to viscosity / Z from a wall. A larger element there
+// loses some of the flow, which changes the whole field by more than its own error shows.
+static double size_beside_impedance(const rayl_problem *problem, const rayl_section *section,
+                                    int side, double scale, int degree, double tolerance) {
+  const int pair[] = {section->sides[side].wall,
+                      section->sides[rayl_side_before(section, side)].wall};
+  const rayl_case_wall *const walls = problem->definition->walls;
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  for (int i = 0; i < 2 && pair[0] != RAYL_AXIS && pair[1] != RAYL_AXIS; i++) {
+    const rayl_case_wall *const end = &walls[pair[i]];
+    if (!(end->impedance || end->radiation) || walls[pair[1 - i]].kind != RAYL_WALL) continue;
+    const double speed = end->radiation ? fmin(problem->omega * scale, fluid->c) : fluid->c;
+    return degree * fmax(0.3 * degree * tolerance * scale, fluid->nu / speed);
+  }
+  return 0;
+}
+
 static rayl_mesh_corner guess_corner(const rayl_problem *problem, const rayl_geometry *geometry,
                                      const rayl_demand *demand, int side, int degree) {
   const double angle = rayl_corner_angle(geometry, side);
@@ -103,6 +120,8 @@ static rayl_mesh_corner guess_corner(const rayl_problem *problem, const rayl_geo
   // A convex corner's flow is smooth enough for all but a tight tolerance or a thick layer.
   if (angle < RAYL_PI)
     corner.size = 60 * inner * cbrt(demand->tolerance * geometry->across / inner);
+  corner.size = lesser(corner.size, size_beside_impedance(problem, rayl_section_of(geometry), side,
+                                                          scale, degree, demand->tolerance));
   if (jumps) {
     corner.disc = DISC * rayl_jump_width(problem, geometry);
     corner.size = lesser(corner.size, corner.disc / 2);
