@@ -8,7 +8,7 @@
 
 typedef struct {
   rayl_front front;
-  int *place;                        // [component][eta][xi]: its row in the front, or -1
+  int *place;                        // [component][eta][xi]: its row in the front
   int *rows[RAYL_SQUARE_SYMMETRIES]; // [row of the front]: the form's row in a twin
   int *row_start;                    // the same: where that row starts in the front
   int *in_last;                      // [row of its Schur complement]: that in the last front
@@ -24,22 +24,25 @@ struct rayl_condensed {
   double **factors, **schur; // [element]; only for the first of its twins
 };
 
+// A component of another subsystem has the stage -1.
 static void group_components(rayl_condensed *condensed) {
   const rayl_order_form *const form = condensed->form;
   const rayl_mesh_space *const space = form->space;
-  int *const stage_of = condensed->stage_of;
+  int *const stage_of = memset(condensed->stage_of, -1, sizeof condensed->stage_of);
   for (int c = 0; c < space->component_count; c++) {
-    if (space->components[c].multiplier) continue;
-    bool joins = c > 0 && c < space->velocities;
+    if (!rayl_order_form_has(form, c) || space->components[c].multiplier) continue;
+    bool joins = c > 0 && c < form->velocities;
     for (int other = 0; other < c; other++)
-      joins |= !space->components[other].multiplier && rayl_components_couple(form, c, other);
+      joins |= stage_of[other] >= 0 && rayl_components_couple(form, c, other);
     if (joins) condensed->count = 0;
-    for (int other = joins ? 0 : c; other <= c; other++) stage_of[other] = condensed->count;
-    condensed->count++;
+    for (int other = 0; joins && other < c; other++) stage_of[other] = rayl_min(stage_of[other], 0);
+    stage_of[c] = condensed->count++;
   }
+  bool gathers = condensed->count != 1;
   for (int c = 0; c < space->component_count; c++)
-    if (space->components[c].multiplier) stage_of[c] = condensed->count;
-  condensed->count++;
+    if (rayl_order_form_has(form, c) && space->components[c].multiplier)
+      stage_of[c] = condensed->count, gathers = true;
+  condensed->count += gathers;
 }
 
 static void list_row(const rayl_order_form *form, int row, stage *s) {
@@ -57,8 +60,8 @@ static void plan_stage(rayl_arena *arena, rayl_condensed *condensed, int index) 
   const int last = condensed->count - 1;
   stage *const s = &condensed->stages[index];
   s->front.lanes = form->lanes;
-  s->place = memset(RAYL_NEW(arena, int, form->size), -1, (size_t)form->size * sizeof(int));
-  s->row_start = RAYL_NEW(arena, int, form->size);
+  s->place = RAYL_NEW(arena, int, form->space->per_element);
+  s->row_start = RAYL_NEW(arena, int, form->space->per_element);
   for (int k = 0; k < RAYL_SQUARE_SYMMETRIES; k++) s->rows[k] = RAYL_NEW(arena, int, form->size);
   for (int row = 0; row < form->interior; row++)
     if (condensed->stage_of[form->component[row]] == index) list_row(form, row, s);
@@ -150,9 +153,8 @@ static void turn(int components, double axes[][3], const int *at, int count, int
   }
 }
 
-void rayl_border_turn(const rayl_order_form *form, int node, int components, double axes[][3],
-                      double *border) {
-  const int size = form->border, lanes = form->lanes;
+void rayl_border_turn(const rayl_order_form *form, int node, double axes[][3], double *border) {
+  const int components = form->velocities, size = form->border, lanes = form->lanes;
   int rows[3] = {0}, columns[3] = {0};
   for (int c = 0; c < components; c++) {
     rows[c] = lanes * (form->row[form->space->components[c].local + node] - form->interior);
@@ -194,7 +196,7 @@ void rayl_condensed_border(const rayl_condensed *condensed, int element, double 
       if (lanes == 2) border[2 * (a * size + b) + 1] = border[2 * (b * size + a) + 1] = schur[1];
     }
   }
-  if (!twin->turned || !form->space->velocities) return;
+  if (!twin->turned || !form->velocities) return;
   turn_run(twin, false, run * size, border, border + run * size);
   for (double *column = border; column < border + lanes * size * size; column += lanes * size)
     turn_run(twin, false, run, column, column + run);
@@ -202,7 +204,7 @@ void rayl_condensed_border(const rayl_condensed *condensed, int element, double 
 
 static void turn_vector(const rayl_order_form *form, const rayl_twin *twin, bool back,
                         double *vector) {
-  for (int border = 0; twin->turned && form->space->velocities && border < 2; border++) {
+  for (int border = 0; twin->turned && form->velocities && border < 2; border++) {
     double *const first = vector + border * form->lanes * form->interior;
     turn_run(twin, back, run_of(form, border), first, first + run_of(form, border));
   }

@@ -22,5 +22,4 @@ void rayl_condensed_reduce(const rayl_condensed *condensed, int element, double 
 void rayl_condensed_recover(const rayl_condensed *condensed, int element, double *vector);
 
 // Multiplies the velocity at one node of a border's matrix by `axes`, in the rows and the columns.
-void rayl_border_turn(const rayl_order_form *form, int node, int components, double axes[][3],
-                      double *border);
+void rayl_border_turn(const rayl_order_form *form, int node, double axes[][3], double *border);

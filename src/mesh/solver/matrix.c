@@ -90,6 +90,7 @@ static void arrange(rayl_arena *arena, rayl_order_form *order) {
   for (int border = 0; border < 2; border++) {
     order->interior = order->size;
     for (int c = 0; c < space->component_count; c++) {
+      if (!rayl_order_form_has(order, c)) continue;
       const rayl_numbering *const numbering = space->components[c].numbering;
       for (int k = 0; k < numbering->per_element; k++) {
         if ((numbering->nodes[k] < numbering->on_skeleton) != border) continue;
@@ -116,17 +117,69 @@ static const double *multiply_bases(rayl_arena *arena, const rayl_nodal_basis *t
   return products;
 }
 
-const rayl_order_form *rayl_order_form_create(rayl_arena *arena, const rayl_form *form, int m) {
-  rayl_order_form *const order = RAYL_NEW(arena, rayl_order_form, 1);
-  order->form = form, order->space = rayl_mesh_space_of(form->space), order->m = m;
-  tabulate(order);
-  if (!balance(order)) return NULL;
-  order->lanes = is_real(order) ? 1 : 2;
-  arrange(arena, order);
-  const rayl_nodal_basis *const *const bases = order->space->domain->bases;
+static void functional_at(const rayl_order_form *order, const rayl_mesh_wall *wall, int point,
+                          rayl_quantity quantity, rayl_wall_functional *functional) {
+  rayl_wall_functional_at(order->space, wall, point, order->m, quantity, functional);
+  for (int i = 0; quantity == RAYL_V3 && i < functional->count; i++)
+    functional->factor[i] *= rayl_swirl_phase(order->m);
+}
+
+// None if the term vanishes in this order.
+static unsigned components_of(const rayl_order_form *order, const rayl_mesh_wall *wall,
+                              const rayl_wall_term *term) {
+  rayl_wall_functional test, trial;
+  functional_at(order, wall, 0, term->test, &test);
+  functional_at(order, wall, 0, term->trial, &trial);
+  unsigned both = 0;
+  for (int i = 0; trial.count && i < test.count; i++) both |= RAYL_BIT(test.component[i]);
+  for (int i = 0; test.count && i < trial.count; i++) both |= RAYL_BIT(trial.component[i]);
+  return both;
+}
+
+// subsystem[c] is the set that holds the component c. Those that meet `coupled` become one.
+static void join(unsigned coupled, unsigned *subsystem) {
+  unsigned all = coupled;
+  for (int c = 0; c < RAYL_MAX_COMPONENTS; c++)
+    if (coupled & RAYL_BIT(c)) all |= subsystem[c];
+  for (int c = 0; c < RAYL_MAX_COMPONENTS; c++)
+    if (all & RAYL_BIT(c)) subsystem[c] = all;
+}
+
+static void find_subsystems(const rayl_order_form *order, int velocities, unsigned *subsystem) {
+  const rayl_form *const form = order->form;
+  join(RAYL_BIT(velocities) - 1, subsystem);
+  for (int f = 0; f < order->space->component_count; f++)
+    for (int g = 0; g <= f; g++)
+      if (g == f || rayl_components_couple(order, f, g)) join(RAYL_BIT(f) | RAYL_BIT(g), subsystem);
+  for (int w = 0; form->walls && w < form->space->domain->wall_count; w++)
+    for (int t = 0; t < form->walls[w].count; t++)
+      join(components_of(order, rayl_mesh_wall_of(form->space->domain->walls[w]),
+                         &form->walls[w].terms[t]),
+           subsystem);
+}
+
+int rayl_order_forms_create(rayl_arena *arena, const rayl_form *form, int m,
+                            const rayl_order_form *subsystems[RAYL_MAX_COMPONENTS]) {
+  rayl_order_form whole = {.form = form, .space = rayl_mesh_space_of(form->space), .m = m};
+  tabulate(&whole);
+  if (!balance(&whole)) return 0;
+  whole.lanes = is_real(&whole) ? 1 : 2;
+  const rayl_nodal_basis *const *const bases = whole.space->domain->bases;
   for (int i = 0; i < 4; i++)
-    order->products[i / 2][i % 2] = multiply_bases(arena, bases[i / 2], bases[i % 2]);
-  return order;
+    whole.products[i / 2][i % 2] = multiply_bases(arena, bases[i / 2], bases[i % 2]);
+
+  const int velocities = rayl_min(whole.space->velocities, m == 0 ? 2 : 3);
+  unsigned subsystem[RAYL_MAX_COMPONENTS] = {0};
+  find_subsystems(&whole, velocities, subsystem);
+  int count = 0;
+  for (int c = 0; c < whole.space->component_count; c++) {
+    if (subsystem[c] & (RAYL_BIT(c) - 1)) continue;
+    rayl_order_form *const order = RAYL_COPY(RAYL_NEW(arena, rayl_order_form, 1), &whole, 1);
+    order->components = subsystem[c], order->velocities = c == 0 ? velocities : 0;
+    arrange(arena, order);
+    subsystems[count++] = order;
+  }
+  return count;
 }
 
 // On the reference square: the value, d/dxi and d/deta.
@@ -215,19 +268,13 @@ void rayl_element_block(const rayl_order_form *order, int element, int f, int g,
   }
 }
 
-static void functional_at(const rayl_order_form *order, const rayl_mesh_wall *wall, int point,
-                          rayl_quantity quantity, rayl_wall_functional *functional) {
-  rayl_wall_functional_at(order->space, wall, point, order->m, quantity, functional);
-  for (int i = 0; quantity == RAYL_V3 && i < functional->count; i++)
-    functional->factor[i] *= rayl_swirl_phase(order->m);
-}
-
 void rayl_edge_matrix_add(const rayl_order_form *order, const rayl_wall *base, int edge,
                           double *border) {
   const rayl_mesh_wall *const wall = rayl_mesh_wall_of(base);
   const rayl_wall_form form = order->form->walls[base->index];
   const int n = wall->rule->count, lanes = order->lanes;
-  for (const rayl_wall_term *term = form.terms; term < form.terms + form.count; term++)
+  for (const rayl_wall_term *term = form.terms; term < form.terms + form.count; term++) {
+    if (!(components_of(order, wall, term) & order->components)) continue;
     for (int j = edge * n; j < (edge + 1) * n; j++) {
       double complex factor = 0;
       for (int i = j; i < base->points.count; i += wall->azimuth.points)
@@ -245,4 +292,5 @@ void rayl_edge_matrix_add(const rayl_order_form *order, const rayl_wall *base, i
           if (lanes == 2) border[2 * at + 1] += cimag(entry);
         }
     }
+  }
 }

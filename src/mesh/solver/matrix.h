@@ -7,12 +7,16 @@
 // The derivatives that remain once the order is fixed.
 enum { RAYL_SECTION_DERIVATIVES = RAYL_OVER_R + 1 };
 
-// A form in the order m >= 0, with the phase of the swirl taken out.
+// A form in the order m >= 0, with the phase of the swirl taken out, on a set of components that it
+// couples with no other. The swirl of the order 0 is such a subsystem, and so is a mean
+// temperature.
 typedef struct {
   const rayl_form *form;
   const rayl_mesh_space *space;
   int m;
   int lanes; // of the matrix, which may be real in a complex space
+  unsigned components;
+  int velocities; // those of them that turn with an element or a node's frame, which come first
 
   // The equations of each component are multiplied by this, which makes the matrix symmetric.
   double complex balance[RAYL_MAX_COMPONENTS];
@@ -31,8 +35,14 @@ typedef struct {
   const double *products[2][2];
 } rayl_order_form;
 
-// NULL if no balance makes it symmetric. Equations linearised about rest are, by reciprocity.
-const rayl_order_form *rayl_order_form_create(rayl_arena *arena, const rayl_form *form, int m);
+// Writes the subsystems, and returns their number. That is 0 if no balance makes the form
+// symmetric. Equations linearised about rest are, by reciprocity.
+int rayl_order_forms_create(rayl_arena *arena, const rayl_form *form, int m,
+                            const rayl_order_form *subsystems[RAYL_MAX_COMPONENTS]);
+
+static inline bool rayl_order_form_has(const rayl_order_form *form, int component) {
+  return (form->components & RAYL_BIT(component)) != 0;
+}
 
 bool rayl_components_couple(const rayl_order_form *form, int test, int trial);
 

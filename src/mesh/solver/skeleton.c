@@ -36,6 +36,7 @@ static rayl_element_system number_equations(rayl_arena *arena, const rayl_order_
   for (int k = 0; k < skeleton->entities; first[++k] = count)
     for (int c = 0; c < space->component_count; c++) {
       const int entity = skeleton->sequence[k];
+      if (!rayl_order_form_has(form, c)) continue;
       if (entity == pinned && (null_space & RAYL_BIT(c))) continue;
       const rayl_component *const component = &space->components[c];
       const rayl_node_run run = rayl_entity_nodes(skeleton, component->basis->degree, entity);
@@ -74,10 +75,10 @@ static void write_border(const void *context, int element, double *border) {
   const int *const global = space->global + element * space->per_element;
   rayl_condensed_border(b->elements, element, border);
   add_walls(b, element, border);
-  for (int i = form->interior; space->velocities > 0 && form->component[i] == 0; i++) {
+  for (int i = form->interior; form->velocities > 0 && form->component[i] == 0; i++) {
     const int node = form->local[i];
     double(*const frame)[3] = space->constraints[rayl_axis_class(form->m)].frames[global[node]];
-    if (frame) rayl_border_turn(form, node, space->velocities, frame, border);
+    if (frame) rayl_border_turn(form, node, frame, border);
   }
 }
 

@@ -13,12 +13,17 @@
 // An order this far below the largest of a load is rounding, and not worth its factors.
 static const double NEGLIGIBLE = 1e-14;
 
+typedef struct {
+  const rayl_order_form *form;
+  const rayl_condensed *elements;
+  rayl_skeleton_system skeleton;
+} subsystem;
+
 // Serves the orders m and -m.
 typedef struct {
   rayl_arena *arena;
-  const rayl_order_form *form; // NULL until it is factored
-  const rayl_condensed *elements;
-  rayl_skeleton_system skeleton;
+  int count; // 0 until it is factored
+  subsystem subsystems[RAYL_MAX_COMPONENTS];
 } order_factors;
 
 typedef struct {
@@ -28,12 +33,15 @@ typedef struct {
 } mesh_solver;
 
 static void factor(const rayl_form *form, int m, order_factors *order) {
-  RAYL_SCRATCH(brief);
-  order->form = rayl_order_form_create(order->arena, form, m);
-  if (!order->form) return;
-  order->elements = rayl_condense(order->arena, &brief, order->form);
-  rayl_progress_pulse();
-  order->skeleton = rayl_skeleton_factor(order->arena, order->form, order->elements);
+  const rayl_order_form *forms[RAYL_MAX_COMPONENTS];
+  order->count = rayl_order_forms_create(order->arena, form, m, forms);
+  for (int i = 0; i < order->count; i++) {
+    RAYL_SCRATCH(brief);
+    const rayl_condensed *const elements = rayl_condense(order->arena, &brief, forms[i]);
+    rayl_progress_pulse();
+    order->subsystems[i] =
+        (subsystem){forms[i], elements, rayl_skeleton_factor(order->arena, forms[i], elements)};
+  }
 }
 
 static rayl_solver *create(rayl_arena *arena, const rayl_form *form) {
@@ -64,42 +72,48 @@ static void copy_entry(view v, const double *from, double *to) {
   for (int l = 0; l < v.lanes; l++) to[l] = from[l];
 }
 
-static void solve_skeleton(const rayl_skeleton_system *skeleton, int nodes, view v) {
+static void solve_skeleton(const subsystem *system, view v) {
   RAYL_SCRATCH(scratch);
+  const rayl_skeleton_system *const skeleton = &system->skeleton;
+  const rayl_mesh_space *const space = system->form->space;
   double *const load = RAYL_NEW(&scratch, double, (v.lanes * skeleton->count));
   for (int i = 0; i < v.lanes * skeleton->count; i++)
     load[i] = v.x[2 * skeleton->nodes[i / v.lanes] + i % v.lanes];
   rayl_skeleton_solve(skeleton, load);
-  for (int node = 0; node < nodes; node++) copy_entry(v, (const double[2]){0}, v.x + 2 * node);
+  for (int c = 0; c < space->component_count; c++) {
+    const rayl_component *const own = &space->components[c];
+    for (int i = 0; rayl_order_form_has(system->form, c) && i < own->numbering->on_skeleton; i++)
+      copy_entry(v, (const double[2]){0}, v.x + 2 * (own->start + i));
+  }
   for (int i = 0; i < v.lanes * skeleton->count; i++)
     v.x[2 * skeleton->nodes[i / v.lanes] + i % v.lanes] = load[i];
 }
 
 // The frames are real, so turning to them and back leaves the other lane as it was.
-static void solve_lanes(const order_factors *order, int lane, double complex *x) {
+static void solve_lanes(const subsystem *system, int lane, double complex *x) {
   RAYL_SCRATCH(scratch);
-  const rayl_order_form *const form = order->form;
+  const rayl_order_form *const form = system->form;
   const rayl_mesh_space *const space = form->space;
   const view v = {form->lanes, (double *)x + lane};
   const int count = space->base.domain->blocks, size = form->size;
-  double *const vectors = RAYL_NEW(&scratch, double, (size_t)(v.lanes * size) * (size_t)count);
+  double *const vectors = RAYL_UNSET(&scratch, double, (size_t)(v.lanes * size) * (size_t)count);
 #define ENTRY(e, i) (vectors + ((size_t)(e) * (size_t)size + (size_t)(i)) * (size_t)v.lanes)
-#define NODE(e, i) (v.x + 2 * space->global[(e)*size + form->local[i]])
+#define NODE(e, i) (v.x + 2 * space->global[(e)*space->per_element + form->local[i]])
 #pragma omp parallel for schedule(dynamic, 8)
   for (int e = 0; e < count; e++) {
     for (int i = 0; i < form->interior; i++) copy_entry(v, NODE(e, i), ENTRY(e, i));
-    rayl_condensed_reduce(order->elements, e, ENTRY(e, 0));
+    rayl_condensed_reduce(system->elements, e, ENTRY(e, 0));
   }
   for (int e = 0; e < count; e++)
     for (int i = form->interior; i < size; i++)
       for (int l = 0; l < v.lanes; l++) NODE(e, i)[l] += ENTRY(e, i)[l];
-  rayl_frames_turn(space, form->m, true, 1, x);
-  solve_skeleton(&order->skeleton, space->nodes, v);
-  rayl_frames_turn(space, form->m, false, 1, x);
+  if (form->velocities) rayl_frames_turn(space, form->m, true, 1, x);
+  solve_skeleton(system, v);
+  if (form->velocities) rayl_frames_turn(space, form->m, false, 1, x);
 #pragma omp parallel for schedule(dynamic, 8)
   for (int e = 0; e < count; e++) {
     for (int i = form->interior; i < size; i++) copy_entry(v, NODE(e, i), ENTRY(e, i));
-    rayl_condensed_recover(order->elements, e, ENTRY(e, 0));
+    rayl_condensed_recover(system->elements, e, ENTRY(e, 0));
     for (int i = 0; i < form->interior; i++) copy_entry(v, ENTRY(e, i), NODE(e, i));
   }
 #undef ENTRY
@@ -108,19 +122,21 @@ static void solve_lanes(const order_factors *order, int lane, double complex *x)
 
 static void solve_order(const order_factors *order, int m, double complex *vector) {
   RAYL_SCRATCH(scratch);
-  const rayl_mesh_space *const space = order->form->space;
-  double complex *const x = RAYL_NEW(&scratch, double complex, space->nodes);
+  const rayl_order_form *const first = order->subsystems[0].form;
+  const rayl_mesh_space *const space = first->space;
+  double complex *const x = RAYL_UNSET(&scratch, double complex, space->nodes);
   bool holds[2] = {0};
   for (int c = 0; c < space->component_count; c++) {
     const rayl_component *const own = &space->components[c];
-    const double complex scale = order->form->balance[c] / own->unit * conj(rayl_phase_of(own, m));
+    const double complex scale = first->balance[c] / own->unit * conj(rayl_phase_of(own, m));
     for (int node = own->start; node < own->start + own->numbering->count; node++) {
       x[node] = scale * vector[rayl_mesh_index(space, node, m)];
       holds[0] |= creal(x[node]) != 0, holds[1] |= cimag(x[node]) != 0;
     }
   }
-  for (int lane = 0; lane < 2; lane += order->form->lanes)
-    if (holds[lane] || order->form->lanes == 2) solve_lanes(order, lane, x);
+  for (int i = 0; i < order->count; i++)
+    for (int lane = 0; lane < 2; lane += first->lanes)
+      if (holds[lane] || first->lanes == 2) solve_lanes(&order->subsystems[i], lane, x);
   for (int c = 0; c < space->component_count; c++) {
     const rayl_component *const own = &space->components[c];
     const double complex scale = rayl_phase_of(own, m) / own->unit;
@@ -142,10 +158,10 @@ static void find_orders(const mesh_solver *solver, double complex *vector, bool 
     for (int k = 0; k < space->width; k++) total += sizes[k];
     for (int k = 0; k < space->width; k++)
       holds[k] |=
-          !(sizes[k] <= (solver->orders[abs(space->lowest + k)].form ? 0 : NEGLIGIBLE * total));
+          !(sizes[k] <= (solver->orders[abs(space->lowest + k)].count ? 0 : NEGLIGIBLE * total));
   }
-  for (int i = 0; i < space->base.size; i++)
-    if (!holds[i % space->width]) vector[i] = 0;
+  for (int k = 0; k < space->width; k++)
+    for (int i = k; !holds[k] && i < space->base.size; i += space->width) vector[i] = 0;
 }
 
 static rayl_status invert(rayl_solver *base, double accuracy, double complex *vector) {
@@ -169,13 +185,13 @@ static rayl_status invert(rayl_solver *base, double accuracy, double complex *ve
   for (int k = 0; k < count; k++) {
     const int m = needed[k];
     order_factors *const order = &solver->orders[m];
-    if (!order->form) factor(&base->form, m, order);
-    if (!order->form) continue;
+    if (!order->count) factor(&base->form, m, order);
+    if (!order->count) continue;
     if (by_order[m]) solve_order(order, m, vector);
     if (m > 0 && -m >= space->lowest && by_order[-m]) solve_order(order, -m, vector);
   }
   for (int k = 0; k < count; k++)
-    if (!solver->orders[needed[k]].form)
+    if (!solver->orders[needed[k]].count)
       return rayl_fail(RAYL_SYSTEM,
                        "the linear terms of these equations are not symmetric, which the mesh's "
                        "solver needs. Make the new term a product, or give it its transpose");

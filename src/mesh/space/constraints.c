@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Each wall at a node fixes some directions of the velocity there, and so does the axis. Together
-// they span the first axes of that node's frame.
+// they span the first axes of that node's frame. In the order 0 the swirl stays out of the frames,
+// so that it can be solved for by itself.
 #include "mesh/space/constraints.h"
 
 // Directions closer than this are one.
@@ -9,6 +10,7 @@ static const double PARALLEL = 1e-6;
 typedef struct {
   int count;
   double axes[3][3];
+  bool swirl; // is fixed too, in the order 0
 } span;
 
 static void extend(span *fixed, double first, double second, double third, double least) {
@@ -24,18 +26,25 @@ static void extend(span *fixed, double first, double second, double third, doubl
   fixed->count++;
 }
 
+static void fix_swirl(span *fixed, int m) {
+  if (m == 0)
+    fixed->swirl = true;
+  else
+    extend(fixed, 0, 0, 1, PARALLEL);
+}
+
 // A smooth vector has only v_z there in order 0, and in the orders +-1 one that does not depend on
 // theta.
 static void fix_on_axis(span *fixed, int m) {
   if (m != 0) extend(fixed, 0, 1, 0, PARALLEL);
   extend(fixed, 1, 0, m == 1, PARALLEL);
-  if (m != 1) extend(fixed, 0, 0, 1, PARALLEL);
+  if (m != 1) fix_swirl(fixed, m);
 }
 
-static void fix_on_wall(span *fixed, unsigned mask, double complex normal) {
+static void fix_on_wall(span *fixed, int m, unsigned mask, double complex normal) {
   if (mask & RAYL_BIT(RAYL_V1)) extend(fixed, creal(normal), cimag(normal), 0, PARALLEL);
   if (mask & RAYL_BIT(RAYL_V2)) extend(fixed, -cimag(normal), creal(normal), 0, PARALLEL);
-  if (mask & RAYL_BIT(RAYL_V3)) extend(fixed, 0, 0, 1, PARALLEL);
+  if (mask & RAYL_BIT(RAYL_V3)) fix_swirl(fixed, m);
 }
 
 static void fix_edge(const rayl_mesh_space *space, const rayl_mesh_edge *edge, int m, span *spans,
@@ -57,7 +66,7 @@ static void fix_edge(const rayl_mesh_space *space, const rayl_mesh_edge *edge, i
       else if (on_axis)
         fix_on_axis(&spans[node], m);
       else
-        fix_on_wall(&spans[node], mask,
+        fix_on_wall(&spans[node], m, mask,
                     rayl_side_normal(rayl_side_at(side, (1 - along) * t[0] + along * t[1])));
     }
   }
@@ -75,7 +84,8 @@ rayl_constraints rayl_constraints_create(rayl_arena *arena, const rayl_mesh_spac
     span *const fixed = &spans[node];
     for (int c = 0; c < fixed->count; c++)
       constraints.fixed[space->components[c].start + node] = true;
-    if (fixed->count == 0 || fixed->count == space->velocities) continue;
+    if (fixed->swirl) constraints.fixed[space->components[2].start + node] = true;
+    if (fixed->count == 0 || fixed->count == (m == 0 ? 2 : 3)) continue;
     for (int c = 0; c < 3; c++) extend(fixed, c == 0, c == 1, c == 2, 0.5);
     constraints.frames[node] = fixed->axes;
   }
