@@ -7,7 +7,9 @@
 static const double AIM = 0.7;
 // An error that falls more slowly than this with the degree has a singularity in its element.
 static const double SINGULAR_RATE = 0.45;
-enum { MOST_RINGS = 5, MOST_RAISE = 4, ELEMENTS_PER_SPLIT = 8, HIGH_DEGREE = 16 };
+// Outside the corners a slow fall quickens, as that of a layer which an element begins to resolve.
+static const double SLOWEST_EXPECTED = 0.6;
+enum { MOST_RINGS = 5, MOST_RAISE = 4, HIGH_DEGREE = 16 };
 
 // The side at whose start an element has a vertex, or -1. Nothing is singular where a mirror meets
 // a side at a right angle.
@@ -82,27 +84,45 @@ typedef struct {
   double square, cost;
 } plan;
 
+static void carry_out(const rayl_mesh_domain *domain, const plan *chosen, rayl_mesh_draft draft) {
+  draft.resolution->degree += chosen->raise;
+  for (int i = 0; i < chosen->splits; i++)
+    draft.spots[draft.resolution->spot_count++] =
+        rayl_fine_mesh_spot(&domain->mesh, chosen->candidates[i].element);
+}
+
+// Splits share their neighbours and their layers, so only cutting the mesh tells what they add.
+static double cost_of(const rayl_mesh_domain *domain, const plan *made) {
+  RAYL_SCRATCH(scratch);
+  const rayl_mesh_draft draft = rayl_mesh_draft_create(&scratch, domain->resolution, made->splits);
+  carry_out(domain, made, draft);
+  rayl_fine_mesh mesh = domain->mesh;
+  if (made->splits &&
+      rayl_mesh_cut(&scratch, domain->base.geometry, draft.resolution, &mesh) != RAYL_OK)
+    return INFINITY;
+  return pow(mesh.element_count, 1.25) * pow(draft.resolution->degree, 3.5);
+}
+
 // Splitting halves an element of the bulk, and so does nothing across a layer or within the rings.
 static plan plan_with(rayl_arena *arena, const rayl_mesh_domain *domain,
                       const rayl_local_error *local, int raise, double allowed) {
   const rayl_fine_mesh *const mesh = &domain->mesh;
-  const int count = mesh->element_count, degree = domain->degree + raise;
+  const int count = mesh->element_count;
   plan made = {.raise = raise, .candidates = RAYL_NEW(arena, candidate, count)};
   for (int line = 0; line < 2 * count; line++) {
     const int e = line / 2;
     const double square =
-        local[line].square * pow(fmin(local[line].rate, SINGULAR_RATE), 2 * raise);
+        local[line].square * pow(fmin(local[line].rate, SLOWEST_EXPECTED), 2 * raise);
     made.square += square;
     made.candidates[e].element = e;
     if (rayl_element_length(mesh, e, line % 2) > 0.4 * mesh->elements[e].bulk_size)
-      made.candidates[e].gain += square * (local[line].rate > SINGULAR_RATE ? 0.95 : 0.999);
+      made.candidates[e].gain += square * (local[line].rate > SINGULAR_RATE ? 0.995 : 0.9999);
   }
   qsort(made.candidates, (size_t)count, sizeof *made.candidates, by_gain);
   while (made.square > allowed && made.splits < count &&
          made.candidates[made.splits].gain > allowed / (4 * count))
     made.square -= made.candidates[made.splits++].gain;
-  const int added = ELEMENTS_PER_SPLIT * (domain->resolution->layers.thinnest > 0 ? 3 : 1);
-  made.cost = pow(degree, 4) * (count + fmin(added * made.splits, 3 * count));
+  made.cost = cost_of(domain, &made);
   return made;
 }
 
@@ -128,10 +148,7 @@ static rayl_mesh_draft refine_section(rayl_arena *arena, const rayl_mesh_indicat
   const double allowed = rayl_square(AIM * indicator->base.tolerance);
   deepen_corners(domain, allowed / 2, local, draft);
   const plan best = choose(&scratch, domain, local, allowed);
-  draft.resolution->degree += best.raise;
-  for (int i = 0; i < best.splits; i++)
-    draft.spots[draft.resolution->spot_count++] =
-        rayl_fine_mesh_spot(&domain->mesh, best.candidates[i].element);
+  carry_out(domain, &best, draft);
   return draft;
 }
 
