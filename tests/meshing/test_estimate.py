@@ -14,7 +14,7 @@ SEEDS = range(int(os.environ["RAYL_POLYGONS"])) if "RAYL_POLYGONS" in os.environ
 ELL = """return {
   domain = region {
     outer = polygon { { -1, -1 }, { 1, -1 }, { 1, 0 }, { 0, 0 }, { 0, 1 }, { -1, 1 } } },
-  fluid = { c = 1, nu = param("nu", 1e-4) }, omega = 0.9, source = 1e-3 * vec(1, 0.3 * I),
+  fluid = { c = 1, nu = param("nu", 1e-4) }, omega = 0.9, source = 1e-5 * vec(1, 0.3 * I),
 }"""
 
 
@@ -52,9 +52,8 @@ def test_the_error_on_the_ell_falls_exponentially(ell):
     sizes = np.array([unknowns(run) for run in runs])
     gains = -np.diff(np.log([true_error(run, finest) for run in runs]))
     # At the corner a fixed degree would give the order 0.23 in the unknowns, whatever that degree.
-    orders = gains / np.diff(np.log(sizes))
-    assert 2 < orders[0] < orders[1]
-    assert (gains / np.diff(sizes ** (1 / 4)) > 0.8).all()
+    assert (gains / np.diff(np.log(sizes)) > 3.5).all()
+    assert (gains / np.diff(sizes ** (1 / 4)) > 1).all()
 
 
 def test_a_much_thinner_layer_costs_little_more(ell):
