@@ -30,9 +30,10 @@ def compare(
     freefem: str,
     faster: float,
     smaller: float | None = None,
+    error_under: float | None = None,
 ) -> Rows:
     """The error is that of the first harmonic's pressure at the probes."""
-    exact = pressures(bench.summary([*rayl, "--tolerance", 1e-11]))
+    exact = pressures(bench.summary([*rayl, "--tolerance", 1e-8 if error_under else 1e-11]))
     rayl = [*rayl, "--tolerance", tolerance]
     script, *options = freefem.split()
     peer = ["FreeFem++", "-nw", "-v", 0, SCRIPTS / script, *options, "-quadrature", 10]
@@ -50,21 +51,32 @@ def compare(
         "  Rayl's error",
         error(pressures(bench.summary(rayl)), exact),
         "",
-        under=tolerance,
+        under=error_under or tolerance,
     )
     yield Row("  Rayl is faster by", seconds / bench.seconds(rayl, 15), "", at_least=faster)
     yield Row("  and smaller by", megabytes / bench.megabytes(rayl), "", at_least=smaller)
 
 
-def rows(bench: Bench) -> Rows:
+def prepare_freefem() -> bool:
+    """False if it is not installed."""
     if not shutil.which("FreeFem++"):
         print("  FreeFEM is not installed, so nothing was measured.", file=sys.stderr)
-        return
+        return False
     os.environ.update(
         FF_LOADPATH="/usr/lib/freefem++",
         FF_INCLUDEPATH=str(SCRIPTS),
         OPENBLAS_NUM_THREADS="1",
     )
+    # OpenBLAS takes its slowest kernels on a processor that it does not know. Rayl corrects that.
+    flags = Path("/proc/cpuinfo").read_text().split()
+    if "avx2" in flags:
+        os.environ.setdefault("OPENBLAS_CORETYPE", "SkylakeX" if "avx512vl" in flags else "Haswell")
+    return True
+
+
+def rows(bench: Bench) -> Rows:
+    if not prepare_freefem():
+        return
     ring = [RAYL, "run", CASES / "ring.lua", "--set", "eps=0.02", "--model", "linear"]
     mesh = "-DRING=1 -across 32 -around 128"
     yield from compare(bench, "linear, ring", ring, 2e-6, f"linear.edp {mesh}", 300, 30)
