@@ -19,9 +19,18 @@ def test_the_words_are_those_of_a_case(rayl):
     assert set(declared) == set(in_case) - set(in_lua)
 
 
-@pytest.mark.parametrize("kind, before", [("Case", "omega ="), ("CaseFluid", "nu =")])
-def test_the_keys_are_those_of_a_case(rayl, kind, before):
+@pytest.mark.parametrize(
+    "kind, before, place",
+    [
+        ("Case", "omega =", "KEY"),
+        ("CaseFluid", "nu =", "KEY"),
+        ("CaseWall", "omega =", "walls = { outer = { KEY } }"),
+        ("CaseTime", "omega =", "time = { KEY }"),
+    ],
+)
+def test_the_keys_are_those_of_a_case(rayl, kind, before, place):
+    unknown = place.replace("KEY", "qqqqqqqq = 1")
     block = ANNOTATIONS.split(f"@class {kind}\n")[1].split("\n\n")[0]
-    refusal = rayl.solve("gen", SMALL.replace(before, f"qqqqqqqq = 1, {before}")).expect(2).stderr
+    refusal = rayl.solve("gen", SMALL.replace(before, f"{unknown}, {before}")).expect(2).stderr
     listed = re.findall(r"\w+", refusal.split("; expected ")[1])
     assert set(re.findall(r"@field (\w+)", block)) == set(listed) - {"or"}
