@@ -89,21 +89,23 @@ local function from_formula(keys, formula)
   return { bottom, row(length, "top") }
 end
 
--- Whether the titles put the radius first. A first row with an empty cell must not pass for titles.
-local function radius_comes_first(file, line)
-  local titles = file.heading:sub(-400):lower():match("([^\n]*%S)%s*$") or ""
-  if titles:find("^[%d%s.,;+-]*$") and titles:find("[.,;]") then
-    fault.at(line, "%s: the row %s has no z or no radius; correct or remove it", file.file, fault.quote(titles))
+-- Whether the last row of titles above the points puts the radius first.
+local function radius_comes_first(file)
+  local first = false
+  for titles in file.heading:sub(-400):lower():gmatch("[^\n]+") do
+    local along = titles:find("%f[%a][xz]%f[%A]")
+    local radius = titles:find("%f[%a]r%f[%A]") or titles:find("%f[%a]radius%f[%A]")
+    local opens_cell = radius and not titles:sub(1, radius - 1):find("%a[^,;|\t]*$")
+    if along and radius then first = opens_cell and radius < along end
   end
-  local first = titles:match("%a+")
-  return not file.chosen and (first == "r" or first == "radius") and titles:find("%f[%a][xz]%f[%A]") ~= nil
+  return first and not file.chosen
 end
 
 -- The file's rows as (r, z). The header of openwind's files says whether they hold diameters.
 local function turned(file, line)
   local share = file.heading:lower():find("diameter%s*=%s*true") and 0.5 or 1
   local profile = { file = file.file, lines = file.lines, unconverted = file.unconverted, points = {}, rounding = {} }
-  local r = radius_comes_first(file, line) and 1 or 2
+  local r = radius_comes_first(file) and 1 or 2
   local z = 3 - r
   for i, row in ipairs(file.points) do
     if row[r] < 0 or i > 1 and row[z] < file.points[i - 1][z] then

@@ -47,7 +47,9 @@ local function find(name, names, fields)
   return found or names[bare(name)] or nil
 end
 
----The columns that the case or the header names, if the row has them.
+local function is_polar(names) return (names.r or names.radius) and (names.theta or names.phi or names.angle) end
+
+---The columns that the case or the header names, if the row has them. Those of r and z keep their order.
 ---@param header Row?
 ---@param row Row
 ---@param wanted Wanted?
@@ -57,6 +59,10 @@ end
 function columns.named(header, row, wanted)
   local names, count, fields = column_names(header, row)
   local x, y, z = names.x, names.y, names.z or nil
+  local along, radius = names.z or names.x, names.r or names.radius
+  if not y and along and radius and not (names.x and names.z) and not is_polar(names) then
+    x, y, z = math.min(along, radius), math.max(along, radius), nil
+  end
   if wanted then x, y, z = find(wanted[1], names, fields), find(wanted[2], names, fields), nil end
   local by_title = not wanted or lists.any(wanted, function(name) return type(name) == "string" end)
   if not (x and y) or by_title and #row.fields > count or #row.fields < math.max(x, y, z or 0) then return nil end
@@ -101,9 +107,7 @@ function columns.choose(header, points, wanted)
   if x then return { x, y } end
   if wanted then refuse_wanted(header, points[1], wanted) end
   local names = column_names(header, points[1])
-  if (names.r or names.radius) and (names.theta or names.phi or names.angle) then
-    refuse(header.line, "the columns are polar coordinates; give x and y")
-  end
+  if is_polar(names) then refuse(header.line, "the columns are polar coordinates; give x and y") end
   local count = #points[1].fields
   local first = count > 2 and is_progression(points, 1, 1) and 2 or 1
   if count == first + 1 or count == first + 2 and is_progression(points, count, 0) then

@@ -80,6 +80,14 @@ local function whole_numbers(row)
   return values
 end
 
+-- A lone number beside an empty cell is half of a point, unless it can be the count of the points.
+local function check_lone_numbers(lone, points)
+  for _, row in ipairs(lone) do
+    local count = row.text:find("^%d") and whole_numbers(row)
+    if not (count and count[1] > 2 and count[1] <= #points) then refuse(row.line, NO_HEADER, quote(row.text)) end
+  end
+end
+
 -- Whether a first row lies far from the others, as a row of counts does and a point does not.
 local function stands_apart(values, others)
   local excess, extent = 0, 0
@@ -143,11 +151,15 @@ end
 ---@param wanted Wanted?
 ---@return Section
 function layout.read(text, max_points, wanted)
-  local section, comments = { above = {}, points = {} }, {}
+  local section, comments, lone = { above = {}, points = {} }, {}, {}
   local points = section.points
   for row in rows.each(text) do
     if not points[1] and not layout.is_point(section.header, row, wanted) then
       local is_count = #row.fields == 1 and whole_numbers(row)
+      local has_empty_cell = row.text:find("^[,;|]") or row.text:find("[,;|]$")
+      if not row.comment and #row.fields == 1 and has_empty_cell and numbers.read(row.fields[1]) then
+        lone[#lone + 1] = row
+      end
       if not row.comment and not is_count then check_title(section.header, row, wanted) end
       if not is_count then layout.add_above(section, row, wanted) end
     elseif row.comment then
@@ -159,6 +171,7 @@ function layout.read(text, max_points, wanted)
       points[#points + 1] = row
     end
   end
+  check_lone_numbers(lone, points)
   if points[1] and not drop_counts(section, wanted) then check_row_before(section.header, points[1]) end
   return section
 end

@@ -68,6 +68,7 @@ end
 
 local function read_row(text, line)
   if #text > LONGEST_ROW then refusal.at(line, "this row is too long; write one point a row") end
+  if text:find("^%s*```") then return nil end -- the fence of a table pasted from Markdown
   -- A comment may name the columns. A spreadsheet's #N/A or #DIV/0! is no comment.
   local is_error = text:find("^%s*#N/A") or text:find("^%s*#%u+/?0?[!?]")
   local comment = not is_error and text:match("^%s*[#%%!]+(.*)") or nil

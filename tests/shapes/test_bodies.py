@@ -45,8 +45,10 @@ def test_rows_in_the_case_and_in_a_file(shapes):
     assert shapes(FILE).area == approx(4.5)
     write(shapes, *np.transpose(STEPS)[::-1], "%d", "r z")
     assert shapes(FILE).area == approx(9)
+    (shapes.folder / "bore.txt").write_text("part,r,z\n-,-,-\nneck,1,0\nbell,3,4\n")
+    assert shapes(FILE).area == approx(8)
     (shapes.folder / "bore.txt").write_text(",0.5\n1,0.5\n2,0.7\n")
-    assert "has no z or no radius" in shapes.refusal(FILE)
+    assert "neither a point nor a header" in shapes.refusal(FILE)
     assert "bottom" not in shapes("duct { profile = { {0, 0}, {4, 3} } }").lengths
 
 
