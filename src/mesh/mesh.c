@@ -15,6 +15,10 @@
 // To measure the walls' shape and motion.
 enum { EDGES_ACROSS = 8, WALL_POINTS = 12, WALL_ANGLES = 32 };
 
+// A smaller turn, as rounded coordinates leave at a tangent joint, is graded like a corner but bars
+// no model: its singularity is weaker than the models' own errors.
+static const double KINK = 0.01;
+
 static bool correspond(const rayl_geometry *a, const rayl_geometry *b) {
   return a->dimension == b->dimension &&
          rayl_coarse_meshes_correspond(&rayl_mesh_geometry_of(a)->coarse,
@@ -89,7 +93,7 @@ rayl_status rayl_mesh_geometry_of_section(rayl_arena *arena, const rayl_case *de
                       .direct = true};
   for (int s = 0; s < section->side_count; s++) {
     const double angle = rayl_corner_angle(&made->base, s);
-    if (angle != RAYL_PI) widest = fmax(widest, angle);
+    if (fabs(angle - RAYL_PI) > KINK) widest = fmax(widest, angle);
   }
   made->base.widest_corner = widest;
   *geometry = &made->base;

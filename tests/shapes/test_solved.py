@@ -76,6 +76,16 @@ def test_the_model_error_counts_the_slip_that_obtuse_corners_lose(rayl):
         assert measured[name] < estimated[name] < 5 * measured[name]
 
 
+def test_an_arc_typed_with_three_digits_is_no_re_entrant_corner(rayl):
+    shape = "polygon { {0, 0}, {1, 0}, {1, 0.5, through = {%s, %s}}, {0.5, 1}, {0, 1} }"
+    typed, exact = (
+        rayl.run(case(shape % (point, point)), "--no-fields").ok().summary["harmonics"]
+        for point in (0.854, 0.5 + 0.125**0.5)
+    )
+    for got, want in zip(typed, exact, strict=True):
+        assert got["velocity_l2"] == approx(want["velocity_l2"], rel=0.02, abs=0)
+
+
 def test_harmonic_2_of_a_piston_has_a_norm_outside_the_seal(rayl):
     text = case(
         "rectangle { width = 1, height = 0.5 }", "walls = { left = { velocity = 1e-5 * normal } }"
