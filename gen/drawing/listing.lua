@@ -25,6 +25,7 @@ local listing = {}
 local FAULTS = {
   number = "%s is not a number; export the drawing again",
   large = "the drawing has more than 200000 entities and points; export the walls alone",
+  vertices = "the polyline that ends here has more or fewer vertices than it says; export the drawing again",
   short = "the drawing ends here, without EOF; it is cut short, or is no DXF file in ASCII. Export it again",
 }
 local PARTS = { vertex = true, control = true, fit = true, knot = true }

@@ -13,6 +13,7 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <fstream>
 #include <map>
 #include <string>
@@ -36,10 +37,20 @@ bool holds_number(unsigned code) {
 struct Groups {
   long line = 0;
   std::map<unsigned, std::string> text;
+  size_t points = 0, weight_count = 0;
+  std::map<size_t, double> weights; // by the number of points before each
 
   double number(unsigned code, double otherwise = 0) const {
     const auto found = text.find(code);
     return found == text.end() ? otherwise : std::strtod(found->second.c_str(), nullptr);
+  }
+
+  // Chain lines mark centres and planes of symmetry, and are no edges.
+  bool is_chain_line() const {
+    const auto style = text.find(6);
+    for (const char *chain : {"CENTER", "DASHDOT", "PHANTOM"})
+      if (style != text.end() && strcasestr(style->second.c_str(), chain)) return true;
+    return false;
   }
 };
 
@@ -58,13 +69,16 @@ public:
     if (end == kept.c_str() || *end || !(std::fabs(number) < 1e30)) stop("number", value);
     const bool counts = code == 90 || (code >= 72 && code <= 74);
     if (counts && !(number >= 0 && number <= MOST_RECORDS)) stop("large", "");
+    open.points += code == 10;
+    if (code == 41) open.weights[open.points] = number, open.weight_count++;
   }
 
   void setVariableInt(const std::string &name, int value, int) override {
     if (name == "$INSUNITS") print("units", "", {double(value)});
   }
   void addLayer(const DL_LayerData &layer) override {
-    if ((layer.flags & 1) || closed.number(62) < 0) print("hidden", layer.name, {});
+    if ((layer.flags & 1) || closed.number(62) < 0 || closed.is_chain_line())
+      print("hidden", layer.name, {});
   }
   void addBlock(const DL_BlockData &block) override {
     print("block", block.name, {block.bpx, block.bpy});
@@ -91,12 +105,16 @@ public:
     if (!is_frame) print("vertex", "", {v.x, v.y, v.z, v.bulge});
   }
   void addSpline(const DL_SplineData &s) override {
+    controls = 0;
     entity("spline", "",
            {double(s.degree), double(s.flags), closed.number(12), closed.number(22),
             closed.number(13), closed.number(23)});
   }
+  // dxflib hands out the weights in turn, but those that are 1 may be left out.
   void addControlPoint(const DL_ControlPointData &p) override {
-    print("control", "", {p.x, p.y, p.z, p.w});
+    const auto own = closed.weights.find(++controls);
+    const double sparse = own == closed.weights.end() ? 1 : own->second;
+    print("control", "", {p.x, p.y, p.z, closed.weight_count < closed.points ? sparse : p.w});
   }
   void addFitPoint(const DL_FitPointData &p) override { print("fit", "", {p.x, p.y, p.z}); }
   void addKnot(const DL_KnotData &knot) override { print("knot", "", {knot.k}); }
@@ -107,6 +125,7 @@ public:
 
 private:
   long line = 0, records = 0;
+  size_t controls = 0; // of the spline in hand
   bool complete = false;
   Groups open, closed;
 
@@ -119,7 +138,10 @@ private:
 
   void begin(const std::string &type) {
     closed = std::move(open);
-    open = Groups{line, {}};
+    open = Groups{};
+    open.line = line;
+    if (closed.text[0] == "LWPOLYLINE" && closed.number(90) != double(closed.points))
+      stop("vertices", "");
     complete = complete || type == "EOF";
     for (const char *solid : {"REGION", "BODY", "3DSOLID", "MESH", "MLINE", "ACAD_PROXY_ENTITY"})
       if (closed.text[0] == solid) entity("unread", solid, {});
@@ -127,7 +149,7 @@ private:
 
   // Its numbers start with whether it shows in the model, and with the normal of its plane.
   void entity(const char *kind, const std::string &name, std::vector<double> numbers) {
-    const bool shows = closed.number(67) == 0 && closed.number(60) == 0;
+    const bool shows = closed.number(67) == 0 && closed.number(60) == 0 && !closed.is_chain_line();
     numbers.insert(numbers.begin(),
                    {double(shows), closed.number(210), closed.number(220), closed.number(230, 1)});
     print(kind, name, numbers);

@@ -44,6 +44,9 @@ def test_lines_and_arcs_in_any_order_with_layers_and_units(shapes, draw):
         space.doc.layout().add_circle((0, 0), 100)
         space.doc.layers.add("axes").off()
         space.add_line((-1, 1), (6, 1), **on("axes"))
+        space.add_circle((2, 1), 0.75, **on("0", linetype="CENTER2"))
+        space.doc.layers.add("pitch", linetype="DASHDOT")
+        space.add_line((2, -1), (2, 3), **on("pitch"))
 
     for version in "R2000", "R2018":
         draw(fill, version, units=4, box=False)
@@ -123,6 +126,19 @@ def test_splines(shapes, draw, kind):
     section = shapes(DRAWING)
     assert distance(section, "s", exact) < 2e-5
     assert len(section.corners) == (4 if kind == "closed" else 6)
+
+
+def test_weights_of_1_may_be_left_out(shapes, draw):
+    square = [(5, 3), (5, 4), (4, 4), (3, 4), (3, 3), (3, 2), (4, 2), (5, 2), (5, 3)]
+    knots = [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4]
+    groups = "0 SPLINE 8 0 70 12 71 2 72 12 73 9 74 0" + "".join(f" 40 {knot}" for knot in knots)
+    for i, (x, y) in enumerate(square):
+        groups += f" 10 {x} 20 {y} 30 0" + i % 2 * f" 41 {0.5**0.5}"
+    draw(lambda space: None)
+    path = shapes.folder / "wall.dxf"
+    spline = groups.replace(" ", "\n")
+    path.write_text(path.read_text().replace("ENTITIES\n", f"ENTITIES\n{spline}\n"))
+    assert shapes(DRAWING).area == approx(60 - pi)
 
 
 def test_blocks(shapes, draw):
