@@ -12,6 +12,7 @@
 #include <stdlib.h>
 
 #include "base/heap.h"
+#include "base/team.h"
 #include "linalg/blas.h"
 #include "models/resolved/balance_equations.h"
 #include "models/run.h"
@@ -125,6 +126,7 @@ int main(int argc, char **argv) {
   rayl_blas_choose_kernels();
   openblas_set_num_threads(1);
   omp_set_num_threads(argc > 6 ? (int)strtol(argv[6], NULL, 10) : 1);
+  if (omp_get_max_threads() > 1) rayl_team_begin();
   rayl_settings settings = rayl_generated_case.settings;
   for (rayl_model model = 0; model < RAYL_MODELS; model++)
     if (strcmp(argv[2], rayl_model_name(model)) == 0) settings.model = model;

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/heap.h"
 #include "base/task.h"
 
 enum { ALIGNMENT = 64 };
@@ -29,7 +30,7 @@ static void *allocate(rayl_arena *arena, size_t count, size_t size, bool zeroed)
   struct rayl_arena_entry *entry = NULL;
   const size_t overhead = sizeof *entry + ALIGNMENT;
   if (size == 0 || count <= (SIZE_MAX - overhead) / size)
-    entry = zeroed ? calloc(1, overhead + count * size) : malloc(overhead + count * size);
+    entry = zeroed ? rayl_heap_take(overhead + count * size) : malloc(overhead + count * size);
   if (!entry) rayl_out_of_memory();
   *entry = (struct rayl_arena_entry){.older = arena->newest};
   arena->newest = entry;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 // The process has a limit on its address space.
 bool rayl_heap_is_limited(void);
@@ -13,4 +14,8 @@ void rayl_heap_prepare(void);
 
 // Has all threads allocate from that heap. It suits threads that share one solve, and would be a
 // bottleneck for those of a sweep.
-void rayl_heap_share(void);
+// `clear` then zeroes each new block.
+void rayl_heap_share(void (*clear)(void *block, size_t size));
+
+// Zeroed memory for `free`, or NULL.
+void *rayl_heap_take(size_t size);

@@ -13,6 +13,7 @@
 
 #include "base/clock.h"
 #include "base/task.h"
+#include "base/team.h"
 
 static const double FIRST_SECONDS = 1, REDRAW_SECONDS = 0.1;
 static const double FIRST_LINE_SECONDS = 5, MOST_LINE_SECONDS = 60;
@@ -102,6 +103,7 @@ static void show(void) {
 
 void rayl_progress_pulse(void) {
   rayl_task_yield(omp_get_level());
+  rayl_team_review();
   show();
 }
 

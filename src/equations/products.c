@@ -27,14 +27,16 @@ static unsigned inputs_of(const rayl_products *products) {
 }
 
 // `phases` are e^{i k omega t} for each k.
-static void synthesise(const sampling *job, double complex *const *const *u,
-                       const double complex *phases, const chunk *at, double *const *values) {
+RAYL_WIDE static void synthesise(const sampling *job, double complex *const *const *u,
+                                 const double complex *phases, const chunk *at,
+                                 double *const *values) {
   RAYL_EACH_QUANTITY (q, inputs_of(job->products)) {
     RAYL_ZERO(values[q], at->count);
     for (int k = 0; k <= job->highest_in; k++) {
       const double complex *const harmonic = u[k] ? u[k][q] : NULL;
+      const double complex phase = phases[k];
       for (int i = 0; harmonic && i < at->count; i++)
-        values[q][i] += creal(conj(phases[k]) * harmonic[at->first + i]);
+        values[q][i] += rayl_inner(phase, harmonic[at->first + i]);
     }
   }
 }
@@ -51,13 +53,31 @@ static void evaluate(const sampling *job, const double complex *phases, const ch
   }
 }
 
-static void analyse(const sampling *job, const double complex *phases, const chunk *at) {
+RAYL_WIDE static void analyse(const sampling *job, const double complex *phases, const chunk *at) {
   for (int k = 0; k <= job->highest_out; k++) {
     const double complex weight = (k > 0 ? 2.0 : 1.0) / job->samples * phases[k];
     RAYL_EACH_QUANTITY (q, job->out[k] ? job->products->writes : 0) {
       double complex *const harmonic = job->out[k][q];
       for (int i = 0; harmonic && i < at->count; i++)
         harmonic[at->first + i] += weight * at->out[q][i];
+    }
+  }
+}
+
+// This thread's share of the points. `phases` are [sample][k], with `width` harmonics.
+static void add_chunks(const sampling *job, const double complex *phases, int width, int count) {
+  RAYL_SCRATCH(scratch);
+  chunk at = {0};
+  RAYL_EACH_QUANTITY (q, inputs_of(job->products))
+    at.in[q] = RAYL_NEW(&scratch, double, 2 * CHUNK), at.direction[q] = at.in[q] + CHUNK;
+  RAYL_EACH_QUANTITY (q, job->products->writes) at.out[q] = RAYL_NEW(&scratch, double, CHUNK);
+#pragma omp for
+  for (int first = 0; first < count; first += CHUNK) {
+    at.first = first, at.count = rayl_min(CHUNK, count - first);
+    const double complex *now = phases;
+    for (int n = 0; n < job->samples; n++, now += width) {
+      evaluate(job, now, &at);
+      analyse(job, now, &at);
     }
   }
 }
@@ -69,18 +89,8 @@ static void add_sampled(const sampling *job, double step, int count) {
   double complex *const phases = RAYL_NEW(&scratch, double complex, (job->samples * width));
   for (int n = 0, i = 0; n < job->samples; n++)
     for (int k = 0; k < width; k++) phases[i++] = rayl_phase(step * n * k);
-  chunk at = {0};
-  RAYL_EACH_QUANTITY (q, inputs_of(job->products))
-    at.in[q] = RAYL_NEW(&scratch, double, 2 * CHUNK), at.direction[q] = at.in[q] + CHUNK;
-  RAYL_EACH_QUANTITY (q, job->products->writes) at.out[q] = RAYL_NEW(&scratch, double, CHUNK);
-  for (; at.first < count; at.first += CHUNK) {
-    at.count = rayl_min(CHUNK, count - at.first);
-    const double complex *now = phases;
-    for (int n = 0; n < job->samples; n++, now += width) {
-      evaluate(job, now, &at);
-      analyse(job, now, &at);
-    }
-  }
+#pragma omp parallel if (count > 16 * CHUNK)
+  add_chunks(job, phases, width, count);
 }
 
 // The quadratic part repeats after half a period, in which two samples give its mean, and three its

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The threads share the updates of a long vector, and each calls BLAS on its part.
+// The threads share the work on a long vector, and each calls BLAS on its part.
 #include "linalg/vector.h"
 
 #include <cblas.h>
@@ -41,8 +41,19 @@ void rayl_vector_scale(int size, double factor, double complex *x) {
 }
 
 double complex rayl_vector_dot(int size, const double complex *x, const double complex *y) {
-  double complex sum;
-  cblas_zdotc_sub(size, x, 1, y, 1, &sum);
+  const int parts = parts_of(size);
+  double complex sum = 0, of_part[parts];
+  if (parts == 1) {
+    cblas_zdotc_sub(size, x, 1, y, 1, &sum);
+    return sum;
+  }
+#pragma omp parallel for
+  for (int part = 0; part < parts; part++) {
+    const int first = start_of(size, part, parts);
+    cblas_zdotc_sub(start_of(size, part + 1, parts) - first, x + first, 1, y + first, 1,
+                    &of_part[part]);
+  }
+  for (int part = 0; part < parts; part++) sum += of_part[part]; // in order, so runs agree
   return sum;
 }
 

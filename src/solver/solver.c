@@ -38,7 +38,6 @@ static rayl_status carry_out(rayl_arena *arena, const rayl_case *definition,
   const bool sweep = options->command == RAYL_COMMAND_SWEEP;
   const int chosen = invocation.settings.threads;
   RAYL_TRY(announce(rayl_threads_share_solves(chosen && !sweep ? chosen : 1, options->quiet)));
-  if (!sweep) rayl_heap_share();
   const rayl_status status = announce(commands[options->command](&invocation));
   if (reporter && rayl_rank() == 0 && (status == RAYL_OK || status == RAYL_UNRESOLVED))
     RAYL_TRY(rayl_reporter_run(reporter));

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/cores.h"
+#include "base/team.h"
 #include "linalg/blas.h"
 
 rayl_status rayl_threads_reserve(int *threads, bool quiet) {
@@ -21,6 +22,9 @@ rayl_status rayl_threads_reserve(int *threads, bool quiet) {
 rayl_status rayl_threads_share_solves(int threads, bool quiet) {
   RAYL_TRY(rayl_threads_reserve(&threads, quiet));
   omp_set_num_threads(threads);
-  if (threads == 1) rayl_cores_unbind();
+  if (threads == 1)
+    rayl_cores_unbind();
+  else
+    rayl_team_begin();
   return RAYL_OK;
 }

@@ -45,13 +45,17 @@ void rayl_fourier_synthesize(const rayl_fourier *fourier, const double complex *
 
 void rayl_fourier_differentiate(const rayl_fourier *fourier, int rows, const double complex *values,
                                 double complex *derivative) {
-  RAYL_SCRATCH(scratch);
-  double complex *const work = RAYL_NEW(&scratch, double complex, fourier->count);
-  double complex *const modes = RAYL_NEW(&scratch, double complex, fourier->width);
-  for (int row = 0; row < rows; row++) {
-    rayl_fourier_analyze(fourier, values + row * fourier->count, modes, work);
-    for (int i = 0; i < fourier->width; i++) modes[i] *= RAYL_I * (fourier->lowest + i);
-    rayl_fourier_synthesize(fourier, modes, derivative + row * fourier->count, work);
+#pragma omp parallel if (rows * fourier->count > RAYL_MANY_POINTS)
+  {
+    RAYL_SCRATCH(scratch);
+    double complex *const work = RAYL_NEW(&scratch, double complex, fourier->count);
+    double complex *const modes = RAYL_NEW(&scratch, double complex, fourier->width);
+#pragma omp for
+    for (int row = 0; row < rows; row++) {
+      rayl_fourier_analyze(fourier, values + row * fourier->count, modes, work);
+      for (int i = 0; i < fourier->width; i++) modes[i] *= RAYL_I * (fourier->lowest + i);
+      rayl_fourier_synthesize(fourier, modes, derivative + row * fourier->count, work);
+    }
   }
 }
 

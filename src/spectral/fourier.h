@@ -7,6 +7,8 @@
 
 #include "spectral/plans.h"
 
+enum { RAYL_MANY_POINTS = 10000 }; // from here on threads pay for a transform
+
 // Keeps the modes lowest..highest, in that order. Real values keep m >= 0 only.
 typedef struct {
   bool real;

@@ -179,7 +179,7 @@ static void add(const rayl_convolution *convolution, bool linearised, const doub
   for (int k = 0; k <= convolution->highest; k++)
     rayl_space_gather(convolution->spaces[k > 0], products->reads,
                       u + rayl_convolution_offset(convolution, k), gathered(convolution, k));
-#pragma omp parallel for
+#pragma omp parallel for schedule(guided, 4)
   for (int block = 0; block < convolution->spaces[0]->domain->blocks; block++) {
     const block_work work = work_of_thread(convolution);
     double *state[RAYL_INPUTS] = {[RAYL_HEAT] = heat_of_block(convolution, &work, block)};

@@ -106,12 +106,16 @@ RAYL_WIDE void rayl_line_evaluate(const rayl_line *line, const rayl_series *seri
 
 double complex *rayl_series_sample(rayl_arena *arena, const rayl_series *series,
                                    const rayl_grid *grid) {
-  RAYL_SCRATCH(scratch);
   double complex *const field = rayl_grid_field(arena, grid);
-  rayl_line line = rayl_line_create(&scratch, series->grid, grid->columns);
-  for (int row = 0; row < grid->rows; row++) {
-    rayl_line_move(&line, grid->across[row], 0);
-    rayl_line_evaluate(&line, series, field + row * grid->columns);
+#pragma omp parallel if (grid->points > RAYL_MANY_POINTS)
+  {
+    RAYL_SCRATCH(scratch);
+    rayl_line line = rayl_line_create(&scratch, series->grid, grid->columns);
+#pragma omp for
+    for (int row = 0; row < grid->rows; row++) {
+      rayl_line_move(&line, grid->across[row], 0);
+      rayl_line_evaluate(&line, series, field + row * grid->columns);
+    }
   }
   return field;
 }

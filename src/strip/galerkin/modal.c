@@ -78,7 +78,7 @@ static void factor_modes(rayl_arena *arena, const rayl_modal *modal,
   rayl_band shapes[RAYL_MAX_ELEMENTS];
   for (int e = 0; e < resolution->elements; e++)
     shapes[e] = (rayl_band){matrices[e].size, matrices[e].bandwidth, storage};
-#pragma omp for
+#pragma omp for schedule(dynamic)
   for (int m = 0; m <= resolution->modes; m++)
     modal->factors[m] =
         rayl_condensation_factor(arena, resolution->elements, modal->space->variables, shapes, fill,
@@ -124,6 +124,6 @@ RAYL_WIDE static void solve_mode(const rayl_modal *modal, int m, double complex 
 }
 
 void rayl_modal_solve(const rayl_modal *modal, double complex *vector) {
-#pragma omp parallel for
+#pragma omp parallel for schedule(guided, 4)
   for (int m = 0; m <= modal->space->fourier.highest; m++) solve_mode(modal, m, vector);
 }
