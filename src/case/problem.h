@@ -18,7 +18,8 @@ typedef struct {
   const double *values;
   double omega;
   rayl_setup setup;
-  const rayl_keeper *keeper; // NULL: nothing is saved
+  const rayl_keeper *keeper;        // NULL: nothing is saved
+  const struct rayl_preset *preset; // NULL: the solve chooses its own geometry and resolution
 } rayl_problem;
 
 // Of two assignments to one name the later holds. `settings` need not be complete.

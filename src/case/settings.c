@@ -16,7 +16,7 @@ const char *rayl_field_name(int field) {
 bool rayl_model_has_field(const rayl_settings *settings, int k, bool velocity) {
   if (k == 1) return true;
   if (!rayl_model_is_effective(settings->model)) return settings->model != RAYL_MODEL_LINEAR;
-  return !settings->has_openings && settings->order >= (k == 0 && velocity ? 1 : 2);
+  return !rayl_settings_bar_products(settings) && settings->order >= (k == 0 && velocity ? 1 : 2);
 }
 
 rayl_settings rayl_settings_complete(rayl_settings settings, bool needs_mesh) {

@@ -47,6 +47,7 @@ typedef struct {
   bool published;
   bool no_thermal;   // leave out the fluid's thermal losses
   bool has_openings; // or membranes, with which an effective model has harmonic 1 alone
+  bool sound_only;   // it has that alone in any case
   double tolerance;
   int harmonics;
   struct {
@@ -83,6 +84,11 @@ static inline bool rayl_model_is_effective(rayl_model model) {
 // These expand in the amplitude: only harmonic 1 has products, and none acts back on it.
 static inline bool rayl_model_is_weak(rayl_model model) {
   return model != RAYL_MODEL_HARMONIC_BALANCE && model != RAYL_MODEL_TIME_DOMAIN;
+}
+
+// Whether an effective model leaves out harmonics 0 and 2 at every order.
+static inline bool rayl_settings_bar_products(const rayl_settings *settings) {
+  return settings->has_openings || settings->sound_only;
 }
 
 // Whether the model, at its order, gives the velocity or the pressure of harmonic k <= 2.

@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
   __typeof__(rayl_resolution_guess) *guess;
+  __typeof__(rayl_resolution_retune) *retune; // may be NULL
   __typeof__(rayl_resolution_admit) *admit;
   __typeof__(rayl_resolution_smooth) *smooth;
   __typeof__(rayl_resolution_measure) *measure;

@@ -12,6 +12,14 @@ rayl_status rayl_resolution_guess(rayl_arena *arena, const rayl_problem *problem
   return geometry->method->resolution->guess(arena, problem, geometry, demand, resolution);
 }
 
+const rayl_resolution *rayl_resolution_retune(rayl_arena *arena, const rayl_problem *problem,
+                                              const rayl_geometry *geometry,
+                                              const rayl_demand *demand,
+                                              const rayl_resolution *resolution) {
+  const rayl_resolution_methods *const own = geometry->method->resolution;
+  return own->retune ? own->retune(arena, problem, geometry, demand, resolution) : resolution;
+}
+
 rayl_status rayl_resolution_admit(rayl_arena *arena, const rayl_geometry *geometry,
                                   const rayl_settings *settings, int fields,
                                   const rayl_resolution **resolution) {

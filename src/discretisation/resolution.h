@@ -35,6 +35,13 @@ rayl_status rayl_resolution_guess(rayl_arena *arena, const rayl_problem *problem
                                   const rayl_geometry *geometry, const rayl_demand *demand,
                                   const rayl_resolution **resolution);
 
+// The same elements for the problem at another frequency. The parts of a resolution that belong to
+// the model, such as the distance over which a slip ends at a corner, follow the frequency.
+const rayl_resolution *rayl_resolution_retune(rayl_arena *arena, const rayl_problem *problem,
+                                              const rayl_geometry *geometry,
+                                              const rayl_demand *demand,
+                                              const rayl_resolution *resolution);
+
 // Applies the user's degree and modes, and checks the limits for that many scalar fields. On
 // failure the message is a clause that says what stands in the way.
 rayl_status rayl_resolution_admit(rayl_arena *arena, const rayl_geometry *geometry,

@@ -39,7 +39,9 @@ void rayl_csv_number(rayl_csv *csv, double value, const char *name, ...) {
     rayl_csv_text(csv, "", text);
     return;
   }
-  if (isfinite(value)) snprintf(text, sizeof text, "%.*g", rayl_exact_digits(value), value);
+  if (isfinite(value))
+    snprintf(text, sizeof text, "%.*g", csv->digits ? csv->digits : rayl_exact_digits(value),
+             value);
   begin_cell(csv);
   fputs(text, csv->out);
 }

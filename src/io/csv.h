@@ -12,9 +12,10 @@ typedef struct {
   FILE *out;
   bool heading; // write the columns' names in place of the values
   bool begun;
+  int digits; // of a number, or 0 for as many as it takes to read back exactly
 } rayl_csv;
 
-// Reads back exactly. A value that is not finite leaves the cell empty.
+// A value that is not finite leaves the cell empty.
 RAYL_PRINTF(3, 4) void rayl_csv_number(rayl_csv *csv, double value, const char *name, ...);
 
 // Text that a spreadsheet would take for a formula gets an apostrophe in front.

@@ -144,6 +144,7 @@ typedef struct {
   bool known; // false for the full equations themselves
   bool measured;
   double of[RAYL_FIELDS];
+  double by_amplitude[RAYL_FIELDS]; // the part of an estimate that grows with the sound's energy
 } rayl_model_error;
 
 typedef struct {

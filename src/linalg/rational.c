@@ -5,25 +5,52 @@
 #include "linalg/rational.h"
 
 #include <cblas.h>
+#include <float.h>
 #include <lapacke.h>
 #include <stdbool.h>
 
 #include "base/numbers.h"
 
+enum { BLOCK = 32, INVERSE_ITERATIONS = 13 }; // each with the factor or its transpose
+
+// to += factor from, where a factor of real functions is real.
+RAYL_WIDE static void accumulate(const rayl_rational *fit, double complex factor,
+                                 const double *restrict from, double *restrict to) {
+  const double re = creal(factor), im = cimag(factor);
+  const int count = fit->functions;
+  if (!fit->complex_valued)
+    for (int f = 0; f < count; f++) to[f] += re * from[f];
+  else
+    for (int f = 0; f < count; f += 2) {
+      to[f] += re * from[f] - im * from[f + 1];
+      to[f + 1] += re * from[f + 1] + im * from[f];
+    }
+}
+
 void rayl_rational_evaluate(const rayl_rational *fit, double x, double *values) {
-  double denominator = 0;
-  RAYL_ZERO(values, fit->functions);
+  double complex denominator = 0;
   for (int j = 0; j < fit->count; j++) {
-    const rayl_rational_sample *const point = &fit->support[j];
-    if (x == point->x) {
-      RAYL_COPY(values, point->values, fit->functions);
+    if (x == fit->support[j].x) {
+      RAYL_COPY(values, fit->support[j].values, fit->functions);
       return;
     }
-    const double term = fit->weights[j] / (x - point->x);
-    denominator += term;
-    for (int f = 0; f < fit->functions; f++) values[f] += term * point->values[f];
+    denominator += fit->weights[j] / (x - fit->support[j].x);
   }
-  for (int f = 0; f < fit->functions; f++) values[f] /= denominator;
+  const double complex inverse = 1 / denominator;
+  RAYL_ZERO(values, fit->functions);
+  for (int j = 0; j < fit->count; j++)
+    accumulate(fit, inverse * fit->weights[j] / (x - fit->support[j].x), fit->support[j].values,
+               values);
+}
+
+void rayl_rational_residues(const rayl_rational *fit, double complex pole, double *residues) {
+  double complex slope = 0; // of the denominator
+  for (int j = 0; j < fit->count; j++)
+    slope -= fit->weights[j] / (pole - fit->support[j].x) / (pole - fit->support[j].x);
+  RAYL_ZERO(residues, fit->functions);
+  for (int j = 0; j < fit->count; j++)
+    accumulate(fit, fit->weights[j] / (pole - fit->support[j].x) / slope, fit->support[j].values,
+               residues);
 }
 
 double rayl_scaled_distance(int count, const double *a, const double *b, const double *scales) {
@@ -41,29 +68,62 @@ static bool is_support(const rayl_rational *fit, double x) {
   return false;
 }
 
+// The unit vector that the matrix shortens most, or NaN. `rows` counts doubles, and the matrix is
+// overwritten. Inverse iteration with its triangular factor is far cheaper than a decomposition.
+// Where it converges slowly, the vectors that it mixes are all about as good.
+static void last_singular_vector(bool complex_valued, int rows, int n, double *matrix,
+                                 double complex *vector) {
+  RAYL_SCRATCH(scratch);
+  double complex *const r = RAYL_NEW(&scratch, double complex, (n * n));
+  double complex *const work = RAYL_NEW(&scratch, double complex, (BLOCK * n + n));
+  if (complex_valued)
+    LAPACKE_zgeqrf_work(LAPACK_COL_MAJOR, rows / 2, n, (double complex *)matrix, rows / 2, work,
+                        work + n, BLOCK * n);
+  else
+    LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, rows, n, matrix, rows, (double *)work,
+                        (double *)(work + n), BLOCK * n);
+  for (int j = 0; j < n; j++) {
+    const double *const column = matrix + (ptrdiff_t)j * rows;
+    for (int i = 0; i <= j; i++)
+      r[j * n + i] = complex_valued ? rayl_complex(column[2 * i], column[2 * i + 1]) : column[i];
+    if (rayl_size(r[j * n + j]) < DBL_EPSILON) r[j * n + j] = DBL_EPSILON;
+    vector[j] = j == n - 1;
+  }
+  for (int step = 0; step < INVERSE_ITERATIONS; step++) {
+    cblas_ztrsv(CblasColMajor, CblasUpper, step % 2 ? CblasConjTrans : CblasNoTrans, CblasNonUnit,
+                n, r, n, vector, 1);
+    cblas_zdscal(n, 1 / cblas_dznrm2(n, vector, 1), vector, 1);
+  }
+}
+
 // The columns are scaled to one length, since the weights span many powers of ten.
 static void find_weights(rayl_rational *fit, int count, const rayl_rational_sample *samples) {
   RAYL_SCRATCH(scratch);
-  const int n = fit->count, rows = rayl_max((count - n) * fit->functions, n);
+  const int n = fit->count, rows = rayl_max((count - n) * fit->functions, 2 * n);
   double *const loewner = RAYL_NEW(&scratch, double, ((size_t)rows * (size_t)n));
   double *const lengths = RAYL_NEW(&scratch, double, n);
-  double *const vectors = RAYL_NEW(&scratch, double, (n * n));
-  for (int j = 0; j < n; j++) {
-    double *const column = loewner + (ptrdiff_t)j * rows, *entry = column;
-    for (const rayl_rational_sample *at = samples; at < samples + count; at++) {
-      if (is_support(fit, at->x)) continue;
-      for (int f = 0; f < fit->functions; f++, entry++)
-        if (at->scales[f] > 0)
-          *entry = (at->values[f] - fit->support[j].values[f]) / at->scales[f] /
-                   (at->x - fit->support[j].x);
+  double *const inverses = RAYL_NEW(&scratch, double, fit->functions);
+  double *entries = loewner;
+  for (const rayl_rational_sample *at = samples; at < samples + count; at++) {
+    if (is_support(fit, at->x)) continue;
+    for (int f = 0; f < fit->functions; f++)
+      inverses[f] = at->scales[f] > DBL_MIN ? 1 / at->scales[f] : 0;
+    for (int j = 0; j < n; j++) {
+      const double *const support = fit->support[j].values,
+                          cauchy = 1 / (at->x - fit->support[j].x);
+      for (int f = 0; f < fit->functions; f++)
+        entries[(ptrdiff_t)j * rows + f] = (at->values[f] - support[f]) * inverses[f] * cauchy;
     }
-    lengths[j] = fmax(cblas_dnrm2(rows, column, 1), 1e-300);
+    entries += fit->functions;
+  }
+  for (int j = 0; j < n; j++) {
+    double *const column = loewner + (ptrdiff_t)j * rows;
+    lengths[j] = cblas_dnrm2(rows, column, 1);
+    if (lengths[j] < DBL_MIN) lengths[j] = 1;
     cblas_dscal(rows, 1 / lengths[j], column, 1);
   }
-  const lapack_int info = LAPACKE_dgesvd(LAPACK_COL_MAJOR, 'N', 'A', rows, n, loewner, rows,
-                                         RAYL_NEW(&scratch, double, n), NULL, 1, vectors, n,
-                                         RAYL_NEW(&scratch, double, n));
-  for (int j = 0; j < n; j++) fit->weights[j] = info ? NAN : vectors[j * n + n - 1] / lengths[j];
+  last_singular_vector(fit->complex_valued, rows, n, loewner, fit->weights);
+  for (int j = 0; j < n; j++) fit->weights[j] /= lengths[j];
 }
 
 static const rayl_rational_sample *worst_sample(rayl_rational *fit, int count,
@@ -81,11 +141,12 @@ static const rayl_rational_sample *worst_sample(rayl_rational *fit, int count,
 }
 
 rayl_rational rayl_rational_fit(rayl_arena *arena, const rayl_rational *earlier, int count,
-                                const rayl_rational_sample *samples, double tolerance) {
+                                const rayl_rational_sample *samples, double tolerance, int most) {
   rayl_rational fit = {.functions = earlier->functions,
+                       .complex_valued = earlier->complex_valued,
                        .count = earlier->count,
                        .support = RAYL_NEW(arena, rayl_rational_sample, count),
-                       .weights = RAYL_NEW(arena, double, count)};
+                       .weights = RAYL_NEW(arena, double complex, count)};
   if (fit.count)
     RAYL_COPY(fit.support, earlier->support, fit.count);
   else
@@ -93,30 +154,34 @@ rayl_rational rayl_rational_fit(rayl_arena *arena, const rayl_rational *earlier,
   for (;;) {
     find_weights(&fit, count, samples);
     const rayl_rational_sample *const worst = worst_sample(&fit, count, samples);
-    if (fit.misfit <= tolerance || fit.count >= count - 2) return fit;
+    if (fit.misfit <= tolerance || fit.count >= most) return fit;
     fit.support[fit.count++] = *worst;
   }
 }
 
-// They are the finite eigenvalues of the pencil [0 w; 1 diag(x)] - lambda diag(0, 1, ..., 1).
+// They are the finite eigenvalues of the pencil [0 w; 1 diag(x)] - lambda diag(0, 1, ..., 1), here
+// with x centred and scaled, and the weights shared between the row and the column.
 int rayl_rational_poles(rayl_arena *arena, const rayl_rational *fit, double complex **poles) {
   RAYL_SCRATCH(scratch);
   const int n = fit->count + 1;
-  double *const a = RAYL_NEW(&scratch, double, (2 * n * n + 3 * n)), *const b = a + n * n;
-  double *const real = b + n * n, *const imaginary = real + n, *const divisor = imaginary + n;
-  const double length = cblas_dnrm2(fit->count, fit->weights, 1);
+  double complex *const a = RAYL_NEW(&scratch, double complex, (2 * n * n + 2 * n));
+  double complex *const b = a + n * n, *const dividend = b + n * n, *const divisor = dividend + n;
+  const double length = cblas_dznrm2(fit->count, fit->weights, 1), centre = fit->support[0].x;
+  double radius = DBL_MIN;
+  for (int j = 0; j < fit->count; j++) radius = fmax(radius, fabs(fit->support[j].x - centre));
   for (int j = 1; j < n; j++) {
-    a[j] = sqrt(fabs(fit->weights[j - 1]) / length);
-    a[j * n] = copysign(a[j], fit->weights[j - 1]);
-    a[j * n + j] = fit->support[j - 1].x, b[j * n + j] = 1;
+    a[j] = a[j * n] = csqrt(fit->weights[j - 1] / length);
+    a[j * n + j] = (fit->support[j - 1].x - centre) / radius, b[j * n + j] = 1;
   }
   *poles = RAYL_NEW(arena, double complex, n);
-  if (LAPACKE_dggev(LAPACK_COL_MAJOR, 'N', 'N', n, a, n, b, n, real, imaginary, divisor, NULL, 1,
-                    NULL, 1))
+  if (LAPACKE_zggev(LAPACK_COL_MAJOR, 'N', 'N', n, a, n, b, n, dividend, divisor, NULL, 1, NULL, 1))
     return 0;
   int count = 0;
-  for (int j = 0; j < n; j++)
-    if (imaginary[j] * divisor[j] > 0)
-      (*poles)[count++] = rayl_complex(real[j], imaginary[j]) / divisor[j];
+  for (int j = 0; j < n; j++) {
+    if (cabs(divisor[j]) <= DBL_EPSILON * cabs(dividend[j])) continue;
+    const double complex pole = dividend[j] / divisor[j];
+    if (fit->complex_valued || cimag(pole) > sqrt(DBL_EPSILON))
+      (*poles)[count++] = centre + radius * pole;
+  }
   return count;
 }

@@ -50,6 +50,7 @@ static const rayl_method METHOD = {
                                                .gap = gap,
                                                .walls = walls},
     .resolution = &(const rayl_resolution_methods){.guess = rayl_mesh_guess,
+                                                   .retune = rayl_mesh_retune,
                                                    .admit = rayl_mesh_admit,
                                                    .smooth = rayl_mesh_smooth,
                                                    .measure = rayl_mesh_measure,

@@ -27,7 +27,10 @@ static rayl_status run(rayl_arena *arena, const rayl_problem *problem, const ray
                        rayl_solution *solution, rayl_result *result) {
   const rayl_geometry *geometry;
   const rayl_place *probes;
-  RAYL_TRY(rayl_geometry_create(arena, problem, &result->warnings, &geometry));
+  if (problem->preset)
+    geometry = problem->preset->geometry, result->warnings = *problem->preset->warnings;
+  else
+    RAYL_TRY(rayl_geometry_create(arena, problem, &result->warnings, &geometry));
   RAYL_TRY(rayl_locate_probes(arena, problem, geometry, &probes));
   RAYL_TRY(rayl_check_particles(problem, geometry));
   if (rayl_model_is_effective(problem->settings.model)) {

@@ -26,12 +26,11 @@ static const struct {
     [RAYL_MODEL_TIME_DOMAIN] = {rayl_time_domain_solve, 9},
 };
 
-rayl_status rayl_first_resolution(rayl_arena *arena, const rayl_problem *problem,
-                                  const rayl_geometry *geometry,
+static rayl_status resolution_for(rayl_arena *arena, const rayl_problem *problem,
+                                  const rayl_geometry *geometry, const rayl_demand *demand,
                                   const rayl_resolution **resolution) {
   const rayl_settings *const settings = &problem->settings;
-  const rayl_demand demand = rayl_demand_of(problem, geometry);
-  RAYL_TRY(rayl_resolution_guess(arena, problem, geometry, &demand, resolution));
+  RAYL_TRY(rayl_resolution_guess(arena, problem, geometry, demand, resolution));
   if (rayl_resolution_admit(arena, geometry, settings, MODELS[settings->model].fields,
                             resolution) == RAYL_OK)
     return RAYL_OK;
@@ -44,6 +43,27 @@ rayl_status rayl_first_resolution(rayl_arena *arena, const rayl_problem *problem
                    intricate ? "each corner and hole adds elements, so draw curves as arcs, solve "
                                "a symmetric part, or raise the tolerance"
                              : "check the frequency, c and the units of length");
+}
+
+rayl_status rayl_first_resolution(rayl_arena *arena, const rayl_problem *problem,
+                                  const rayl_geometry *geometry,
+                                  const rayl_resolution **resolution) {
+  const rayl_demand demand = rayl_demand_of(problem, geometry);
+  if (!problem->preset) return resolution_for(arena, problem, geometry, &demand, resolution);
+  *resolution =
+      rayl_resolution_retune(arena, problem, geometry, &demand, problem->preset->resolution);
+  return RAYL_OK;
+}
+
+rayl_status rayl_preset_create(rayl_arena *arena, const rayl_problem *low, const rayl_problem *high,
+                               rayl_preset *preset) {
+  rayl_warnings *const warnings = RAYL_NEW(arena, rayl_warnings, 1);
+  preset->warnings = warnings;
+  RAYL_TRY(rayl_geometry_create(arena, high, warnings, &preset->geometry));
+  rayl_demand demand = rayl_demand_of(high, preset->geometry);
+  demand.layers.thickest =
+      fmax(demand.layers.thickest, rayl_demand_of(low, preset->geometry).layers.thickest);
+  return resolution_for(arena, high, preset->geometry, &demand, &preset->resolution);
 }
 
 typedef struct {

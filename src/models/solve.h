@@ -9,6 +9,18 @@ rayl_status rayl_first_resolution(rayl_arena *arena, const rayl_problem *problem
                                   const rayl_geometry *geometry,
                                   const rayl_resolution **resolution);
 
+// One geometry and one first resolution for a range of frequencies. The solves that it is fine
+// enough for are then values of one analytic function, without the steps that changes of mesh make.
+typedef struct rayl_preset {
+  const rayl_geometry *geometry;
+  const rayl_warnings *warnings; // of the geometry
+  const rayl_resolution *resolution;
+} rayl_preset;
+
+// For the frequencies between those of two problems of the same shape. `high` must outlive it.
+rayl_status rayl_preset_create(rayl_arena *arena, const rayl_problem *low, const rayl_problem *high,
+                               rayl_preset *preset);
+
 // `guess` is the solution of a nearby problem, or NULL.
 // On RAYL_UNRESOLVED the solution holds what exists, which may be nothing.
 rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem,

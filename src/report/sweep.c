@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The report of `sweep`: which of its columns are plotted, and the points that failed.
+#include "base/numbers.h"
 #include "report/reports.h"
 #include "report/sweep_plot.h"
 
-enum { FAILURES_SHOWN = 20 };
+enum { FAILURES_SHOWN = 20, RESONANCES_SHOWN = 100 };
 
 static const rayl_swept *longest(const rayl_sweep_data *data, const rayl_swept *but) {
   const rayl_swept *found = NULL;
@@ -126,6 +127,48 @@ static void add_impedances(rayl_arena *arena, const rayl_sweep_view *v) {
   rayl_sweep_add_responses(arena, v, &walls);
 }
 
+// In a grid each has the values of the other spans.
+static const char *describe_parameters(rayl_arena *arena, json_t *parameters) {
+  const char *text = "", *name = NULL;
+  const json_t *value = NULL;
+  json_object_foreach(parameters, name, value) {
+    text = rayl_arena_format(arena, "%s%s%s = %.10g", text, *text ? ", " : "", name,
+                             rayl_stored_number(value));
+  }
+  return text;
+}
+
+static void add_resonances(rayl_arena *arena, const rayl_stored *stored, rayl_page *page) {
+  const json_t *const all = json_object_get(stored->summary, "resonances");
+  if (!all) return;
+  const size_t count = json_array_size(all);
+  const bool grid = json_object_get(json_array_get(all, 0), "parameters");
+  rayl_page_section(page, "Resonances in the range");
+  if (count)
+    rayl_page_row(page, (const char *[]){stored->si ? "frequency [Hz]" : "frequency [1/T]",
+                                         rayl_arena_format(arena, "ω [1/%s]", stored->units.time),
+                                         "Q", grid ? "at" : NULL, NULL});
+  for (size_t i = 0; i < count && i < RESONANCES_SHOWN; i++) {
+    const json_t *const one = json_array_get(all, i);
+    const double frequency = rayl_stored_member(one, "frequency"), q = rayl_stored_member(one, "q");
+    rayl_page_row(page,
+                  (const char *[]){
+                      rayl_arena_format(arena, "%.7g", frequency),
+                      rayl_arena_format(arena, "%.7g", 2 * RAYL_PI * frequency),
+                      isnan(q) ? "lossless" : rayl_arena_format(arena, "%.4g", q),
+                      grid ? describe_parameters(arena, json_object_get(one, "parameters")) : NULL,
+                      NULL});
+  }
+  if (count > RESONANCES_SHOWN)
+    rayl_page_text(page, RAYL_PLAIN, RAYL_SUMMARY_FILE " has %zu more.", count - RESONANCES_SHOWN);
+  if (!json_is_true(json_object_get(stored->summary, "resonances_complete")))
+    rayl_page_text(page, RAYL_WARNING,
+                   "The response could not be fitted over the whole range, so there may be "
+                   "resonances that are not listed.");
+  else if (!count)
+    rayl_page_text(page, RAYL_PLAIN, "The drive excites no resonance in this range.");
+}
+
 static void add_failures(rayl_arena *arena, const rayl_sweep_view *v) {
   int failed = 0;
   for (int row = 0; row < v->data.rows; row++) {
@@ -148,6 +191,7 @@ rayl_status rayl_report_sweep(rayl_arena *arena, const rayl_stored *stored, rayl
     rayl_page_text(page, RAYL_PLAIN, "The figures show only the points that are resolved.");
     rayl_page_stamp(page, "INCOMPLETE");
   }
+  add_resonances(arena, stored, page);
   add_ports(arena, &v);
   add_impedances(arena, &v);
   add_norms(arena, &v);

@@ -44,7 +44,7 @@ typedef enum { RAYL_PROGRAM_RAYL, RAYL_PROGRAM_SOLVER } rayl_program;
 typedef struct {
   rayl_command command;
   const char *operand; // of `rayl`: the case, folder or name
-  bool help, version, quiet, report, resume, no_fields;
+  bool help, version, quiet, report, resume, no_fit, no_fields;
   double checkpoint_seconds;
   const char *output;
   double near, near_hz;

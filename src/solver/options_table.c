@@ -57,6 +57,8 @@ const rayl_option_row rayl_option_table[] = {
      .kind = RAYL_OPTION_ASSIGNMENT, .commands = SOLVER},
     {"over", "NAME=VALUES", "vary a param, omega or frequency: A,B,C or FROM:TO:COUNT[:log]",
      .kind = RAYL_OPTION_SPAN, .commands = STUDIES},
+    {"no-fit", NULL, "solve at every frequency of a sweep, and list no resonances",
+     FIELD(FLAG, no_fit), .commands = SWEEP},
     {"near", "OMEGA", "the angular frequency to look about (default: the case's)",
      FIELD(NUMBER, near), .least = 1e-30, .most = 1e30, .commands = 1 << RAYL_COMMAND_MODES},
     {"near-hz", "F", "the same as a frequency, in hertz", FIELD(NUMBER, near_hz), .least = 1e-30,

@@ -50,9 +50,34 @@ static rayl_status open_ledger(const rayl_invocation *invocation, const rayl_stu
   return RAYL_OK;
 }
 
-static rayl_status agree(rayl_status status, const rayl_study *study) {
-  return rayl_ranks_agree(
-      status, status == RAYL_OK ? rayl_study_identity(study) + study->first_columns : 0);
+static rayl_status agree(rayl_status status, const rayl_invocation *invocation,
+                         const rayl_study *study) {
+  if (status != RAYL_OK) return rayl_ranks_agree(status, 0);
+  return rayl_ranks_agree(status, rayl_study_identity(study) + study->first_columns +
+                                      2UL * invocation->options->no_fit);
+}
+
+static rayl_line_use line_use(const rayl_invocation *invocation, const rayl_study *study) {
+  return invocation->options->no_fit ? RAYL_LINES_IGNORED : rayl_line_use_of(study);
+}
+
+// Only rank 0 has the ledger. All ranks leave a stage together.
+static rayl_status work_stage(const rayl_study *study, bool lines, rayl_ledger *ledger,
+                              int threads) {
+  const rayl_work_queue queue = !ledger ? rayl_ranks_remote_queue()
+                                : lines
+                                    ? rayl_ledger_begin_lines(ledger)
+                                    : rayl_ledger_begin_points(ledger, threads * rayl_rank_count());
+  (lines ? rayl_sweep_lines : rayl_sweep_points)(study, queue, threads);
+  if (!ledger) rayl_ranks_sign_off();
+  return rayl_ranks_agree(ledger ? rayl_ledger_end_work(ledger) : RAYL_OK, 0);
+}
+
+static rayl_status work(const rayl_study *study, rayl_line_use use, rayl_ledger *ledger,
+                        int threads) {
+  if (use == RAYL_LINES_FITTED) RAYL_TRY(work_stage(study, true, ledger, threads));
+  RAYL_TRY(work_stage(study, false, ledger, threads));
+  return use == RAYL_LINES_SCANNED ? work_stage(study, true, ledger, threads) : RAYL_OK;
 }
 
 // The other ranks only solve. Rank 0 speaks for all, and gives the exit code.
@@ -61,9 +86,8 @@ static void assist(const rayl_invocation *invocation) {
   int threads = 0;
   const rayl_status status = prepare(invocation, &study, &threads);
   if (status == RAYL_SYSTEM) fprintf(stderr, "rayl: rank %d: %s\n", rayl_rank(), rayl_failure());
-  if (agree(status, &study) != RAYL_OK) return;
-  rayl_sweep(&study, rayl_ranks_remote_queue(), threads);
-  rayl_ranks_sign_off();
+  if (agree(status, invocation, &study) == RAYL_OK)
+    (void)work(&study, line_use(invocation, &study), NULL, threads);
 }
 
 rayl_status rayl_command_sweep(const rayl_invocation *invocation) {
@@ -81,13 +105,16 @@ rayl_status rayl_command_sweep(const rayl_invocation *invocation) {
   int threads = 0;
   rayl_status status = prepare(invocation, &study, &threads);
   if (status == RAYL_OK) status = open_ledger(invocation, &study, &heading, &ledger);
-  RAYL_TRY(agree(status, &study));
+  RAYL_TRY(agree(status, invocation, &study));
 
-  rayl_sweep(&study, rayl_ledger_begin_work(ledger, threads * rayl_rank_count()), threads);
-  RAYL_TRY(rayl_ledger_end_work(ledger));
+  const rayl_line_use use = line_use(invocation, &study);
+  RAYL_TRY(work(&study, use, ledger, threads));
   rayl_arena_release(&membership);
 
   rayl_tally tally = {.verdict.solve_seconds = omp_get_wtime() - start};
   rayl_options_warn_unused(invocation->options, &study.sample.settings, &tally.verdict.warnings);
-  return rayl_sweep_conclude(invocation, &study, heading, ledger, &tally);
+  rayl_sweep_findings found = {0};
+  if (use != RAYL_LINES_IGNORED)
+    RAYL_TRY(rayl_sweep_findings_read(invocation->arena, &study, ledger, &found));
+  return rayl_sweep_conclude(invocation, &study, heading, ledger, &found, &tally);
 }

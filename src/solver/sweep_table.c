@@ -13,6 +13,7 @@ enum { ROWS_SHOWN = 21 };
 typedef struct {
   const rayl_study *study;
   rayl_ledger *ledger;
+  const rayl_sweep_findings *found;
   const char *heading;
   int columns;
   char **names, **cells; // the cells are those of the row last read
@@ -120,6 +121,7 @@ static rayl_status store_network(rayl_transaction *transaction, const table *t) 
 static rayl_status store(const char *folder, table *t, const rayl_tally *tally) {
   RAYL_SCRATCH(scratch);
   json_t *const summary = rayl_study_summary(&scratch, "sweep", t->study, tally);
+  rayl_sweep_findings_summarise(t->study, t->found, summary);
   rayl_transaction *transaction = NULL;
   RAYL_TRY(rayl_transaction_begin(&scratch, folder, RAYL_NEW_RESULT, &transaction));
   RAYL_TRY(rayl_transaction_write_lines(transaction, RAYL_SWEEP_FILE, next_line, t));
@@ -173,9 +175,10 @@ static rayl_status print_table(const table *t) {
 }
 
 rayl_status rayl_sweep_conclude(const rayl_invocation *invocation, const rayl_study *study,
-                                const char *heading, rayl_ledger *ledger, rayl_tally *tally) {
+                                const char *heading, rayl_ledger *ledger,
+                                const rayl_sweep_findings *found, rayl_tally *tally) {
   rayl_arena *const arena = invocation->arena;
-  table t = {study, ledger, heading, rayl_csv_count(heading), .next = -1, .peak = -1};
+  table t = {study, ledger, found, heading, rayl_csv_count(heading), .next = -1, .peak = -1};
   t.names = RAYL_NEW(arena, char *, t.columns);
   t.cells = RAYL_NEW(arena, char *, t.columns);
   rayl_csv_split(rayl_arena_format(arena, "%s", heading), t.columns, t.names);
@@ -190,6 +193,7 @@ rayl_status rayl_sweep_conclude(const rayl_invocation *invocation, const rayl_st
   if (!invocation->options->quiet) {
     rayl_print_study(stdout, study, tally, true);
     RAYL_TRY(print_table(&t));
+    rayl_sweep_findings_print(study, found);
     if (stored == RAYL_OK) printf("\nWrote %s\n", invocation->output);
   }
   RAYL_TRY(stored);

@@ -3,8 +3,9 @@
 #pragma once
 
 #include "solver/commands.h"
-#include "studies/sweep/ledger.h"
+#include "solver/sweep_findings.h"
 
 // `tally` has the seconds, and the warnings that concern all points.
 rayl_status rayl_sweep_conclude(const rayl_invocation *invocation, const rayl_study *study,
-                                const char *heading, rayl_ledger *ledger, rayl_tally *tally);
+                                const char *heading, rayl_ledger *ledger,
+                                const rayl_sweep_findings *found, rayl_tally *tally);

@@ -78,15 +78,21 @@ const char *rayl_study_label(rayl_arena *arena, const rayl_study *study, int poi
   return label;
 }
 
-rayl_status rayl_study_bind(rayl_arena *arena, const rayl_study *study, rayl_settings settings,
-                            int point, rayl_problem *problem) {
-  const int count = study->fixed_count + study->span_count;
-  rayl_assignment *const all = RAYL_NEW(arena, rayl_assignment, count);
+rayl_assignment *rayl_study_assignments(rayl_arena *arena, const rayl_study *study, int point) {
+  rayl_assignment *const all =
+      RAYL_NEW(arena, rayl_assignment, study->fixed_count + study->span_count);
   for (int i = 0; i < study->fixed_count; i++) all[i] = study->fixed[i];
   for (int s = 0; s < study->span_count; s++)
     all[study->fixed_count + s] =
         (rayl_assignment){study->spans[s].name, rayl_study_value(study, point, s)};
-  return rayl_problem_bind(arena, study->definition, settings, count, all, problem);
+  return all;
+}
+
+rayl_status rayl_study_bind(rayl_arena *arena, const rayl_study *study, rayl_settings settings,
+                            int point, rayl_problem *problem) {
+  return rayl_problem_bind(arena, study->definition, settings,
+                           study->fixed_count + study->span_count,
+                           rayl_study_assignments(arena, study, point), problem);
 }
 
 rayl_status rayl_study_solve(rayl_arena *arena, const rayl_study *study, rayl_settings settings,

@@ -33,6 +33,9 @@ double rayl_study_value(const rayl_study *study, int point, int span);
 // "eps = 0.04, omega = 15"
 const char *rayl_study_label(rayl_arena *arena, const rayl_study *study, int point);
 
+// The fixed ones, then one for each span.
+rayl_assignment *rayl_study_assignments(rayl_arena *arena, const rayl_study *study, int point);
+
 rayl_status rayl_study_bind(rayl_arena *arena, const rayl_study *study, rayl_settings settings,
                             int point, rayl_problem *problem);
 

@@ -6,6 +6,7 @@ import re
 
 import numpy as np
 from matplotlib import image
+from scipy import ndimage
 
 from support import CASES
 
@@ -39,8 +40,8 @@ def test_a_sweep_plots_the_ports_on_a_logarithmic_axis(rayl):
 
     # The marks are thicker than the line. Evenly spaced, the middle one would be half way.
     red, green, blue = image.imread(figures / "transmission-loss.png")[..., :3].T
-    thickness = ((red < 0.05) & (abs(green - 0.447) < 0.02) & (abs(blue - 0.698) < 0.02)).sum(1)
-    marks = np.flatnonzero(thickness > 0.8 * thickness.max())
+    curve = (red < 0.05) & (abs(green - 0.447) < 0.02) & (abs(blue - 0.698) < 0.02)
+    marks = np.flatnonzero(ndimage.binary_erosion(curve, np.ones((7, 7))).any(axis=1))
     inner = marks[(marks > marks[0] + 20) & (marks < marks[-1] - 20)]
     assert abs((inner.mean() - marks[0]) / np.ptp(marks) - np.log10(50.5) / 2) < 0.02
 

@@ -164,3 +164,16 @@ rayl_status rayl_mesh_guess(rayl_arena *arena, const rayl_problem *problem,
   *resolution = (const rayl_resolution *)own;
   return RAYL_OK;
 }
+
+const rayl_resolution *rayl_mesh_retune(rayl_arena *arena, const rayl_problem *problem,
+                                        const rayl_geometry *geometry, const rayl_demand *demand,
+                                        const rayl_resolution *resolution) {
+  const rayl_mesh_draft draft =
+      rayl_mesh_draft_create(arena, rayl_mesh_resolution_of(resolution), 0);
+  for (int s = 0; s < draft.resolution->corner_count; s++) {
+    const rayl_mesh_corner own =
+        guess_corner(problem, geometry, demand, s, degree_for(geometry, demand));
+    draft.corners[s].taper = own.taper, draft.corners[s].disc = own.disc;
+  }
+  return (const rayl_resolution *)draft.resolution;
+}

@@ -17,7 +17,7 @@ static int factors_of(const rayl_settings *settings) {
   if (!rayl_model_is_weak(settings->model)) return 5;
   if (!rayl_model_is_effective(settings->model))
     return settings->model == RAYL_MODEL_LINEAR ? 1 : 2;
-  return settings->order == 0 || settings->has_openings ? 1 : 2 * settings->order;
+  return settings->order == 0 || rayl_settings_bar_products(settings) ? 1 : 2 * settings->order;
 }
 
 bool rayl_corner_bars_products(const rayl_problem *problem, const rayl_geometry *geometry) {

@@ -141,7 +141,9 @@ rayl_status rayl_solution_accept_solve(rayl_solution *solution, int k, double er
 }
 
 double rayl_solution_solve_tolerance(const rayl_solution *solution) {
-  return fmax(solution->problem->settings.tolerance / 100, 1e-13);
+  const rayl_problem *const problem = solution->problem;
+  // The solves on a preset are fitted, and a fit magnifies their noise.
+  return fmax(problem->settings.tolerance / (problem->preset ? 1e4 : 100), 1e-13);
 }
 
 bool rayl_solution_is_provisional(const rayl_solution *solution) {

@@ -12,7 +12,7 @@
 rayl_status rayl_effective_solve(rayl_solution *solution, const rayl_solution *guess) {
   RAYL_SCRATCH(scratch);
   RAYL_PROGRESS(progress, "effective model");
-  const bool barred = solution->problem->settings.has_openings ||
+  const bool barred = rayl_settings_bar_products(&solution->problem->settings) ||
                       rayl_corner_bars_products(solution->problem, solution->domain->geometry);
   const int order = barred ? 0 : solution->problem->settings.order; // of the products
   rayl_solution_reset(solution, &rayl_helmholtz_unknowns, order == 2 ? 2 : 1);

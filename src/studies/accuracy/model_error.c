@@ -67,6 +67,7 @@ rayl_status rayl_run_judged(rayl_arena *arena, const rayl_problem *problem,
   result->model_error.known = true;
   for (int f = 0; f < RAYL_FIELDS; f++)
     result->model_error.of[f] = estimate.layers[f] + estimate.amplitude[f] + estimate.inertia[f];
+  RAYL_COPY(result->model_error.by_amplitude, estimate.amplitude, RAYL_FIELDS);
   if (problem->settings.judging.verify) verify(solution, result);
   return RAYL_OK;
 }
@@ -78,6 +79,7 @@ int rayl_worst_field(const double errors[RAYL_FIELDS], unsigned fields) {
   return worst;
 }
 
+// It has no comma, which would trip simple readers of a sweep's table.
 void rayl_model_error_warn(const rayl_settings *settings, rayl_result *result) {
   RAYL_SCRATCH(scratch);
   const rayl_model_error *const error = &result->model_error;
@@ -85,7 +87,7 @@ void rayl_model_error_warn(const rayl_settings *settings, rayl_result *result) {
   const char *list = "";
   for (int f = 0; f < RAYL_FIELDS && error->known; f++)
     if (fields >> f & 1 && error->of[f] > NOTABLE)
-      list = rayl_arena_format(&scratch, "%s%s%s%s%.0f %% in %s", list, *list ? ", " : "",
+      list = rayl_arena_format(&scratch, "%s%s%s%s%.0f %% in %s", list, *list ? " and " : "",
                                error->of[f] > 1 ? "over" : "", error->of[f] > 1 ? " " : "",
                                100 * fmin(error->of[f], 1), rayl_field_name(f));
   if (*list)

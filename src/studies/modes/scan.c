@@ -119,7 +119,8 @@ static rayl_status fit_line(rayl_arena *arena, scan *s, rayl_rational *fit) {
                  ? hits + 1
                  : 0;
     }
-    if (s->count >= FIRST_SAMPLES) *fit = rayl_rational_fit(arena, fit, s->count, s->samples, FIT);
+    if (s->count >= FIRST_SAMPLES)
+      *fit = rayl_rational_fit(arena, fit, s->count, s->samples, FIT, s->count - 2);
   }
   if (s->count < MOST_SAMPLES) return RAYL_OK;
   return rayl_fail(RAYL_UNRESOLVED,

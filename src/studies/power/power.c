@@ -63,12 +63,16 @@ static double *budget(rayl_arena *arena, const rayl_driven_wave *wave,
   else
     rayl_power_add_resolved(wave, power);
 
-  double lost = 0;
   for (int term = 0; term < RAYL_Q_FACTOR; term++) power[term] *= fluid->density;
-  for (int term = RAYL_WALL_VISCOUS_LOSS; term <= RAYL_TRANSFER; term++) lost += power[term];
-  lost += escaping(problem->definition, wave->result);
-  power[RAYL_Q_FACTOR] = lost > 0 ? problem->omega * power[RAYL_STORED_ENERGY] / lost : NAN;
   return power;
+}
+
+double rayl_power_quality(const rayl_problem *problem, const rayl_result *result) {
+  const double *const power = result->power;
+  double lost = 0;
+  for (int term = RAYL_WALL_VISCOUS_LOSS; term <= RAYL_TRANSFER; term++) lost += power[term];
+  lost += escaping(problem->definition, result);
+  return lost > 0 ? problem->omega * power[RAYL_STORED_ENERGY] / lost : NAN;
 }
 
 static rayl_sound sound_at_probes(rayl_arena *arena, const rayl_fluid *fluid,
@@ -103,6 +107,7 @@ rayl_status rayl_power_measure(rayl_arena *arena, const rayl_solution *solution,
   RAYL_TRY(sample_wave(&scratch, solution, &wave));
   wave.result = result;
   result->power = budget(arena, &wave, &result->measures[1]);
+  result->power[RAYL_Q_FACTOR] = rayl_power_quality(solution->problem, result);
   if (result->probes.count)
     result->sound = sound_at_probes(arena, &solution->problem->setup.fluid, result);
   return RAYL_OK;

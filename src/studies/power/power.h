@@ -7,3 +7,6 @@
 // Adds both to the result of `solution`, unless that has no fields.
 rayl_status rayl_power_measure(rayl_arena *arena, const rayl_solution *solution,
                                rayl_result *result);
+
+// The Q factor that follows from the result's other terms and its walls. NaN without losses.
+double rayl_power_quality(const rayl_problem *problem, const rayl_result *result);

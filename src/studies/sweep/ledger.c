@@ -9,6 +9,7 @@
 
 #include "base/progress.h"
 #include "io/journal.h"
+#include "studies/sweep/line.h"
 
 // Long batches keep neighbours together. Towards the end they shrink, so all workers end together.
 enum { LONGEST_BATCH = 64, CHECK_DIGITS = 8 };
@@ -19,11 +20,13 @@ static const char *const EDITION = ", edition 2";
 struct rayl_ledger {
   const rayl_study *study;
   rayl_journal *journal;
-  off_t *places; // of each point's line; 0 while it has none
+  int lines;     // of the study
+  off_t *places; // in the journal, of each point and then of each of those; 0 while it has none
   int done;
 
   pthread_mutex_t lock;
-  int workers, next, unassigned;
+  int workers, next, unassigned, lines_done;
+  bool fitting;
   rayl_progress progress;
   rayl_status status;
   char failure[512]; // rayl_failure() belongs to the thread that failed
@@ -37,7 +40,16 @@ static int point_of(const rayl_ledger *ledger, char *line, char **row) {
     return -1;
   const long point = strtol(rest + 1, &rest, 10);
   *row = rest + 1;
-  return *rest == ',' && point >= 0 && point < ledger->study->count ? (int)point : -1;
+  return *rest == ',' && point >= 0 && point - ledger->lines < ledger->study->count ? (int)point
+                                                                                    : -1;
+}
+
+static void enter(rayl_ledger *ledger, int point, off_t place) {
+  ledger->places[point] = place;
+  if (point < ledger->study->count)
+    ledger->done++;
+  else
+    ledger->lines_done++;
 }
 
 static void take_stock(rayl_ledger *ledger) {
@@ -45,9 +57,7 @@ static void take_stock(rayl_ledger *ledger) {
   for (off_t place = ledger->journal->start, next = place;
        (line = rayl_journal_read(ledger->journal, &next)); place = next) {
     const int point = point_of(ledger, line, &row);
-    if (point < 0 || ledger->places[point]) continue;
-    ledger->places[point] = place;
-    ledger->done++;
+    if (point >= 0 && !ledger->places[point]) enter(ledger, point, place);
   }
 }
 
@@ -56,9 +66,9 @@ rayl_status rayl_ledger_open(rayl_arena *arena, const rayl_study *study, const c
                              rayl_ledger **ledger) {
   rayl_ledger *const l = *ledger = RAYL_NEW(arena, rayl_ledger, 1);
   *l = (rayl_ledger){.study = study,
-                     .places = RAYL_NEW(arena, off_t, study->count),
-                     .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .progress = {"sweep"}};
+                     .lines = rayl_line_count(study),
+                     .places = RAYL_NEW(arena, off_t, study->count + rayl_line_count(study)),
+                     .lock = PTHREAD_MUTEX_INITIALIZER};
   const char *const header =
       rayl_arena_format(arena, "# the finished rows of sweep %08lx%s\ncheck,point,%s", identity,
                         study->first_columns ? "" : EDITION, heading);
@@ -97,6 +107,26 @@ static rayl_batch take(void *context) {
   return batch;
 }
 
+static rayl_batch take_line(void *context) {
+  rayl_ledger *const ledger = context;
+  pthread_mutex_lock(&ledger->lock);
+  const int end = ledger->status == RAYL_OK ? ledger->lines : 0;
+  while (ledger->next < end && ledger->places[ledger->study->count + ledger->next]) ledger->next++;
+  const rayl_batch batch = {ledger->next, ledger->next < end};
+  ledger->next += batch.count;
+  pthread_mutex_unlock(&ledger->lock);
+  return batch;
+}
+
+// The rows of a fit come all at once, so they say nothing of the time that is left.
+static void show_progress(const rayl_ledger *ledger) {
+  const int count = ledger->study->count;
+  double fraction = (double)ledger->done / count;
+  if (ledger->fitting)
+    fraction = ledger->lines > 1 ? (double)ledger->lines_done / ledger->lines : -1;
+  rayl_progress_update(&ledger->progress, fraction, "%d of %d points", ledger->done, count);
+}
+
 static void append(rayl_ledger *ledger, int point, const char *line) {
   const off_t place = ledger->journal->end;
   ledger->status = rayl_journal_append(ledger->journal, line);
@@ -104,10 +134,8 @@ static void append(rayl_ledger *ledger, int point, const char *line) {
     snprintf(ledger->failure, sizeof ledger->failure, "%s", rayl_failure());
     return;
   }
-  ledger->places[point] = place;
-  ledger->done++;
-  rayl_progress_update(&ledger->progress, (double)ledger->done / ledger->study->count,
-                       "%d of %d points", ledger->done, ledger->study->count);
+  enter(ledger, point, place);
+  show_progress(ledger);
 }
 
 static bool save(void *context, int point, const char *row) {
@@ -117,17 +145,25 @@ static bool save(void *context, int point, const char *row) {
   const char *const line = rayl_arena_format(&scratch, "%0*lx%s", CHECK_DIGITS,
                                              crc32_z(0, (const void *)rest, strlen(rest)), rest);
   pthread_mutex_lock(&ledger->lock);
-  if (ledger->status == RAYL_OK) append(ledger, point, line);
+  if (ledger->status == RAYL_OK && !ledger->places[point]) append(ledger, point, line);
   const bool saved = ledger->status == RAYL_OK;
   pthread_mutex_unlock(&ledger->lock);
   return saved;
 }
 
-rayl_work_queue rayl_ledger_begin_work(rayl_ledger *ledger, int workers) {
-  ledger->workers = workers;
+rayl_work_queue rayl_ledger_begin_points(rayl_ledger *ledger, int workers) {
+  ledger->workers = workers, ledger->next = 0, ledger->fitting = false;
+  ledger->progress.label = "sweep";
   ledger->unassigned = ledger->study->count - ledger->done;
   rayl_progress_begin(&ledger->progress);
   return (rayl_work_queue){take, save, ledger};
+}
+
+rayl_work_queue rayl_ledger_begin_lines(rayl_ledger *ledger) {
+  ledger->next = 0, ledger->fitting = true;
+  ledger->progress.label = ledger->done < ledger->study->count ? "sweep" : "looking for resonances";
+  rayl_progress_begin(&ledger->progress);
+  return (rayl_work_queue){take_line, save, ledger};
 }
 
 rayl_status rayl_ledger_end_work(rayl_ledger *ledger) {

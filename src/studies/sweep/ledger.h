@@ -22,10 +22,14 @@ bool rayl_ledger_is_of_first_release(const char *folder);
 int rayl_ledger_done(const rayl_ledger *ledger);
 
 // Shares the missing points among so many workers, and shows a progress bar.
-rayl_work_queue rayl_ledger_begin_work(rayl_ledger *ledger, int workers);
+rayl_work_queue rayl_ledger_begin_points(rayl_ledger *ledger, int workers);
+
+// The same for the lines that have no findings yet, one at a time. A row that is done stays as it
+// is.
+rayl_work_queue rayl_ledger_begin_lines(rayl_ledger *ledger);
 
 // Once the workers have ended. Fails if a row could not be saved.
 rayl_status rayl_ledger_end_work(rayl_ledger *ledger);
 
-// After the work: a point's row, which lasts until the next call.
+// After the work: a point's row or a line's findings, which lasts until the next call.
 rayl_status rayl_ledger_read(rayl_ledger *ledger, int point, char **row);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "studies/sweep/row.h"
 
+#include "base/files.h"
 #include "studies/walls/walls.h"
 
 // The harmonics that the tolerance covers.
@@ -128,9 +129,10 @@ static void put_scattering(rayl_csv *csv, int ports, const rayl_scattering *scat
 }
 
 static void put_row(rayl_csv *csv, const rayl_study *study, int point, rayl_point_verdict verdict,
-                    rayl_model model, const rayl_result *result) {
+                    rayl_model model, const rayl_result *result, int digits) {
   RAYL_SCRATCH(scratch);
   rayl_study_begin_row(csv, study, point, verdict);
+  csv->digits = digits;
   put_norms(csv, study, result);
   put_power(csv, study, result->power);
   for (int probe = 0; probe < study->definition->probe_count; probe++)
@@ -147,13 +149,16 @@ static void put_row(rayl_csv *csv, const rayl_study *study, int point, rayl_poin
 
 void rayl_sweep_write_heading(FILE *out, const rayl_study *study) {
   put_row(&(rayl_csv){out, .heading = true}, study, 0, (rayl_point_verdict){0}, RAYL_MODEL_AUTO,
-          &(rayl_result){.highest_harmonic = -1});
+          &(rayl_result){.highest_harmonic = -1}, 0);
 }
 
-void rayl_sweep_write_row(FILE *out, const rayl_study *study, int point, rayl_status status,
-                          const rayl_solved *solved) {
+const char *rayl_sweep_row(rayl_arena *arena, const rayl_study *study, int point,
+                           rayl_status status, const rayl_solved *solved, int digits) {
+  rayl_buffer *const row = rayl_buffer_create(arena);
   const rayl_point_verdict verdict = {status, solved->problem.omega,
                                       solved->result.estimated_error};
-  put_row(&(rayl_csv){.out = out}, study, point, verdict, solved->problem.settings.model,
-          &solved->result);
+  put_row(&(rayl_csv){.out = row->stream}, study, point, verdict, solved->problem.settings.model,
+          &solved->result, digits);
+  if (rayl_buffer_finish(row) != RAYL_OK) rayl_out_of_memory();
+  return row->bytes;
 }

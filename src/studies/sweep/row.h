@@ -5,8 +5,10 @@
 #include "studies/study.h"
 
 void rayl_sweep_write_heading(FILE *out, const rayl_study *study);
-void rayl_sweep_write_row(FILE *out, const rayl_study *study, int point, rayl_status status,
-                          const rayl_solved *solved);
+
+// The results have so many digits, or with 0 read back exactly.
+const char *rayl_sweep_row(rayl_arena *arena, const rayl_study *study, int point,
+                           rayl_status status, const rayl_solved *solved, int digits);
 
 int rayl_sweep_port_count(const rayl_case *definition);
 

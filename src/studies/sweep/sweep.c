@@ -1,22 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The workers are POSIX threads. To OpenMP each is then a program of its own with one thread, so
-// the solver's parallel loops and its scratch for each thread need not know about them.
 #include "studies/sweep/sweep.h"
 
-#include <omp.h>
-#include <pthread.h>
-
-#include "base/cores.h"
-#include "base/files.h"
-#include "base/progress.h"
-#include "base/task.h"
+#include "studies/sweep/fit.h"
 #include "studies/sweep/ranks.h"
 #include "studies/sweep/row.h"
+#include "studies/sweep/workers.h"
 
 typedef struct {
   const rayl_study *study;
   rayl_work_queue queue;
-  rayl_task *task;
+  int threads; // for each line
 } worker_context;
 
 // A worker keeps the point in hand and the last that it solved.
@@ -41,16 +34,12 @@ static rayl_status solve(const rayl_study *study, int point, const rayl_solution
 static bool submit(const worker_context *c, int point, rayl_status status,
                    const rayl_solved *solved) {
   RAYL_SCRATCH(scratch);
-  rayl_buffer *const row = rayl_buffer_create(&scratch);
-  rayl_sweep_write_row(row->stream, c->study, point, status, solved);
-  if (rayl_buffer_finish(row) != RAYL_OK) rayl_out_of_memory();
-  return c->queue.save(c->queue.context, point, row->bytes);
+  return c->queue.save(c->queue.context, point,
+                       rayl_sweep_row(&scratch, c->study, point, status, solved, 0));
 }
 
 static void solve_batches(void *context) {
   const worker_context *const c = context;
-  omp_set_num_threads(1);
-  rayl_cores_unbind();
   RAYL_SCRATCH(scratch);
   slot slots[2] = {0}, *now = &slots[0], *last = NULL;
   for (int i = 0; i < 2; i++) slots[i].arena = rayl_arena_child(&scratch);
@@ -69,22 +58,29 @@ static void solve_batches(void *context) {
   }
 }
 
-static void *work(void *context) {
-  rayl_task_run(((const worker_context *)context)->task, solve_batches, context);
-  return NULL;
+static void fit_lines(void *context) {
+  const worker_context *const c = context;
+  const bool whole = rayl_line_use_of(c->study) == RAYL_LINES_FITTED;
+  for (rayl_batch batch; (batch = c->queue.take(c->queue.context)).count;) {
+    RAYL_SCRATCH(scratch);
+    const rayl_sweep_line line = rayl_sweep_line_create(&scratch, c->study, batch.first);
+    const rayl_findings findings = rayl_line_fit(&scratch, &line, whole, c->threads, c->queue);
+    c->queue.save(c->queue.context, c->study->count + line.index,
+                  rayl_findings_format(&scratch, &findings));
+  }
 }
 
-void rayl_sweep(const rayl_study *study, rayl_work_queue queue, int threads) {
-  RAYL_SCRATCH(scratch);
-  worker_context c = {study, queue, rayl_task_current()};
-  const bool serves = rayl_rank() == 0 && rayl_rank_count() > 1;
-  pthread_t *const others = RAYL_NEW(&scratch, pthread_t, threads);
-  int started = 0;
-  // Where the system grants fewer threads, those that run do all the work.
-  while (started < threads - !serves && pthread_create(&others[started], NULL, work, &c) == 0)
-    started++;
-  if (serves) rayl_ranks_serve(queue);
-  if (!serves || !started) work(&c);
-  for (int i = 0; i < started; i++) pthread_join(others[i], NULL);
-  rayl_progress_pulse(); // if the workers were interrupted, the sweep ends here
+static void serve(void *context) { rayl_ranks_serve(((const worker_context *)context)->queue); }
+
+static bool serves(void) { return rayl_rank() == 0 && rayl_rank_count() > 1; }
+
+void rayl_sweep_points(const rayl_study *study, rayl_work_queue queue, int threads) {
+  rayl_workers_run(threads, solve_batches, serves() ? serve : NULL,
+                   &(worker_context){study, queue, 1});
+}
+
+void rayl_sweep_lines(const rayl_study *study, rayl_work_queue queue, int threads) {
+  const int workers = rayl_min(threads, 1 + (rayl_line_count(study) - 1) / rayl_rank_count());
+  rayl_workers_run(workers, fit_lines, serves() ? serve : NULL,
+                   &(worker_context){study, queue, threads / workers});
 }

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "studies/sweep/sample.h"
+
+#include <cblas.h>
+#include <stdatomic.h>
+
+#include "discretisation/output.h"
+#include "studies/accuracy/model_error.h"
+#include "studies/run.h"
+#include "studies/sweep/inputs.h"
+#include "studies/sweep/row.h"
+#include "studies/sweep/workers.h"
+
+// A pole has about the square of its field's error.
+static const double FINEST_SCAN = 1e-6;
+
+rayl_sampling rayl_sampling_create(rayl_arena *arena, const rayl_sweep_line *line, bool whole) {
+  rayl_sampling sampling = {line, whole, line->study->settings, .arena = arena};
+  if (whole) return sampling;
+  rayl_settings *const settings = &sampling.settings;
+  if (settings->model == RAYL_MODEL_SECOND_ORDER) settings->model = RAYL_MODEL_LINEAR;
+  settings->sound_only = true;
+  settings->tolerance = fmax(line->study->sample.settings.tolerance, FINEST_SCAN);
+  return sampling;
+}
+
+rayl_status rayl_sampling_bind(rayl_arena *arena, const rayl_sampling *sampling,
+                               rayl_line_place place, rayl_problem *problem) {
+  RAYL_TRY(rayl_line_bind(arena, sampling->line, sampling->settings, place, problem));
+  if (!sampling->first || rayl_shape_digest(problem) == sampling->shape) return RAYL_OK;
+  return rayl_fail(RAYL_UNRESOLVED, "the shape changes with the frequency");
+}
+
+double rayl_watched_size(const double *watched) {
+  return cblas_dnrm2(RAYL_WATCHED, watched, 1) / sqrt(RAYL_WATCHED_POINTS);
+}
+
+// One point from each of as many parts of equal volume, irregularly placed within it.
+static void choose_points(const rayl_domain *domain, double (*points)[3]) {
+  const rayl_points *const all = &domain->points;
+  double passed = 0;
+  for (int n = 0, i = 0; n < RAYL_WATCHED_POINTS; n++) {
+    const double share = (n + fmod(0.5 + 0.6180339887 * n, 1)) / RAYL_WATCHED_POINTS;
+    while (i < all->count - 1 && passed + domain->weight[i] < share * domain->volume)
+      passed += domain->weight[i++];
+    points[n][0] = all->x[i], points[n][1] = all->y[i], points[n][2] = all->z ? all->z[i] : 0;
+  }
+}
+
+static void lay_out(rayl_sampling *sampling, rayl_solved *first) {
+  sampling->first = first;
+  sampling->shape = rayl_shape_digest(&first->problem);
+  choose_points(first->solution.domain, sampling->points);
+  if (sampling->whole) {
+    sampling->response = rayl_response_create(sampling->arena, first);
+    sampling->linear = rayl_inputs_read(&first->problem, first->solution.domain, NULL, NULL);
+  }
+  sampling->watched = sampling->linear + sampling->response.counts[RAYL_LINEAR];
+  sampling->quadratic = sampling->watched + RAYL_WATCHED;
+  sampling->size = sampling->quadratic + sampling->response.counts[RAYL_QUADRATIC];
+}
+
+static void watch(const rayl_sampling *sampling, const rayl_solution *solution, double *values,
+                  double *scales) {
+  RAYL_SCRATCH(scratch);
+  rayl_cursor *const cursor = rayl_cursor_create(&scratch, solution->domain, NULL);
+  for (int n = 0; n < RAYL_WATCHED_POINTS; n++) {
+    rayl_place place;
+    if (!rayl_geometry_locate(solution->domain->geometry, sampling->points[n], &place)) continue;
+    double complex p;
+    rayl_cursor_move_to(cursor, place);
+    rayl_cursor_evaluate(cursor, solution->harmonics[1].p, &p);
+    values[2 * n] = creal(p), values[2 * n + 1] = cimag(p);
+  }
+  const double size = rayl_watched_size(values);
+  for (int i = 0; i < RAYL_WATCHED; i++) scales[i] = size;
+}
+
+// False if the result has other numbers than the first.
+static bool read_response(const rayl_sampling *sampling, rayl_solved *solved, double *values,
+                          double *scales) {
+  RAYL_SCRATCH(scratch);
+  const rayl_response response = rayl_response_create(&scratch, solved);
+  if (memcmp(response.counts, sampling->response.counts, sizeof response.counts) != 0) return false;
+  rayl_inputs_read(&solved->problem, sampling->first->solution.domain, values, scales);
+  for (rayl_response_kind kind = 0; kind < RAYL_RESPONSE_KINDS; kind++) {
+    const int start = kind == RAYL_LINEAR ? sampling->linear : sampling->quadratic;
+    rayl_response_read(&response, kind, values + start);
+    rayl_response_scales(&response, kind, scales + start);
+  }
+  return true;
+}
+
+static void keep_verdict(rayl_arena *arena, const rayl_solved *solved, rayl_sample *sample) {
+  const rayl_warnings *const all = &solved->result.warnings;
+  rayl_result judged = {.model_error = sample->model_error = solved->result.model_error};
+  rayl_model_error_warn(&solved->problem.settings, &judged);
+  sample->warnings = RAYL_NEW(arena, const char *, all->count);
+  for (int i = 0; i < all->count; i++)
+    if (strcmp(all->text[i], judged.warnings.text[0]) != 0)
+      sample->warnings[sample->warning_count++] = rayl_arena_format(arena, "%s", all->text[i]);
+}
+
+// A refinement that only found the rounding is not one that other frequencies need.
+static const rayl_resolution *keep_refinement(rayl_arena *arena, const rayl_solution *solution) {
+  RAYL_SCRATCH(scratch);
+  if (solution->refinement.best_unknowns == 0 ||
+      solution->indicator->error > solution->indicator->tolerance)
+    return NULL;
+  const rayl_geometry *const geometry = solution->domain->geometry;
+  const rayl_saved_state saved =
+      rayl_resolution_save(&scratch, geometry, solution->domain->resolution);
+  return rayl_resolution_restore(arena, geometry, &saved);
+}
+
+static rayl_status solve(rayl_arena *arena, const rayl_sampling *sampling,
+                         const rayl_preset *preset, rayl_line_place place, rayl_solved *solved) {
+  rayl_problem *const problem = &solved->problem;
+  RAYL_TRY(rayl_sampling_bind(arena, sampling, place, problem));
+  problem->preset = preset;
+  if (!sampling->whole)
+    return rayl_solve(arena, problem, preset->geometry, NULL, &solved->solution);
+  RAYL_TRY(rayl_study_run(arena, problem, NULL, &solved->solution, &solved->result));
+  rayl_result_conclude(arena, RAYL_OK, &solved->result);
+  return rayl_result_status(&solved->result);
+}
+
+static void take_sample(rayl_arena *arena, rayl_sampling *sampling, const rayl_preset *preset,
+                        rayl_sample *sample) {
+  RAYL_SCRATCH(scratch);
+  rayl_arena *const work = sampling->first ? &scratch : rayl_arena_child(arena);
+  rayl_solved *const solved = RAYL_NEW(work, rayl_solved, 1);
+  if (solve(work, sampling, preset, sample->place, solved) != RAYL_OK) {
+    rayl_arena_release(work);
+    return;
+  }
+  if (!sampling->first) lay_out(sampling, solved);
+  double *const values = RAYL_NEW(arena, double, 2 * sampling->size);
+  double *const scales = values + sampling->size;
+  watch(sampling, &solved->solution, values + sampling->watched, scales + sampling->watched);
+  sample->refined = keep_refinement(arena, &solved->solution);
+  sample->estimated_error = rayl_solution_error(&solved->solution);
+  if (sampling->whole) {
+    if (!read_response(sampling, solved, values, scales)) return;
+    keep_verdict(arena, solved, sample);
+    if (sample->place.point >= 0)
+      sample->row =
+          rayl_sweep_row(arena, sampling->line->study, sample->place.point, RAYL_OK, solved, 0);
+  }
+  sample->values = values, sample->scales = scales;
+}
+
+typedef struct {
+  rayl_sampling *sampling;
+  const rayl_preset *preset;
+  int count;
+  atomic_int next;
+  rayl_sample *samples;
+  rayl_arena **arenas;
+} pile;
+
+static void work_through(void *context) {
+  pile *const p = context;
+  for (int i = p->next++; i < p->count; i = p->next++)
+    take_sample(p->arenas[i], p->sampling, p->preset, &p->samples[i]);
+}
+
+void rayl_samples_solve(rayl_sampling *sampling, const rayl_preset *preset, int threads, int count,
+                        rayl_sample *samples) {
+  pile p = {sampling, preset, count, 0, samples, RAYL_NEW(sampling->arena, rayl_arena *, count)};
+  for (int i = 0; i < count; i++) p.arenas[i] = rayl_arena_child(sampling->arena);
+  rayl_workers_run(rayl_min(threads, count), work_through, NULL, &p);
+}
