@@ -8,7 +8,7 @@
 enum { MESSAGE_SIZE = 2048 };
 static _Thread_local char message[MESSAGE_SIZE];
 
-rayl_status rayl_fail(rayl_status status, const char *format, ...) {
+rayl_status(rayl_fail)(rayl_status status, const char *format, ...) {
   char text[MESSAGE_SIZE] = {0};
   va_list arguments;
   va_start(arguments, format);

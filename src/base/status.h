@@ -22,5 +22,12 @@ typedef enum {
 // The arguments may include rayl_failure(), to add context.
 RAYL_PRINTF(2, 3) rayl_status rayl_fail(rayl_status status, const char *format, ...);
 
+#ifdef __clang_analyzer__ // it cannot see that a failure is never RAYL_OK
+static inline rayl_status rayl_known(rayl_status returned, rayl_status status) {
+  return (void)returned, status;
+}
+#define rayl_fail(status, ...) rayl_known(rayl_fail(status, __VA_ARGS__), status)
+#endif
+
 // The message of this thread's last failure.
 const char *rayl_failure(void);

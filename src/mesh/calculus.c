@@ -73,7 +73,7 @@ static rayl_vector_field trace_vector(rayl_arena *arena, const rayl_domain *base
   const rayl_mesh_wall *const wall = rayl_mesh_wall_of(any);
   rayl_vector_field v = {0};
   for (int c = 0; c < 3 && field.c[c]; c++) v.c[c] = trace(arena, base, any, field.c[c]);
-  for (int j = 0; v.c[0] && j < any->points.count; j++) {
+  for (int j = 0; v.c[1] && j < any->points.count; j++) {
     const double complex normal = wall->normal[j % wall->azimuth.points];
     const double complex first = v.c[0][j], second = v.c[1][j];
     v.c[0][j] = creal(normal) * first + cimag(normal) * second;

@@ -43,5 +43,5 @@ void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *m
 
 void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta);
 void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, int point, rayl_element_point at);
-void rayl_mesh_sampler_evaluate(const rayl_mesh_sampler *sampler, const rayl_expansion *expansion,
+void rayl_mesh_sampler_evaluate(const rayl_mesh_sampler *sampler, const rayl_expansion *any,
                                 double complex *values);

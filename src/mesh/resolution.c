@@ -156,9 +156,9 @@ const rayl_resolution *rayl_mesh_restore(rayl_arena *arena, const rayl_geometry 
   const double *const v = scalars.values;
   const int sides = coarse->section.side_count;
   const int most_order = geometry->dimension == 2 ? 0 : RAYL_MESH_MOST_ORDER;
-  if (scalars.count != SCALARS || corners.count != PER_CORNER * sides || spots.count % PER_SPOT ||
-      v[0] < RAYL_MESH_LEAST_DEGREE || v[0] > RAYL_MESH_MOST_DEGREE || v[1] > most_order ||
-      v[2] > v[1] || v[7] > 2 * v[2] || v[3] == 0 || (v[4] > 0 && v[6] <= 1))
+  if (scalars.count != SCALARS || !corners.values || corners.count != PER_CORNER * sides ||
+      spots.count % PER_SPOT || v[0] < RAYL_MESH_LEAST_DEGREE || v[0] > RAYL_MESH_MOST_DEGREE ||
+      v[1] > most_order || v[2] > v[1] || v[7] > 2 * v[2] || v[3] == 0 || (v[4] > 0 && v[6] <= 1))
     return NULL;
   const rayl_mesh_resolution outline = {.degree = (int)v[0],
                                         .modes = (int)v[1],

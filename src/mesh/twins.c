@@ -18,7 +18,7 @@ static bool matches(int n, const rayl_geometric_factors *first, const rayl_geome
   const int symmetry = twin->symmetry;
   const bool mirrored = __builtin_parity((unsigned)symmetry);
   // A body of revolution can only be mirrored along its axis.
-  double complex turn = first->over_r[0] ? 1 : 0;
+  double complex turn = first->over_r[0] != 0 ? 1 : 0;
   for (int k = 0; k < n * n; k++) {
     const int at = rayl_symmetry_apply(symmetry, n, k);
     if (fabs(first->weight[k] - own->weight[at]) > ALIKE * first->weight[k] ||

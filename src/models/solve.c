@@ -116,7 +116,8 @@ static rayl_status attempt(void *context, rayl_arena *arena, const rayl_domain *
 static rayl_status conclude(const solving *s, rayl_status status) {
   rayl_solution *const solution = s->solution;
   const rayl_indicator *const indicator = solution->indicator;
-  if (indicator && indicator->overflow)
+  if (!indicator) return status;
+  if (indicator->overflow)
     return rayl_fail(RAYL_UNRESOLVED,
                      "%s is beyond the range of double precision. Lower the amplitude, or use "
                      "other units",

@@ -8,7 +8,7 @@
 #include "strip/domain.h"
 
 // The least resolution with the same elements that would hold the field to `tolerance`.
-rayl_strip_resolution rayl_strip_spectrum_needs(const rayl_spectrum *spectrum, double tolerance);
+rayl_strip_resolution rayl_strip_spectrum_needs(const rayl_spectrum *base, double tolerance);
 
 // Records that a field has proved wrong between the grid's points, whatever its decay says.
-void rayl_strip_indicator_add_aliasing(rayl_indicator *indicator);
+void rayl_strip_indicator_add_aliasing(rayl_indicator *base);

@@ -110,7 +110,7 @@ static void connect_mesh(rayl_arena *arena, rayl_connectivity *mesh) {
       const double x = creal((a + b) / 2 - RAYL_I * (b - a) / 2);
       const double y = cimag((a + b) / 2 - RAYL_I * (b - a) / 2);
       if ((x < 0 && mesh->angles == 1) || y < 0 || fmax(x, y) > 2 || fmin(x, y) > 1)
-        RAYL_COPY(mesh->wall_edges[mesh->wall_edge_count++], corners + c, 2);
+        RAYL_COPY(mesh->wall_edges[mesh->wall_edge_count], corners + c, 2), mesh->wall_edge_count++;
     }
   }
 }

@@ -3,6 +3,8 @@
 #include "linalg/vector.h"
 #include "mesh/fixture.h"
 
+#include <assert.h>
+
 static const rayl_unknowns PRESSURE = {.scalar_count = 1};
 static const rayl_unknowns FLOW = {true, 1, {{.multiplier = true}}};
 static const double OBLIQUE[2][3] = {{0.6, 0.8, 0}, {0.48, 0.64, 0.6}};
@@ -39,6 +41,7 @@ static double helmholtz_error(const char *name, int degree, int modes, double lo
     const rayl_wall *const wall = domain->walls[w];
     const int count = wall->points.count;
     rayl_vector_field slope = {0};
+    assert(domain->dimension == 2 || domain->dimension == 3);
     for (int c = 0; c < domain->dimension; c++)
       slope.c[c] = test_waves_at(&arena, &wall->points, 1, &wave, c);
     rayl_wall_to_frame(wall, slope);
@@ -175,6 +178,7 @@ static void stokes_flow_ignores_a_gradient(void **state) {
     RAYL_SCRATCH(arena);
     const rayl_geometry *const geometry = test_geometry(&arena, names[i]);
     const int d = geometry->dimension;
+    assert(d == 2 || d == 3);
     const rayl_domain *const domain =
         test_domain(&arena, geometry, 8, d == 3 ? 9 : 0, 1, d == 3 ? 0 : 1e-3);
     flow exact = {.real = true};

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Meshes of sections, held against their exact areas and boundaries.
+#include <assert.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -26,6 +27,7 @@ static rayl_fine_mesh mesh_of(rayl_arena *arena, rayl_section section, rayl_mesh
   if (rayl_coarse_mesh_create(arena, &section, coarse) ||
       rayl_fine_mesh_create(arena, coarse, &request, &mesh))
     fail_msg("%s: %s", subject, rayl_failure());
+  assert(mesh.coarse && mesh.elements);
   return mesh;
 }
 
@@ -114,12 +116,12 @@ static void check_request(const rayl_fine_mesh *mesh, const rayl_mesh_request *r
     const double complex from = mesh->vertices[edge->vertex[0]];
     const double length = cabs(mesh->vertices[edge->vertex[1]] - from);
     REQUIRE(length <= 1.001 * request->longest);
-    if (edge->vertex[0] == side && request->corner_size[side])
+    if (edge->vertex[0] == side && request->corner_size[side] > 0)
       REQUIRE(length <= 1.1 * request->corner_size[side]);
     const rayl_map_jet jet =
         rayl_element_at(mesh, edge->element[0], (k == 1) - (k == 3), (k == 2) - (k == 0));
     const double thickness = 2 * rayl_map_jacobian(jet) / cabs(jet.d[k % 2]);
-    if (request->layers[side].thinnest) REQUIRE(thickness < 2 * request->layers[side].thinnest);
+    if (request->layers[side].thinnest > 0) REQUIRE(thickness < 2 * request->layers[side].thinnest);
   }
 }
 

@@ -2,6 +2,7 @@
 """Time stepping and harmonic balance against a manufactured flow and the conservation laws."""
 
 import os
+import re
 from functools import cache
 
 import numpy as np
@@ -25,7 +26,8 @@ SHAPES = {
         (8, 5),
     ),
 }
-LIBRARIES = "fftw3 lapacke openblas"
+LIBRARIES = "fftw3 glib-2.0 lapacke openblas"
+PLAIN_LIBRARIES = re.findall(r"PLAIN_LIBS := (.*)", (ROOT / "mk/runtime.mk").read_text())[0].split()
 
 
 @pytest.fixture(scope="module")
@@ -44,7 +46,7 @@ def drive(tmp_path_factory):
             " source = 0.1 * vec(1 + y, I * x) }"
         )
         (folder / "case.c").write_text(generate(folder / "case.lua").ok().stdout)
-        libraries = [BUILD / "librayl.a", "-lgsl", *flags, "-lm"]
+        libraries = [BUILD / "librayl.a", *PLAIN_LIBRARIES, *flags, "-lm"]
         execute(*cc, "-O1", "driver.o", "case.c", *libraries, "-o", shape, cwd=folder).ok()
         manufacture(wall, C, NU, OMEGA).tofile(folder / f"{shape}.fields")
         return folder / shape

@@ -32,7 +32,8 @@ class CmockaFile(pytest.File):
     @cached_property
     def outcome(self):
         program = BUILD / self.path.relative_to(ROOT).with_suffix("")
-        return execute(program, cwd=ROOT, env={"OPENBLAS_NUM_THREADS": 1})  # as a solver would
+        one_thread = {"OPENBLAS_NUM_THREADS": 1, "OMP_NUM_THREADS": 1}  # as a solver starts
+        return execute(program, cwd=ROOT, env=one_thread)
 
     def passed(self, name):
         if self.outcome.code == 0:

@@ -34,7 +34,7 @@ static void add_loop(builder *b, int count, const rayl_side *sides) {
 }
 
 static rayl_side side_between(double complex from, double complex to, double sweep) {
-  if (!sweep) return rayl_side_straight(from, to);
+  if (sweep == 0) return rayl_side_straight(from, to);
   return rayl_side_arc(from, to, (from + to + RAYL_I * (to - from) / tan(sweep / 2)) / 2, sweep);
 }
 
@@ -103,7 +103,7 @@ static void add_revolved(builder *b, const char *name) {
   if (!strcmp(name, "shell")) POLYGON(b, {0, -4, pi}, {0, 4}, {0, 1, -pi}, {0, -1});
   b->section.revolved = b->section.loop_count > 0;
   for (rayl_side *side = b->sides; side < b->sides + b->section.side_count; side++)
-    if (side->form == RAYL_STRAIGHT && !creal(side->from) && !creal(side->to))
+    if (side->form == RAYL_STRAIGHT && creal(side->from) == 0 && creal(side->to) == 0)
       side->wall = RAYL_AXIS;
 }
 
@@ -212,7 +212,7 @@ rayl_mesh_request test_request(rayl_arena *arena, const rayl_section *section, d
   for (int s = 0; s < section->side_count; s++) {
     const rayl_side *const side = &section->sides[s];
     if (side->wall != RAYL_AXIS) layers[s] = (rayl_layering){thinnest, 25 * thinnest, 2.5};
-    if (side->angle != RAYL_PI && !(section->revolved && !creal(side->from)))
+    if (side->angle != RAYL_PI && !(section->revolved && creal(side->from) == 0))
       corner_size[s] = thinnest * (side->angle > RAYL_PI ? 0.04 : 2);
   }
   return (rayl_mesh_request){.longest = INFINITY, .layers = layers, .corner_size = corner_size};

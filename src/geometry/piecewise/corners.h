@@ -10,4 +10,4 @@ typedef struct {
 } rayl_corner;
 
 // In order, with both ends of an open wall. Returns their number.
-int rayl_corners_find(rayl_arena *arena, const rayl_polyline *polyline, rayl_corner **corners);
+int rayl_corners_find(rayl_arena *arena, const rayl_polyline *s, rayl_corner **corners);

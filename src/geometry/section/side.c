@@ -128,7 +128,7 @@ static double descend(potential f, double low, double t, double high) {
 
 // How far the parameter can go from a point of height `here` without coming below `least`.
 static double safe_step(potential f, double here, double least) {
-  return (f.pull ? sqrt(2 * here) - sqrt(2 * least) : here - least) / f.side->top_speed;
+  return (f.pull != 0 ? sqrt(2 * here) - sqrt(2 * least) : here - least) / f.side->top_speed;
 }
 
 // Descends from every sample that is below its neighbours. A coarse pass comes first, so that the
@@ -136,8 +136,9 @@ static double safe_step(potential f, double here, double least) {
 static double lowest(potential f, double from, double to) {
   const double fine = fmin(1.0 / (SAMPLES_PER_PANEL * f.side->panels), (to - from) / 4);
   double best = from, least = height(f, from);
-  for (double step = fmax(fine, (to - from) / COARSE_SAMPLES); step > 0;
-       step = step > fine ? fine : 0) {
+  const double coarse = (to - from) / COARSE_SAMPLES;
+  for (int pass = coarse > fine ? 0 : 1; fine > 0 && pass < 2; pass++) {
+    const double step = pass == 0 ? coarse : fine;
     double low = from, t = from, before = INFINITY, here = height(f, t);
     for (bool last = false; !last;) {
       last = t == to;

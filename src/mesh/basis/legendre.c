@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/basis/legendre.h"
 
+#include <assert.h>
+
 #include "base/numbers.h"
 
 enum { NEWTON_STEPS = 8 };
@@ -44,6 +46,7 @@ rayl_line_map rayl_interpolation(rayl_arena *arena, int count, const double *nod
 // Each row adds up to zero, so that a constant has no derivative.
 static double *differentiation(rayl_arena *arena, int count, const double *nodes) {
   double *const matrix = RAYL_NEW(arena, double, (count * count));
+  assert(count > 0);
   double product[count];
   for (int i = 0; i < count; i++) {
     product[i] = 1;

@@ -52,9 +52,9 @@ static bool separate(rayl_draft *draft, const rayl_mesh_request *request) {
       const bool spans = on_wall[a] && on_wall[b] && (!layered || (a < sides && b < sides));
       const bool diagonal =
           on_wall[a] && on_wall[c] && !on_wall[b] && !on_wall[vertex[(k + 3) % 4]];
-      const bool two_corners = rayl_request_corner_size(draft, request, a) &&
-                               (rayl_request_corner_size(draft, request, b) ||
-                                rayl_request_corner_size(draft, request, c));
+      const bool two_corners = rayl_request_corner_size(draft, request, a) > 0 &&
+                               (rayl_request_corner_size(draft, request, b) > 0 ||
+                                rayl_request_corner_size(draft, request, c) > 0);
       if (spans || diagonal || two_corners) wish(wishes, element->edge[k], 0.5, 1);
     }
   }
@@ -70,7 +70,7 @@ static bool square_corners(rayl_draft *draft, const rayl_mesh_request *request,
     for (int k = 0; k < 4; k++) {
       const rayl_mesh_element *const element = &draft->elements[e];
       const int v = element->cell.vertex[k], before = (k + 3) % 4;
-      if (!rayl_request_corner_size(draft, request, v)) continue;
+      if (rayl_request_corner_size(draft, request, v) == 0) continue;
       const int edge[2] = {element->edge[k], element->edge[before]};
       const int end[2] = {element->reversed[k], !element->reversed[before]};
       const double length[2] = {rayl_draft_length(draft, edge[0]),
@@ -90,7 +90,7 @@ static bool grade_along_walls(rayl_draft *draft) {
   for (int j = 0; j < draft->edge_count; j++)
     for (int end = 0; draft->edges[j].stretch.side != RAYL_INTERIOR && end < 2; end++) {
       double *const at = &shortest[draft->edges[j].vertex[end]];
-      *at = fmin(*at ? *at : HUGE_VAL, rayl_draft_length(draft, j));
+      *at = fmin(*at > 0 ? *at : HUGE_VAL, rayl_draft_length(draft, j));
     }
   for (int j = 0; j < draft->edge_count; j++)
     for (int end = 0; draft->edges[j].stretch.side != RAYL_INTERIOR && end < 2; end++) {

@@ -21,7 +21,7 @@ static double *sizes_before_layers(rayl_arena *arena, const rayl_draft *draft,
       const rayl_cell *const cell = &draft->elements[e].cell;
       const int side = cell->edge[k].side, before = cell->edge[(k + 3) % 4].side;
       if (!rayl_request_has_layers(request, side) || !rayl_request_has_layers(request, before) ||
-          !size[side])
+          size[side] == 0)
         continue;
       const double angle = section->sides[side].angle;
       const double thickest = fmax(request->layers[side].thickest, request->layers[side].thinnest);

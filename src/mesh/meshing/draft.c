@@ -88,7 +88,7 @@ static double complex rounded(double complex at) { return (at + (1 + RAYL_I)) - 
 static void divide(rayl_draft *draft, pattern *p, const double part[4]) {
   static const int CORNER[4] = {0, CUT, CENTRE, CUT + 3};
   const double complex *const at = p->at;
-  if (part[0] && part[1] && part[2]) {
+  if (part[0] != 0 && part[1] != 0 && part[2] != 0) {
     const double complex up = at[CUT + 2] - at[CUT], over = at[CUT + 1] - at[CUT + 3];
     p->vertex[CENTRE] = draft->vertex_count++;
     p->at[CENTRE] =
@@ -97,9 +97,9 @@ static void divide(rayl_draft *draft, pattern *p, const double part[4]) {
     return;
   }
   for (int k = 0; k < 4; k++) {
-    if (!part[k]) continue;
-    if (part[(k + 2) % 4]) add_child(draft, p, k, (int[]){0, CUT, CUT + 2, 3});
-    if (!part[(k + 3) % 4]) continue;
+    if (part[k] == 0) continue;
+    if (part[(k + 2) % 4] != 0) add_child(draft, p, k, (int[]){0, CUT, CUT + 2, 3});
+    if (part[(k + 3) % 4] == 0) continue;
     const double complex turned[4] = {at[k], at[(k + 1) % 4], at[(k + 2) % 4], at[(k + 3) % 4]};
     p->vertex[CENTRE] = draft->vertex_count++;
     p->at[CENTRE] =
@@ -121,14 +121,14 @@ static void cut_element(rayl_draft *draft, const rayl_mesh_element *element, con
     // Measured along the edge as both of its elements see it, so that they agree to the last bit.
     const int edge = element->edge[k], back = element->reversed[k];
     const double complex from = cell->at[(k + back) % 4], to = cell->at[(k + 1 - back) % 4];
-    part[k] = fraction[edge] ? rayl_from_end(back, fraction[edge]) : 0;
+    part[k] = fraction[edge] != 0 ? rayl_from_end(back, fraction[edge]) : 0;
     p.vertex[k] = cell->vertex[k];
     p.at[k] = cell->at[k];
     p.vertex[CUT + k] = new_vertex[edge];
     p.at[CUT + k] = rounded(from + fraction[edge] * (to - from));
     p.t[k] = cell->edge[k].t[0] + part[k] * (cell->edge[k].t[1] - cell->edge[k].t[0]);
   }
-  if (part[0] || part[1] || part[2])
+  if (part[0] != 0 || part[1] != 0 || part[2] != 0)
     divide(draft, &p, part);
   else
     draft->elements[draft->element_count++] = *element;
@@ -139,7 +139,7 @@ bool rayl_draft_cut(rayl_draft *draft, const double *fraction) {
   const rayl_draft old = *draft;
   int *const new_vertex = RAYL_NEW(old.arena, int, old.edge_count);
   for (int j = 0; j < old.edge_count; j++)
-    if (fraction[j]) new_vertex[j] = draft->vertex_count++;
+    if (fraction[j] != 0) new_vertex[j] = draft->vertex_count++;
   const int cuts = draft->vertex_count - old.vertex_count;
   if (!cuts) return false;
 
@@ -179,7 +179,7 @@ bool rayl_draft_cut_chords(rayl_draft *draft, const rayl_cut_wish *wishes) {
   int *const chord = RAYL_NEW(draft->arena, int, draft->edge_count);
   double *const fraction = RAYL_NEW(draft->arena, double, draft->edge_count);
   for (int j = 0; j < draft->edge_count; j++) {
-    if (seen[j] || !wishes[j].urgency) continue;
+    if (seen[j] || wishes[j].urgency == 0) continue;
     const int count = trace_chord(draft, j, seen, against, chord);
     int urgent = j;
     for (int n = 1; n < count; n++)

@@ -47,13 +47,13 @@ static double part_within(const rayl_draft *draft, const wall_vertex *at, int ed
     const double complex local = tangent * conj(at->direction[i]);
     part = fmax(part, at->distance[i] / (creal(local) > 0 ? fabs(cimag(local)) : cabs(local)));
   }
-  return part ? part : ROOM;
+  return part != 0 ? part : ROOM;
 }
 
 static void mark_those_with_room(const rayl_draft *draft, const double *distance,
                                  wall_vertex *vertices) {
   for (int j = 0; j < draft->edge_count; j++)
-    for (int end = 0; distance[j] && end < 2; end++) {
+    for (int end = 0; distance[j] != 0 && end < 2; end++) {
       wall_vertex *const at = &vertices[draft->edges[j].vertex[end]];
       const double complex tangent = rayl_draft_tangent(draft, j, end);
       at->edge[at->count] = j;
@@ -61,7 +61,7 @@ static void mark_those_with_room(const rayl_draft *draft, const double *distance
       at->distance[at->count++] = distance[j];
     }
   for (int j = 0; j < draft->edge_count; j++)
-    for (int end = 0; !distance[j] && end < 2; end++) {
+    for (int end = 0; distance[j] == 0 && end < 2; end++) {
       wall_vertex *const at = &vertices[draft->edges[j].vertex[end]];
       if (!at->count) continue;
       const double part = part_within(draft, at, j, end);
@@ -78,7 +78,7 @@ static void spread_marks(const rayl_draft *draft, const double *distance, wall_v
     for (int j = 0; j < draft->edge_count; j++) {
       wall_vertex *const a = &vertices[draft->edges[j].vertex[0]];
       wall_vertex *const b = &vertices[draft->edges[j].vertex[1]];
-      if (!distance[j] || a->marked == b->marked) continue;
+      if (distance[j] == 0 || a->marked == b->marked) continue;
       const wall_vertex *const other = a->marked ? b : a;
       if (other->has_spokes && !other->nearly_fits &&
           rayl_draft_length(draft, j) < SLENDER * distance[j])
@@ -115,7 +115,7 @@ static void cut_layer(rayl_draft *draft, const rayl_mesh_request *request, int l
       const int *const vertex = draft->edges[j].vertex;
       const wall_vertex *const at = &vertices[vertex[end]];
       if (!at->marked) continue;
-      if (distance[j]) side[vertex[end]] = draft->edges[j].stretch.side;
+      if (distance[j] != 0) side[vertex[end]] = draft->edges[j].stretch.side;
       if (!vertices[vertex[!end]].marked || layers_cross(draft, vertices, at))
         fraction[j] = rayl_from_end(end, fmin(part_within(draft, at, j, end), ROOM));
     }
@@ -137,7 +137,7 @@ void rayl_cut_layers(rayl_draft *draft, const rayl_mesh_request *request) {
   enum { MOST_LEVELS = 64 };
   int levels = 0;
   for (int side = 0; side < draft->coarse->section.side_count; side++)
-    while (levels < MOST_LEVELS && layer_distance(request, side, levels)) levels++;
+    while (levels < MOST_LEVELS && layer_distance(request, side, levels) != 0) levels++;
   draft->bluntness = BLUNTNESS;
   while (levels--) cut_layer(draft, request, levels);
   draft->bluntness = 0;

@@ -66,7 +66,7 @@ static double complex along_longest_side(const rayl_section *section) {
     if (side->form == RAYL_STRAIGHT && side->length > RAYL_SIZE_SLACK * cabs(longest))
       longest = side->to - side->from;
   }
-  return creal(longest) && cimag(longest) ? longest / cabs(longest) : 1;
+  return creal(longest) != 0 && cimag(longest) != 0 ? longest / cabs(longest) : 1;
 }
 
 // So few rectangles that nothing else could be better.
@@ -86,7 +86,7 @@ static rayl_status cheapest(rayl_arena *arena, const rayl_section *section,
                             rayl_coarse_mesh *mesh) {
   const double complex axis = section->revolved ? RAYL_I : along_longest_side(section);
   const double complex directions[] = {axis, axis * RAYL_I, 1, RAYL_I};
-  const bool slanted = creal(axis) && cimag(axis);
+  const bool slanted = creal(axis) != 0 && cimag(axis) != 0;
   double least = INFINITY;
   rayl_patchwork work;
   for (int j = 0; j < (slanted ? 4 : 2); j++) {
@@ -97,7 +97,7 @@ static rayl_status cheapest(rayl_arena *arena, const rayl_section *section,
     if (price * RAYL_SIZE_SLACK >= least) continue;
     least = price;
     *mesh = swept;
-    if (!price) return RAYL_OK;
+    if (price == 0) return RAYL_OK;
   }
   rayl_status status = RAYL_OK;
   for (int collars = 0; collars <= has_curves(section); collars++) {

@@ -163,7 +163,7 @@ static double *find_tangles(rayl_arena *arena, const rayl_nodes *nodes) {
     const sleeve s = sleeve_of(nodes, j);
     rayl_box_search search = {tree, s.from + s.chord / 2, (0.5 + s.left - s.right) * cabs(s.chord),
                               0};
-    for (int other; !split[j] && (other = rayl_box_search_next(&search)) >= 0;)
+    for (int other; split[j] == 0 && (other = rayl_box_search_next(&search)) >= 0;)
       if (nodes->next[other] >= 0) split[j] = intrusion(nodes, j, s, other);
   }
   return split;
@@ -175,7 +175,7 @@ rayl_status rayl_nodes_untangle(rayl_nodes *nodes) {
     count = nodes->count;
     const double *const split = find_tangles(&scratch, nodes);
     for (int j = 0; j < count; j++)
-      if (split[j]) RAYL_TRY(rayl_nodes_split(nodes, j, split[j]));
+      if (split[j] != 0) RAYL_TRY(rayl_nodes_split(nodes, j, split[j]));
   }
   return RAYL_OK;
 }

@@ -137,7 +137,7 @@ rayl_pairing *rayl_pair_triangles(rayl_arena *arena, const rayl_nodes *nodes,
       if (other < t) continue;
       const pair p = pair_across(nodes, triangles, t, k);
       double merit = pair_quality(nodes, &p);
-      if (!merit) continue;
+      if (merit == 0) continue;
       // Pairs that save a refinement come first. One at a wall saves elements in every layer.
       merit += !pairing[t].usable + !pairing[other].usable;
       for (int j = 0; j < 4; j++) merit += p.patch.edge[j].side == RAYL_INTERIOR ? 0 : 0.15;

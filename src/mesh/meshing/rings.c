@@ -34,7 +34,7 @@ static double *next_radii(rayl_arena *arena, const rayl_draft *draft, const doub
   double *const radius = RAYL_NEW(arena, double, section->side_count);
   for (int s = 0; s < section->side_count; s++) {
     const double ratio = fmax(size[s], FINEST * section->size) / stars[s].longest;
-    if (!size[s] || ratio * RAYL_SIZE_SLACK >= 1) continue;
+    if (size[s] == 0 || ratio * RAYL_SIZE_SLACK >= 1) continue;
     const double rings = ceil(log(ratio * RAYL_SIZE_SLACK) / log(shrinkage));
     radius[s] = stars[s].longest * fmin(pow(ratio, 1 / rings), WIDEST);
   }
@@ -49,7 +49,7 @@ static bool cut_ring(rayl_draft *draft, const double *size, double shrinkage) {
   for (int j = 0; j < draft->edge_count; j++)
     for (int end = 0; end < 2; end++) {
       const int v = draft->edges[j].vertex[end];
-      if (v >= sides || !radius[v]) continue;
+      if (v >= sides || radius[v] == 0) continue;
       const double part = radius[v] / cabs(rayl_draft_tangent(draft, j, end));
       fraction[j] = rayl_from_end(end, fmin(part, SHORT_EDGE));
     }
@@ -57,7 +57,7 @@ static bool cut_ring(rayl_draft *draft, const double *size, double shrinkage) {
   for (int e = 0; e < draft->element_count; e++)
     for (int k = 0; k < 4; k++) {
       const int v = draft->elements[e].cell.vertex[k];
-      if (v < sides && radius[v]) draft->elements[e].corner = v;
+      if (v < sides && radius[v] > 0) draft->elements[e].corner = v;
     }
   return true;
 }

@@ -34,7 +34,7 @@ void rayl_mesh_cursor_move_to_block(rayl_cursor *base, int block) {
   mesh_cursor *const cursor = (mesh_cursor *)base;
   const rayl_mesh_grid *const grid = cursor->grid;
   const double *const position[3] = {grid->points.x, grid->points.y, grid->points.z};
-  for (int c = 0; c < base->domain->dimension; c++)
+  for (int c = 0; c < 3 && c < base->domain->dimension; c++)
     base->position[c] = position[c] + block * base->count;
   cursor->z = grid->z + block * grid->count;
   cursor->theta = grid->points.theta + block * base->count;

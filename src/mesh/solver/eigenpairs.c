@@ -3,6 +3,7 @@
 // a multiple eigenvalue: a random subspace tends to that of the lowest modes, whatever they are.
 #include "mesh/solver/eigenpairs.h"
 
+#include <assert.h>
 #include <cblas.h>
 #include <stdlib.h>
 
@@ -139,6 +140,7 @@ rayl_status rayl_eigenpairs_find(rayl_arena *arena, const rayl_space *space, dou
     start(&scratch, &it, 2 * below + SPARE);
     RAYL_TRY(converge(&it, top, &below));
   }
+  assert(it.squares);
   *found = (rayl_eigenpairs){it.count, RAYL_NEW(arena, double complex *, it.count),
                              RAYL_NEW(arena, double, (it.count * it.space->width))};
   RAYL_COPY(found->squares, it.squares, it.count * it.space->width);

@@ -259,7 +259,8 @@ void rayl_element_block(const rayl_order_form *order, int element, int f, int g,
                            partial + used * table);
         started = true;
       }
-      if (started) RAYL_COPY(along_eta + used++ * table, products + kind * table, table);
+      if (started) RAYL_COPY(along_eta + used * table, products + kind * table, table);
+      used += started;
     }
     if (used == 0) continue;
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, pairs, pairs, used * n, 1, along_eta,

@@ -40,11 +40,11 @@ typedef struct {
 int rayl_order_forms_create(rayl_arena *arena, const rayl_form *form, int m,
                             const rayl_order_form *subsystems[RAYL_MAX_COMPONENTS]);
 
-static inline bool rayl_order_form_has(const rayl_order_form *form, int component) {
-  return (form->components & RAYL_BIT(component)) != 0;
+static inline bool rayl_order_form_has(const rayl_order_form *order, int component) {
+  return (order->components & RAYL_BIT(component)) != 0;
 }
 
-bool rayl_components_couple(const rayl_order_form *form, int test, int trial);
+bool rayl_components_couple(const rayl_order_form *order, int test, int trial);
 
 // Of a front, in which the node [component][eta][xi] has the row `place`.
 typedef struct {
@@ -53,13 +53,13 @@ typedef struct {
 } rayl_lower_triangle;
 
 // In doubles.
-int rayl_element_block_work(const rayl_order_form *form);
+int rayl_element_block_work(const rayl_order_form *order);
 
-// Writes the entries between two components of an element, over zeros.
-void rayl_element_block(const rayl_order_form *form, int element, int test, int trial, double *work,
+// Writes the entries between test component f and trial component g of an element, over zeros.
+void rayl_element_block(const rayl_order_form *order, int element, int f, int g, double *work,
                         rayl_lower_triangle to);
 
 // Adds the wall terms along one edge to the matrix of its element's border. A factor that varies
 // around the axis counts with its mean.
-void rayl_edge_matrix_add(const rayl_order_form *form, const rayl_wall *wall, int edge,
+void rayl_edge_matrix_add(const rayl_order_form *order, const rayl_wall *base, int edge,
                           double *border);

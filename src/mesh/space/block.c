@@ -101,9 +101,12 @@ static void lost_across_layers(const rayl_mesh_space *space, unsigned thin, cons
                                double *rest) {
   const rayl_line_map *const filter = &pressure_of(space)->basis->filter;
   const int n = filter->rows, lanes = space->lanes;
-  if (thin == 1) rayl_along_xi(filter, lanes, n, values, false, rest);
-  if (thin == 2) rayl_along_eta(filter, lanes, n, values, false, rest);
-  if (thin == 3) rayl_tensor_apply(filter, filter, lanes, values, rest);
+  if (thin == 1)
+    rayl_along_xi(filter, lanes, n, values, false, rest);
+  else if (thin == 2)
+    rayl_along_eta(filter, lanes, n, values, false, rest);
+  else
+    rayl_tensor_apply(filter, filter, lanes, values, rest);
   for (int j = 0; j < lanes * n * n; j++) rest[j] = values[j] - rest[j];
 }
 

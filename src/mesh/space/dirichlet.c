@@ -3,6 +3,7 @@
 // then match the data's moments up to two degrees less, which keeps the flow through each edge.
 #include "mesh/space/dirichlet.h"
 
+#include <assert.h>
 #include <lapacke.h>
 
 #include "mesh/space/boundary.h"
@@ -26,6 +27,7 @@ static wall_data data_of(rayl_arena *arena, const rayl_mesh_space *space, const 
     for (int j = 0; orders->of[q] && (data.mask & RAYL_BIT(q)) && j < count; j++)
       data.values[c][j] = orders->of[q][start + j] / space->components[c].unit;
   }
+  assert(space->velocities == 0 || space->component_count > 1);
   for (int j = 0; space->velocities > 0 && j < count; j++) {
     const double complex normal = data.values[0][j], tangential = data.values[1][j];
     data.values[0][j] = creal(wall->normal[j]) * normal - cimag(wall->normal[j]) * tangential;
@@ -140,6 +142,7 @@ static void obey_axis(const rayl_mesh_space *space, int m, double complex *given
     for (int c = 0; c < space->component_count; c++) at[c] = given + space->components[c].start + s;
     for (int c = space->velocities; m != 0 && c < space->component_count; c++) *at[c] = 0;
     if (space->velocities < 3) continue;
+    assert(space->component_count > 2);
     const double complex phase = rayl_swirl_phase(m);
     *at[0] = rayl_axis_class(m) == 1 ? (*at[0] - conj(phase) * *at[2]) / 2 : 0;
     *at[2] = -phase * *at[0];

@@ -12,7 +12,7 @@ double rayl_jump_width(const rayl_problem *problem, const rayl_geometry *geometr
 bool rayl_corner_jumps(const rayl_problem *problem, const rayl_geometry *geometry, int side);
 
 // Takes the velocity to a value that both walls share, and keeps the flow through this one.
-void rayl_mesh_spread_jumps(const rayl_problem *problem, const rayl_wall *wall,
+void rayl_mesh_spread_jumps(const rayl_problem *problem, const rayl_wall *base,
                             rayl_vector_field velocity);
 
 // rayl_wall.taper at the points of the section, or NULL.

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/common/motion.h"
 
+#include <assert.h>
+
 #include "base/numbers.h"
 #include "discretisation/resolution.h"
 
@@ -22,6 +24,7 @@ static rayl_status add_swelling(rayl_motion *motion, const rayl_wall *coarse, do
   RAYL_SCRATCH(scratch);
   const rayl_wall *const wall = rayl_wall_refine(&scratch, coarse); // aliasing could pass for it
   const int dimension = motion->domain->dimension;
+  assert(dimension == 2 || dimension == 3);
   const double omega = motion->problem->omega;
   rayl_vector_field v, slopes[3] = {0};
   RAYL_TRY(rayl_wall_velocity(&scratch, motion->problem, wall, &v));
@@ -101,10 +104,10 @@ rayl_wall_flow rayl_wall_flow_of(rayl_arena *arena, const rayl_domain *domain,
 }
 
 // The derivative of v along n, from its divergence, its curl and its derivatives along the wall.
-static rayl_vector_field normal_slope(rayl_arena *arena, const rayl_problem *problem,
+static rayl_vector_field normal_slope(rayl_arena *arena, const rayl_problem *problem, int dimension,
                                       const rayl_wall *wall, const rayl_wall_flow *flow,
                                       const rayl_vector_field slopes[3]) {
-  const int dimension = wall->geometry->dimension, count = wall->points.count;
+  const int count = wall->points.count;
   const rayl_vector_field d = rayl_vector_field_create(arena, dimension, count);
   const double complex to_div = RAYL_I * problem->omega / rayl_square(problem->setup.fluid.c);
   for (int j = 0; j < count; j++) d.c[0][j] = to_div * flow->condensation[j];
@@ -123,10 +126,11 @@ rayl_vector_field rayl_motion_offset(rayl_arena *arena, const rayl_motion *motio
                                      const rayl_wall *wall, int k, const rayl_wall_flow *flow) {
   RAYL_SCRATCH(scratch);
   const int dimension = motion->domain->dimension, count = wall->points.count;
+  assert(dimension == 2 || dimension == 3);
   const rayl_vector_field xi = rayl_motion_displacement(&scratch, motion, wall, k);
   rayl_vector_field slopes[3] = {[1] = rayl_wall_differentiate_vector(&scratch, wall, flow->v)};
   if (dimension == 3) slopes[2] = rayl_wall_differentiate_vector_around(&scratch, wall, flow->v);
-  slopes[0] = normal_slope(&scratch, motion->problem, wall, flow, slopes);
+  slopes[0] = normal_slope(&scratch, motion->problem, dimension, wall, flow, slopes);
 
   const rayl_vector_field offset = rayl_vector_field_create(arena, dimension, count);
   for (int c = 0; c < dimension; c++)

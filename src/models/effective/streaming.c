@@ -54,7 +54,7 @@ static rayl_status no_steady_state(rayl_solution *solution, rayl_vector_field w,
   rayl_solution_set_velocity(
       solution, 0, w,
       (rayl_criterion){.reference = speed * 1e-4 / solution->problem->settings.tolerance});
-  RAYL_ZERO(solution->harmonics[0].v, 3);
+  for (int c = 0; c < 3; c++) solution->harmonics[0].v[c] = NULL;
   return rayl_fail(RAYL_UNRESOLVED,
                    "no steady streaming was found beyond %.3g %% of the amplitude, where its "
                    "Reynolds number outside the layers is %.3g. The other fields stand%s. Lower "

@@ -69,7 +69,8 @@ static void store_sample(const rayl_period *period, int sample, rayl_cursor *con
   rayl_period_sample(period, sample, u);
   const rayl_fields fields = rayl_space_evaluate(&scratch, space, u, quantities);
   rayl_domain_to_cartesian(space->domain, rayl_fields_vector(&fields, RAYL_V1));
-  const double *values[RAYL_QUANTITIES] = {0};
+  const double *values[RAYL_QUANTITIES];
+  for (int q = 0; q < RAYL_QUANTITIES; q++) values[q] = RAYL_NEW(&scratch, double, count);
   RAYL_EACH_QUANTITY (q, quantities) values[q] = at_probes(&scratch, probes, count, fields.of[q]);
 
   for (int i = 0, at = sample; i < count; i++, at += histories->count) {

@@ -194,13 +194,14 @@ rayl_status rayl_modes_scan(rayl_arena *arena, const rayl_problem *problem,
   RAYL_PROGRESS(progress, "Looking for resonances");
   *seeds = (rayl_damped){0};
   double next = *radius;
-  for (int left = WIDENINGS; left > 0 && seeds->count < count; left--, next *= 2) {
+  for (int left = WIDENINGS; left > 0 && seeds->count < count; left--) {
     rayl_progress_update(&progress, -1, "up to omega = %.4g", problem->omega + next);
     rayl_damped found;
     const rayl_status status = scan_range(arena, problem, geometry, next, &found);
     if (status != RAYL_OK) return seeds->count ? RAYL_OK : status; // as above a port's cut-off
     if (found.count > seeds->count) left = WIDENINGS_FOR_MORE;
     *seeds = found, *radius = next;
+    next *= 2;
   }
   return RAYL_OK;
 }
