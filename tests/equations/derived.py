@@ -27,7 +27,7 @@ class Fluid(ctypes.Structure):
 def build_library(folder):
     derived = folder / "systems.c"
     derived.write_text(execute("lua5.4", ROOT / "gen/derive.lua", "systems").ok().stdout)
-    base = [f"base/{name}" for name in ("arena", "nearest", "scope", "status", "task")]
+    base = [f"base/{name}" for name in ("arena", "heap", "nearest", "scope", "status", "task")]
     names = [*base, "case/problem", "case/settings"]
     sources = [ROOT / f"src/{name}.c" for name in names] + [*ROOT.glob("src/equations/*.c")]
     probe, library = ROOT / "tests/equations/probe.c", folder / "systems.so"

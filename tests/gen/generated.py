@@ -42,7 +42,10 @@ def rows(array):
 
 
 def build_runtime(folder):
-    base = [ROOT / f"src/base/{name}.c" for name in ("arena", "nearest", "scope", "status", "task")]
+    base = [
+        ROOT / f"src/base/{name}.c"
+        for name in ("arena", "heap", "nearest", "scope", "status", "task")
+    ]
     sources = [*ROOT.glob("src/case/*.c"), *base, ROOT / "tests/gen/probe.c"]
     execute(*COMPILE, *sources, "-lm", "-o", folder / "runtime.so").ok()
     runtime = ctypes.CDLL(folder / "runtime.so", mode=ctypes.RTLD_GLOBAL)
