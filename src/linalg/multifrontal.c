@@ -4,6 +4,7 @@
 #include <stdatomic.h>
 
 #include "base/numbers.h"
+#include "base/thread_arenas.h"
 #include "linalg/ldl.h"
 
 // A pivot this much larger than its equation's own diagonal follows one that was nearly zero.
@@ -25,6 +26,7 @@ typedef struct {
 
 // One thread's.
 typedef struct {
+  rayl_arena *kept;
   double *matrix, *element;
   int *row_of; // [equation], in the front at hand
   int *rows;
@@ -81,6 +83,7 @@ static bool factor_front(const rayl_element_system *system, const rayl_multifron
                          work->rows + child->pivots, work->matrix);
     rayl_arena_release(left[c].arena);
   }
+  factors->factor[f] = RAYL_UNSET(work->kept, double, rayl_front_factor_size(shape));
   rayl_front_eliminate(shape, work->matrix, factors->factor[f]);
   left[f].schur = RAYL_UNSET(left[f].arena, double, rayl_front_size(rayl_front_remainder(shape)));
   rayl_front_copy_remainder(shape, work->matrix, left[f].schur);
@@ -95,18 +98,19 @@ static bool factor_front(const rayl_element_system *system, const rayl_multifron
 }
 
 // Each thread climbs from a leaf for as long as it is the last to finish among siblings.
-static bool factor_fronts(const rayl_element_system *system, const rayl_multifrontal *factors,
-                          remainder_of_front *left) {
+static bool factor_fronts(rayl_arena *kept, const rayl_element_system *system,
+                          const rayl_multifrontal *factors, remainder_of_front *left) {
   const rayl_front_tree *const tree = &factors->tree;
   const int rows = system->graph.element_size;
   size_t room = 0;
   for (int f = 0; f < tree->count; f++)
     if (rayl_front_size(shape_of(factors, f)) > room) room = rayl_front_size(shape_of(factors, f));
+  rayl_arena *const *const arenas = rayl_thread_arenas(kept);
   atomic_bool stable = true;
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);
-    const workspace work = {RAYL_UNSET(&own, double, room),
+    const workspace work = {arenas[omp_get_thread_num()], RAYL_UNSET(&own, double, room),
                             RAYL_NEW(&own, double, (system->lanes * rows * rows)),
                             RAYL_NEW(&own, int, system->graph.first[system->graph.group_count]),
                             RAYL_NEW(&own, int, rayl_max(factors->largest, 2 * rows))};
@@ -133,12 +137,11 @@ const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
   remainder_of_front *const left = RAYL_NEW(&scratch, remainder_of_front, count);
   for (int f = 0; f < count; f++) {
     const rayl_tree_front *const front = &factors->tree.fronts[f];
-    factors->factor[f] = RAYL_UNSET(kept, double, rayl_front_factor_size(shape_of(factors, f)));
     factors->largest = rayl_max(factors->largest, front->size);
     left[f].arena = rayl_arena_child(&scratch);
     if (front->parent >= 0) left[front->parent].unfinished_children++;
   }
-  if (factor_fronts(system, factors, left)) return factors;
+  if (factor_fronts(kept, system, factors, left)) return factors;
   rayl_arena_release(kept);
   return NULL;
 }

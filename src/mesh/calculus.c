@@ -10,6 +10,7 @@ static void turn(const rayl_domain *base, bool to_local, rayl_vector_field field
   const rayl_azimuth *const azimuth = &rayl_mesh_domain_of(base)->azimuth;
   double complex *const around = field.c[to_local ? 1 : 2], *const axial =
                                                                 field.c[to_local ? 2 : 1];
+#pragma omp parallel for
   for (int first = 0; first < base->points.count; first += azimuth->points) {
     const double c = cos(base->points.theta[first]), s = sin(base->points.theta[first]);
     for (int i = first; i < first + azimuth->points; i++) {
@@ -30,7 +31,10 @@ static rayl_vector_field gradient(rayl_arena *arena, const rayl_domain *base,
   const rayl_mesh_domain *const domain = rayl_mesh_domain_of(base);
   const rayl_line_map *const derivative = &domain->rule->derivative;
   const int n = domain->rule->count, count = n * n;
-  const rayl_vector_field slope = rayl_domain_vector(arena, base);
+  rayl_vector_field slope = {0};
+  for (int c = 0; c < base->dimension; c++)
+    slope.c[c] = RAYL_UNSET(arena, double complex, base->points.count);
+#pragma omp parallel for schedule(dynamic, 8)
   for (int e = 0; e < base->blocks; e++) {
     const rayl_geometric_factors g = rayl_mesh_factors(domain, e);
     const int start = e * base->block_size;
@@ -45,7 +49,8 @@ static rayl_vector_field gradient(rayl_arena *arena, const rayl_domain *base,
     if (base->dimension == 2) continue;
     RAYL_COPY(slope.c[2] + start, field + start, base->block_size);
     rayl_azimuth_differentiate(&domain->azimuth, slope.c[2] + start);
-    for (int j = 0; j < base->block_size; j++) slope.c[2][start + j] *= -g.over_r[j % count];
+    for (int first = start; first < start + base->block_size; first += count)
+      for (int j = 0; j < count; j++) slope.c[2][first + j] *= -g.over_r[j];
   }
   return slope;
 }

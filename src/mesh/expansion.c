@@ -1,28 +1,31 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/expansion.h"
 
-const rayl_expansion *rayl_mesh_expand(rayl_arena *arena, const rayl_domain *base,
-                                       const double complex *field) {
-  RAYL_SCRATCH(scratch);
-  const rayl_mesh_domain *const domain = rayl_mesh_domain_of(base);
+static void expand_element(const rayl_mesh_domain *domain, const double complex *values,
+                           double complex *coefficients, bool *holds) {
   const rayl_azimuth *const azimuth = &domain->azimuth;
   const rayl_line_map *const to_legendre = &domain->rule->to_legendre;
-  double complex *const coefficients = rayl_domain_field(arena, base);
-  double complex *const orders = RAYL_NEW(&scratch, double complex, base->block_size);
-  bool *const holds = RAYL_NEW(arena, bool, azimuth->angles);
-  for (int e = 0; e < base->blocks; e++) {
-    rayl_azimuth_analyze(azimuth, field + e * base->block_size, orders);
-    rayl_azimuth_clear_noise(azimuth, 1, &orders);
-    for (int row = 0; row < azimuth->angles; row++) {
-      const double complex *const order = orders + row * azimuth->points;
-      bool any = false;
-      for (int j = 0; j < azimuth->points && !any; j++) any = order[j] != 0;
-      if (!any) continue;
-      holds[row] = true;
-      rayl_tensor_apply(to_legendre, to_legendre, 2, (const double *)order,
-                        (double *)(coefficients + e * base->block_size + row * azimuth->points));
-    }
+  rayl_azimuth_analyze(azimuth, values, coefficients);
+  rayl_azimuth_clear_noise(azimuth, 1, &coefficients);
+  for (int row = 0; row < azimuth->angles; row++, coefficients += azimuth->points) {
+    bool any = false;
+    for (int j = 0; j < azimuth->points && !any; j++) any = coefficients[j] != 0;
+    if (any)
+      rayl_tensor_apply(to_legendre, to_legendre, 2, (double *)coefficients,
+                        (double *)coefficients);
+    holds[row] |= any;
   }
+}
+
+const rayl_expansion *rayl_mesh_expand(rayl_arena *arena, const rayl_domain *base,
+                                       const double complex *field) {
+  const rayl_mesh_domain *const domain = rayl_mesh_domain_of(base);
+  double complex *const coefficients = RAYL_UNSET(arena, double complex, base->points.count);
+  const int angles = domain->azimuth.angles;
+  bool *const holds = RAYL_NEW(arena, bool, angles);
+#pragma omp parallel for schedule(dynamic, 8) reduction(|| : holds[:angles])
+  for (int first = 0; first < base->points.count; first += base->block_size)
+    expand_element(domain, field + first, coefficients + first, holds);
   rayl_mesh_expansion *const expansion = RAYL_NEW(arena, rayl_mesh_expansion, 1);
   *expansion = (rayl_mesh_expansion){{base}, coefficients, holds};
   return &expansion->base;
@@ -129,7 +132,7 @@ double complex *rayl_mesh_transfer(rayl_arena *arena, const rayl_domain *base,
   const rayl_mesh_domain *const from = rayl_mesh_domain_of(expansion->domain);
   const double *const points = to->rule->points;
   const int n = to->rule->count;
-  double complex *const field = rayl_domain_field(arena, base);
+  double complex *const field = RAYL_UNSET(arena, double complex, base->points.count);
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);

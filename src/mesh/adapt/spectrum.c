@@ -18,11 +18,14 @@ static double add_row(const rayl_mesh_domain *domain, const double complex *a, d
                       const double complex *b, double scale, double share, double *by_degree) {
   const int n = domain->rule->count;
   double sum = 0;
-  for (int j = 0; j < n; j++)
+  for (int j = 0; j < n; j++) {
+    double along = 0;
     for (int i = 0; i < n; i++) {
       const double square = share * rayl_abs2(scale * (a[j * n + i] + twist * b[j * n + i]));
-      by_degree[i] += square, by_degree[n + j] += square, sum += square;
+      by_degree[i] += square, along += square;
     }
+    by_degree[n + j] += along, sum += along;
+  }
   return sum;
 }
 

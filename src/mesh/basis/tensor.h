@@ -35,6 +35,6 @@ static inline void rayl_along_eta(const rayl_line_map *map, int lanes, int lines
   rayl_small_product(map->rows, map->columns, lanes * lines, map->matrix, in, add, out);
 }
 
-// Sets `out` to the product of both maps applied to `in`.
+// Sets `out` to the product of both maps applied to `in`, which may be the same array.
 void rayl_tensor_apply(const rayl_line_map *xi, const rayl_line_map *eta, int lanes,
                        const double *in, double *out);

@@ -4,6 +4,7 @@
 // sound.
 #include "mesh/solver/condensation.h"
 
+#include "base/thread_arenas.h"
 #include "linalg/ldl.h"
 
 typedef struct {
@@ -125,11 +126,8 @@ const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
       room = rayl_front_size(condensed->stages[index].front);
   }
   const rayl_front last = condensed->stages[condensed->count - 1].front;
-  for (int e = 0; e < count; e++) {
-    if (twins[e].element != e) continue;
-    condensed->factors[e] = RAYL_UNSET(arena, double, condensed->factor_size);
-    condensed->schur[e] = RAYL_UNSET(brief, double, rayl_front_size(rayl_front_remainder(last)));
-  }
+  rayl_arena *const *const kept = rayl_thread_arenas(arena);
+  rayl_arena *const *const passing = rayl_thread_arenas(brief);
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);
@@ -137,8 +135,14 @@ const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
                             RAYL_NEW(&own, double, room),
                             RAYL_NEW(&own, double, rayl_element_block_work(form))};
 #pragma omp for schedule(dynamic)
-    for (int e = 0; e < count; e++)
-      if (twins[e].element == e) eliminate(condensed, e, &work);
+    for (int e = 0; e < count; e++) {
+      if (twins[e].element != e) continue;
+      const int thread = omp_get_thread_num();
+      condensed->factors[e] = RAYL_UNSET(kept[thread], double, condensed->factor_size);
+      condensed->schur[e] =
+          RAYL_UNSET(passing[thread], double, rayl_front_size(rayl_front_remainder(last)));
+      eliminate(condensed, e, &work);
+    }
   }
   return condensed;
 }

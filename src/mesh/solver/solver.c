@@ -164,6 +164,16 @@ static void find_orders(const mesh_solver *solver, double complex *vector, bool 
     for (int i = k; !holds[k] && i < space->base.size; i += space->width) vector[i] = 0;
 }
 
+static void invert_order(const mesh_solver *solver, int m, const bool *holds,
+                         double complex *vector) {
+  order_factors *const order = &solver->orders[m];
+  if (!order->count) factor(&solver->base.form, m, order);
+  if (!order->count) return;
+  if (holds[m]) solve_order(order, m, vector);
+  if (m > 0 && -m >= order->subsystems[0].form->space->lowest && holds[-m])
+    solve_order(order, -m, vector);
+}
+
 static rayl_status invert(rayl_solver *base, double accuracy, double complex *vector) {
   (void)accuracy;
   const mesh_solver *const solver = (mesh_solver *)base;
@@ -180,16 +190,12 @@ static rayl_status invert(rayl_solver *base, double accuracy, double complex *ve
   for (int m = 0; m <= space->base.modes; m++)
     if (by_order[m] || (-m >= space->lowest && by_order[-m])) needed[count++] = m;
 
-      // With few orders, the threads share the elements of each instead.
-#pragma omp parallel for schedule(dynamic) if (count > 1 && count >= omp_get_max_threads())
-  for (int k = 0; k < count; k++) {
-    const int m = needed[k];
-    order_factors *const order = &solver->orders[m];
-    if (!order->count) factor(&base->form, m, order);
-    if (!order->count) continue;
-    if (by_order[m]) solve_order(order, m, vector);
-    if (m > 0 && -m >= space->lowest && by_order[-m]) solve_order(order, -m, vector);
-  }
+  // The threads take an order each, and share the elements of those that are left over.
+  const int threads = omp_get_max_threads();
+  const int shared = threads == 1 ? 0 : count / threads * threads;
+#pragma omp parallel for schedule(dynamic)
+  for (int k = 0; k < shared; k++) invert_order(solver, needed[k], by_order, vector);
+  for (int k = shared; k < count; k++) invert_order(solver, needed[k], by_order, vector);
   for (int k = 0; k < count; k++)
     if (!solver->orders[needed[k]].count)
       return rayl_fail(RAYL_SYSTEM,

@@ -216,7 +216,7 @@ void rayl_mesh_apply_volume(const rayl_form *form, const double complex *u, doub
   const rayl_pass pass = rayl_terms_pass(form);
   const int points = space->domain->azimuth.points, size = space->lanes * space->per_element;
   const int count = form->space->domain->blocks * space->width;
-  double *const records = RAYL_NEW(&scratch, double, (size_t)count *(size_t)size);
+  double *const records = RAYL_UNSET(&scratch, double, (size_t)count *(size_t)size);
   bool *const active = RAYL_NEW(&scratch, bool, count);
 #pragma omp parallel
   {
