@@ -20,31 +20,63 @@ rayl_line_map rayl_line_map_transpose(rayl_arena *arena, const rayl_line_map *ma
   return rayl_line_map_create(arena, map->columns, map->rows, map->right[0]);
 }
 
+#define INLINE __attribute__((always_inline)) static inline
+
 typedef double four __attribute__((vector_size(32), aligned(8)));
 
-// Four columns of `height` rows, which stay in registers.
-__attribute__((always_inline)) static inline void
-tile(int height, int inner, int columns, const double *a, const double *b, bool add, double *out) {
-  four sum[4] = {0};
-  for (int k = 0; k < inner; k++)
-    for (int i = 0; i < height; i++) sum[i] += a[i * inner + k] * *(const four *)(b + k * columns);
-  for (int i = 0; i < height; i++) {
-    four *const to = (four *)(out + i * columns);
-    *to = add ? *to + sum[i] : sum[i];
+typedef struct {
+  int inner, columns;
+  bool add;
+} shape;
+
+// `height` rows of 4 `width` columns, which stay in registers.
+INLINE void tile(shape s, int height, int width, const double *a, const double *b, double *out) {
+  four sum[4][3];
+#pragma GCC unroll 12
+  for (int n = 0; n < height * width; n++)
+    sum[n / width][n % width] =
+        s.add ? ((four *)(out + n / width * s.columns))[n % width] : (four){0};
+  for (int k = 0; k < s.inner; k++, b += s.columns) {
+#pragma GCC unroll 12
+    for (int n = 0; n < height * width; n++)
+      sum[n / width][n % width] += a[n / width * s.inner + k] * ((const four *)b)[n % width];
   }
+#pragma GCC unroll 12
+  for (int n = 0; n < height * width; n++)
+    ((four *)(out + n / width * s.columns))[n % width] = sum[n / width][n % width];
 }
 
-RAYL_WIDE void rayl_small_product(int rows, int inner, int columns, const double *a,
-                                  const double *b, bool add, double *out) {
+INLINE void strip(shape s, int rows, int width, const double *a, const double *b, double *out) {
+  for (; rows >= 4; rows -= 4, a += 4 * s.inner, out += 4 * s.columns) tile(s, 4, width, a, b, out);
+  for (; rows >= 2; rows -= 2, a += 2 * s.inner, out += 2 * s.columns) tile(s, 2, width, a, b, out);
+  if (rows) tile(s, 1, width, a, b, out);
+}
+
+// The last columns go with some before them, which then keep their values.
+INLINE void ragged_strip(shape s, int rows, const double *a, const double *b, double *out) {
+  four kept[rows];
+  for (int i = 0; i < rows; i++) kept[i] = *(four *)(out + i * s.columns);
+  strip(s, rows, 1, a, b, out);
+  for (int i = 0; s.add && i < rows; i++)
+    for (int j = 0; j < 4 - s.columns % 4; j++) out[i * s.columns + j] = kept[i][j];
+}
+
+RAYL_FUSED static void multiply(shape s, int rows, const double *a, const double *b, double *out) {
   int j = 0;
-  for (; j + 4 <= columns; j += 4) {
-    int i = 0;
-    for (; i + 4 <= rows; i += 4)
-      tile(4, inner, columns, a + i * inner, b + j, add, out + i * columns + j);
-    for (; i < rows; i++) tile(1, inner, columns, a + i * inner, b + j, add, out + i * columns + j);
+  for (; j + 12 <= s.columns; j += 12) strip(s, rows, 3, a, b + j, out + j);
+  for (; j + 8 <= s.columns; j += 8) strip(s, rows, 2, a, b + j, out + j);
+  for (; j + 4 <= s.columns; j += 4) strip(s, rows, 1, a, b + j, out + j);
+  if (j < s.columns) ragged_strip(s, rows, a, b + s.columns - 4, out + s.columns - 4);
+}
+
+void rayl_small_product(int rows, int inner, int columns, const double *a, const double *b,
+                        bool add, double *out) {
+  if (columns >= 4) {
+    multiply((shape){inner, columns, add}, rows, a, b, out);
+    return;
   }
-  for (; j < columns; j++)
-    for (int i = 0; i < rows; i++) {
+  for (int i = 0; i < rows; i++)
+    for (int j = 0; j < columns; j++) {
       double sum = add ? out[i * columns + j] : 0;
       for (int k = 0; k < inner; k++) sum += a[i * inner + k] * b[k * columns + j];
       out[i * columns + j] = sum;

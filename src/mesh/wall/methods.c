@@ -50,28 +50,32 @@ static void place_points(rayl_arena *arena, rayl_mesh_wall *wall) {
   for (int k = 0; k < 2; k++) wall->base.curvature[k] = around(arena, &wall->azimuth, curvature[k]);
 }
 
+// Shares the rule and the bases of `like`, a wall of the same layout, unless that is NULL.
 static const rayl_wall *create(rayl_arena *arena, const rayl_geometry *geometry,
-                               const rayl_wall_layout *layout, int side, int index) {
+                               const rayl_wall_layout *layout, const rayl_mesh_wall *like, int side,
+                               int index) {
   RAYL_SCRATCH(scratch);
   const rayl_fine_mesh *const mesh = layout->mesh;
   const rayl_section *const section = &mesh->coarse->section;
   const int edges = mesh->first_edge[side + 1] - mesh->first_edge[side];
   rayl_mesh_wall *const wall = RAYL_NEW(arena, rayl_mesh_wall, 1);
-  *wall = (rayl_mesh_wall){.base = {.geometry = geometry,
-                                    .index = index,
-                                    .boundary = section->sides[side].wall,
-                                    .side = side,
-                                    .closed = rayl_side_after(section, side) == side &&
-                                              section->sides[side].angle == RAYL_PI},
-                           .layout = *layout,
-                           .side = side,
-                           .edge_count = edges,
-                           .edges = mesh->edges + mesh->first_edge[side],
-                           .rule = rayl_gauss_rule_create(arena, layout->points),
-                           .azimuth = rayl_azimuth_create(layout->angles, edges * layout->points)};
+  *wall =
+      (rayl_mesh_wall){.base = {.geometry = geometry,
+                                .index = index,
+                                .boundary = section->sides[side].wall,
+                                .side = side,
+                                .closed = rayl_side_after(section, side) == side &&
+                                          section->sides[side].angle == RAYL_PI},
+                       .layout = *layout,
+                       .side = side,
+                       .edge_count = edges,
+                       .edges = mesh->edges + mesh->first_edge[side],
+                       .rule = like ? like->rule : rayl_gauss_rule_create(arena, layout->points),
+                       .azimuth = rayl_azimuth_create(layout->angles, edges * layout->points)};
   for (int less = 0; less < 2; less++)
     wall->bases[less] =
-        rayl_nodal_basis_create(arena, layout->resolution->degree - less, wall->rule);
+        like ? like->bases[less]
+             : rayl_nodal_basis_create(arena, layout->resolution->degree - less, wall->rule);
   place_points(arena, wall);
   set_frames(arena, wall);
   wall->base.across = around(arena, &wall->azimuth, rayl_wall_clearance(&scratch, wall));
@@ -87,7 +91,8 @@ int rayl_mesh_walls_create(rayl_arena *arena, const rayl_geometry *geometry,
   int count = 0;
   for (int side = 0; side < section->side_count; side++)
     if (section->sides[side].wall != RAYL_AXIS)
-      made[count] = create(arena, geometry, layout, side, count), count++;
+      made[count] = create(arena, geometry, layout, rayl_mesh_wall_of(made[0]), side, count),
+      count++;
   *walls = made;
   return count;
 }
@@ -97,7 +102,7 @@ static const rayl_wall *refine(rayl_arena *arena, const rayl_wall *base) {
   rayl_wall_layout layout = wall->layout;
   layout.points += layout.points / 4 * 2;
   if (layout.angles > 1) layout.angles *= 2;
-  return create(arena, base->geometry, &layout, wall->side, base->index);
+  return create(arena, base->geometry, &layout, NULL, wall->side, base->index);
 }
 
 static double complex *differentiate(rayl_arena *arena, const rayl_wall *base,
