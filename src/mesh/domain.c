@@ -11,7 +11,8 @@ static int points_for(int degree) { return (degree + 3) / 2 * 2; }
 // Products are not aliased with three angles for each order. A velocity's gradient has two orders
 // more in Cartesian components than in cylindrical ones.
 static int angles_for(const rayl_geometry *geometry, int modes) {
-  return geometry->dimension == 2 ? 1 : rayl_plan_length(rayl_max(3 * modes + 1, 2 * modes + 5));
+  const int least = rayl_max(3 * modes + 1, 2 * modes + 5);
+  return geometry->dimension == 2 ? 1 : least < 10 ? least : rayl_plan_length(least);
 }
 
 static void measure_element(const rayl_mesh_domain *domain, int element, double *factors,
