@@ -49,7 +49,7 @@ def larger_problems(bench: Bench) -> Rows:
     yield Row("L, layers 100 times thinner: time", thin / solve_seconds(bench, ell), "", under=3)
     few, many = (run(variant(bench, "posts.lua", "5, 5", posts)) for posts in ("3, 2", "10, 6"))
     yield from growth(bench, "60 posts over 6", few, many)
-    yield from growth(bench, "L at a higher frequency", ell, [*ell, "--set", "frequency=1.45e6"])
+    yield from growth(bench, "L at a higher frequency", ell, [*ell, "--set", "frequency=1.85e6"])
 
 
 def bodies_of_revolution(bench: Bench) -> Rows:
@@ -75,7 +75,7 @@ def beside_freefem(bench: Bench) -> Rows:
     """FreeFEM's pressure is good to 3e-5 at the probes. So is Rayl's at the looser tolerance."""
     if not prepare_freefem():
         return
-    for tolerance in 1e-3, 3e-5:
+    for tolerance in 3e-3, 3e-5:
         name = f"linear, L, every field to {tolerance:g}"
         ell = run(MESHED / "ell.lua")
         yield from compare(bench, name, ell, tolerance, "ell.edp", 10, 5, error_under=3e-5)

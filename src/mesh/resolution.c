@@ -64,6 +64,13 @@ rayl_resolution_size rayl_mesh_measure(const rayl_geometry *geometry,
   return size;
 }
 
+// The powers are measured. They lie between those of the elements' interiors and of the skeleton.
+double rayl_mesh_cost(const rayl_geometry *geometry, const rayl_mesh_resolution *resolution) {
+  rayl_resolution_size size;
+  if (count(geometry, resolution, &size) != RAYL_OK) return INFINITY;
+  return pow(size.elements, 1.25) * pow(size.degree, 3.5);
+}
+
 rayl_status rayl_mesh_admit(rayl_arena *arena, const rayl_geometry *geometry,
                             const rayl_settings *settings, int fields,
                             const rayl_resolution **resolution) {

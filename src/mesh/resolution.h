@@ -48,6 +48,9 @@ rayl_mesh_draft rayl_mesh_draft_coarsest(rayl_arena *arena, const rayl_geometry 
 rayl_status rayl_mesh_cut(rayl_arena *arena, const rayl_geometry *geometry,
                           const rayl_mesh_resolution *resolution, rayl_fine_mesh *mesh);
 
+// In proportion to the time of a solve. Infinite if there would be too many elements.
+double rayl_mesh_cost(const rayl_geometry *geometry, const rayl_mesh_resolution *resolution);
+
 __typeof__(rayl_resolution_admit) rayl_mesh_admit;
 __typeof__(rayl_resolution_smooth) rayl_mesh_smooth;
 __typeof__(rayl_resolution_measure) rayl_mesh_measure;

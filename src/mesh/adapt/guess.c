@@ -7,7 +7,7 @@
 // A disc around a jump has this many times its width for a radius: for the sound, and with
 // products.
 static const double DISC = 10, PRODUCTS_DISC = 300;
-enum { FEW_ORDERS = 4 };
+enum { FEW_ORDERS = 4, MANY_ELEMENTS = 8, WAVE_DEGREE = 16 };
 
 // Products are rougher than the sound, most of all around a re-entrant corner.
 static int degree_for(const rayl_geometry *geometry, const rayl_demand *demand) {
@@ -143,13 +143,47 @@ static void guess_orders(int factors, rayl_mesh_resolution *resolution) {
   resolution->guard = factors <= 2 ? 0 : drive <= FEW_ORDERS ? 2 * drive : drive;
 }
 
+static rayl_mesh_draft draft_bulk(rayl_arena *arena, const rayl_geometry *geometry,
+                                  const rayl_demand *demand, int degree) {
+  const rayl_mesh_draft draft = rayl_mesh_draft_coarsest(arena, geometry, degree);
+  draft.resolution->longest = fmin((demand->mean_flow ? 0.25 : 0.6) * draft.resolution->longest,
+                                   longest_for(degree, demand->wavenumber, demand->tolerance));
+  return draft;
+}
+
+static void grade(const rayl_problem *problem, const rayl_geometry *geometry,
+                  const rayl_demand *demand, rayl_mesh_draft draft) {
+  for (int s = 0; s < draft.resolution->corner_count; s++)
+    draft.corners[s] = guess_corner(problem, geometry, demand, s, draft.resolution->degree);
+  rayl_mesh_guess_layers(geometry, demand, draft);
+}
+
+// Across many wavelengths, fewer elements of a higher degree are cheaper.
+static int cheapest_degree(const rayl_problem *problem, const rayl_geometry *geometry,
+                           const rayl_demand *demand) {
+  const int lowest = degree_for(geometry, demand);
+  if (MANY_ELEMENTS * longest_for(lowest, demand->wavenumber, demand->tolerance) >
+      rayl_section_of(geometry)->size)
+    return lowest;
+  int best = lowest;
+  double least = INFINITY;
+  for (int degree = lowest; degree <= WAVE_DEGREE; degree += 2) {
+    RAYL_SCRATCH(scratch);
+    const rayl_mesh_draft draft = draft_bulk(&scratch, geometry, demand, degree);
+    grade(problem, geometry, demand, draft);
+    const double cost = rayl_mesh_cost(geometry, draft.resolution);
+    if (!(cost < 1.2 * least)) break;
+    if (cost < least) best = degree, least = cost;
+  }
+  return best;
+}
+
 rayl_status rayl_mesh_guess(rayl_arena *arena, const rayl_problem *problem,
                             const rayl_geometry *geometry, const rayl_demand *demand,
                             const rayl_resolution **resolution) {
-  rayl_mesh_draft draft = rayl_mesh_draft_coarsest(arena, geometry, degree_for(geometry, demand));
+  rayl_mesh_draft draft =
+      draft_bulk(arena, geometry, demand, cheapest_degree(problem, geometry, demand));
   rayl_mesh_resolution *own = draft.resolution;
-  own->longest = fmin((demand->mean_flow ? 0.25 : 0.6) * own->longest,
-                      longest_for(own->degree, demand->wavenumber, demand->tolerance));
   if (demand->driven) {
     RAYL_TRY(rayl_mesh_survey(arena, problem, geometry, demand->tolerance, &draft));
     own = draft.resolution;
@@ -158,9 +192,7 @@ rayl_status rayl_mesh_guess(rayl_arena *arena, const rayl_problem *problem,
     const int least = demand->at_least ? rayl_mesh_resolution_of(demand->at_least)->modes : 0;
     own->modes = rayl_max(demand->order, least);
   }
-  for (int s = 0; s < own->corner_count; s++)
-    draft.corners[s] = guess_corner(problem, geometry, demand, s, own->degree);
-  rayl_mesh_guess_layers(geometry, demand, draft);
+  grade(problem, geometry, demand, draft);
   *resolution = (const rayl_resolution *)own;
   return RAYL_OK;
 }

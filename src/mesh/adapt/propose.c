@@ -96,11 +96,7 @@ static double cost_of(const rayl_mesh_domain *domain, const plan *made) {
   RAYL_SCRATCH(scratch);
   const rayl_mesh_draft draft = rayl_mesh_draft_create(&scratch, domain->resolution, made->splits);
   carry_out(domain, made, draft);
-  rayl_fine_mesh mesh = domain->mesh;
-  if (made->splits &&
-      rayl_mesh_cut(&scratch, domain->base.geometry, draft.resolution, &mesh) != RAYL_OK)
-    return INFINITY;
-  return pow(mesh.element_count, 1.25) * pow(draft.resolution->degree, 3.5);
+  return rayl_mesh_cost(domain->base.geometry, draft.resolution);
 }
 
 // Splitting halves an element of the bulk, and so does nothing across a layer or within the rings.
