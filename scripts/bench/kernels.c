@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Times pieces of the runtime on the case that it is linked with, and prints seconds and bytes.
 //
-//   kernels solve MODEL             the solve, and the solve with its sampling
+//   kernels solve MODEL             the solve, that with its sampling, and the model's error
 //   kernels residual DEGREE MODES K [ELEMENTS [THREADS]]
 //                                   a harmonic-balance residual, and its transforms
 //   kernels step DEGREE MODES 0     a time step, and its transforms
@@ -19,6 +19,7 @@
 #include "models/solve.h"
 #include "models/time/stepper.h"
 #include "strip/domain.h"
+#include "studies/accuracy/estimate.h"
 
 // The least time of a statement over a third of a second, and at least five tries.
 #define BEST(seconds, statement)                                                                   \
@@ -47,6 +48,16 @@ static void solve_once(const rayl_problem *problem, bool sample) {
   }
   must(rayl_geometry_create(&arena, problem, &result.warnings, &geometry));
   must(rayl_solve(&arena, problem, geometry, NULL, &solution));
+}
+
+static double estimate_seconds(const rayl_problem *problem) {
+  RAYL_SCRATCH(arena);
+  rayl_result result;
+  rayl_solution solution;
+  if (!rayl_model_is_weak(problem->settings.model)) return 0;
+  must(rayl_run_from(&arena, problem, NULL, &solution, &result));
+  BEST(seconds, rayl_model_error_estimate(&solution, &result))
+  return seconds;
 }
 
 // What FFTW alone takes for one real field on the grid, there or back, with measured plans: around
@@ -136,7 +147,7 @@ int main(int argc, char **argv) {
   if (strcmp(argv[1], "solve") == 0) {
     BEST(alone, solve_once(&problem, false))
     BEST(sampled, solve_once(&problem, true))
-    printf("%g %g\n", alone, sampled);
+    printf("%g %g %g\n", alone, sampled, estimate_seconds(&problem));
   } else {
     int sizes[4] = {0};
     for (int i = 2; i < argc && i < 6; i++) sizes[i - 2] = (int)strtol(argv[i], NULL, 10);

@@ -7,8 +7,10 @@ from pathlib import Path
 from bench import CASES, RAYL, Bench, Row, Rows, kernels
 
 RING = [RAYL, "run", CASES / "ring.lua"]
+GAS = [RAYL, "run", CASES / "gas-disk.lua"]
 ELLIPSE = [RAYL, "run", Path(__file__).parent / "ellipse.lua"]
 LINEAR = ["--model", "linear"]
+SECOND = ["--model", "second-order"]
 BALANCE = ["--model", "harmonic-balance"]
 
 
@@ -25,6 +27,22 @@ def rows(bench: Bench) -> Rows:
     thick, thin = (solve(*RING, *LINEAR, "--set", f"eps={eps}") for eps in (0.02, 0.0002))
     yield Row("ring, linear, eps = 0.02", 1e3 * thick, "ms", under=20)
     yield Row("  eps = 0.0002, over that", thin / thick, "", under=3)
+
+    for name, case in ("ring", RING), ("disk of gas", GAS):
+        second, first = solve(*case, *SECOND, repeats=5), solve(*case, *LINEAR, repeats=5)
+        yield Row(f"{name}, second-order over linear", second / first, "", under=4)
+    for model in "pressure", "linear", "second-order":
+        gas = [*GAS, "--model", model]
+        ratio = solve(*gas, repeats=5) / solve(*gas, "--no-thermal", repeats=5)
+        yield Row(f"disk of gas, {model}: with temperature over without", ratio, "", under=2)
+    for model in "pressure", "linear", "second-order":
+        _, sampled, estimate = kernels(bench, "solve", model)
+        yield Row(
+            f"ring, {model}: the model error's estimate adds",
+            100 * estimate / sampled,
+            "%",
+            under=30,
+        )
 
     balance = solve(*RING, *BALANCE, repeats=5)
     yield Row("ring, harmonic balance", balance, "s", under=0.5)

@@ -79,7 +79,7 @@ def rows(bench: Bench) -> Rows:
         return
     ring = [RAYL, "run", CASES / "ring.lua", "--set", "eps=0.02", "--model", "linear"]
     mesh = "-DRING=1 -across 32 -around 128"
-    yield from compare(bench, "linear, ring", ring, 2e-6, f"linear.edp {mesh}", 300, 30)
+    yield from compare(bench, "linear, ring", ring, 2e-6, f"linear.edp {mesh}", 1000, 30)
 
     # The coarsest meshes found that reach 1e-6; for `linear`, one that nearly does.
     for model, mesh in ("linear", "-across 16 -around 48"), (

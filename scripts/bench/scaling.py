@@ -1,7 +1,25 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """One iteration on the ring: beside its transforms, at ten times the size, and on two threads."""
 
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from bench import CASES, RAYL, Bench, Row, Rows, kernels
+
+
+@contextmanager
+def busy_cores() -> Iterator[None]:
+    spin = [sys.executable, "-c", "while True: pass"]
+    rivals = [subprocess.Popen(spin) for _ in os.sched_getaffinity(0)]
+    try:
+        yield
+    finally:
+        for rival in rivals:
+            rival.kill()
+            rival.wait()
 
 
 def rows(bench: Bench) -> Rows:
@@ -47,3 +65,10 @@ def rows(bench: Bench) -> Rows:
         yield Row("  speed of two threads over one", one / two, "", at_least=1.7)
     one, two = (kernels(bench, "residual", 48, 96, 8, 3, threads)[0] for threads in (1, 2))
     yield Row("a large residual alone: two threads over one", one / two, "")
+    with busy_cores():
+        for model in "pressure", "harmonic-balance":
+            ring = [RAYL, "run", CASES / "ring.lua", "--model", model, "--threads"]
+            one, two = (bench.seconds([*ring, n], 9) for n in (1, 2))
+            yield Row(
+                f"every core busy, {model}: two threads are slower by", two / one, "", under=3
+            )

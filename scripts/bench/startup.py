@@ -19,7 +19,8 @@ def rows(bench: Bench) -> Rows:
         under=1.5,
     )
     yield Row("cached run", 1e3 * bench.seconds(ring, 31), "ms", under=60)
-    alone, sampled = kernels(bench, "solve", "pressure")
+    yield Row("  with --no-fields", 1e3 * bench.seconds([*ring, "--no-fields"], 31), "ms")
+    alone, sampled, _ = kernels(bench, "solve", "pressure")
     yield Row("the solve alone, with streaming, as in a sweep", 1e3 * alone, "ms", under=5)
     yield Row("  with the sampling of its fields", 1e3 * sampled, "ms")
     yield Row("peak memory, cached run", bench.megabytes(ring), "MB", under=50)
