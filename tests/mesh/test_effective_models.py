@@ -6,7 +6,7 @@ import pytest
 from scipy.special import i0, i1
 
 from mesh.probes import fields
-from support.fields import assert_below, assert_slope, error, sets
+from support.fields import assert_below, assert_slope, error, other_warnings, sets
 
 # A gas whose c and density are 1.
 CASE = """local delta, A, frequency_ = param("delta", 0.01), 1e-9, param("omega_", 2.3)
@@ -33,7 +33,8 @@ TRAPEZOID = """domain = polygon { { -1, 0 }, { 1, 0 }, { 0.4, 0.8 }, { -1, 0.8 }
 
 
 def solve(rayl, device, *options, tolerance=1e-4, **values):
-    return rayl.run(CASE % device, *sets(**values), "--tolerance", tolerance, *options).ok().summary
+    options = *sets(**values), "--tolerance", tolerance, "--no-fields", *options
+    return rayl.run(CASE % device, *options).ok().summary
 
 
 def assert_slopes(rayl, device, model, deltas, tolerance, **orders):
@@ -44,7 +45,7 @@ def assert_slopes(rayl, device, model, deltas, tolerance, **orders):
         ]
         for d in deltas
     ]
-    assert not any(got["warnings"] for got, _ in pairs)
+    assert not any(other_warnings(got) for got, _ in pairs)
     for name, order in orders.items():
         errors = [error(fields(got)[name], fields(want)[name]) for got, want in pairs]
         assert_slope(deltas, errors, order - 0.25, name=name)
@@ -100,7 +101,8 @@ def test_a_half_with_a_slip_plane_equals_the_whole(rayl):
 
 
 def test_a_re_entrant_corner_leaves_harmonic_1_and_names_the_model_for_the_rest(rayl):
-    ell = """domain = polygon { { 0, 0 }, { 1, 0 }, { 1, 0.5 }, { 0.5, 0.5 }, { 0.5, 1 }, { 0, 1 } },
+    ell = """domain = polygon {
+        { 0, 0 }, { 1, 0 }, { 1, 0.5 }, { 0.5, 0.5 }, { 0.5, 1 }, { 0, 1 } },
       source = A * vec(1, 0), probes = { { 0.2, 0.3 }, { 0.8, 0.2 } },"""
     got = solve(rayl, ell)
     assert [harmonic["k"] for harmonic in got["harmonics"]] == [1]

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from physics.devices import DISK, error, fields, run, solve
+from support.fields import other_warnings
 
 CHANNEL = """local wave = exp(I * param("k", 1) * x)
 local along = param("speed", 1e-6) * (wave + param("kink", 0) * sqrt(sin(x / 2)^2))
@@ -44,7 +45,7 @@ def test_the_papers_fluid_takes_moving_walls(rayl):
 
 @pytest.mark.parametrize("model", ["pressure", "linear"])
 def test_a_displacement_near_the_layers_thickness_is_warned_of(rayl, model):
-    assert not run(rayl, CHANNEL, model, speed=1e-3).ok().summary["warnings"]
+    assert not other_warnings(run(rayl, CHANNEL, model, speed=1e-3).ok().summary)
     outcome = run(rayl, CHANNEL, model, "--order", 0, speed=5e-3).ok()
     assert any("displacement 0.002 is not small" in w for w in outcome.summary["warnings"])
     assert fields(outcome.summary)

@@ -6,6 +6,7 @@ import pytest
 from scipy import optimize, special
 
 from physics.devices import DISK, error, run, slope, solve
+from support.fields import other_warnings
 
 M, OMEGA, DENSITY, GAMMA, PRANDTL, BULK = 2, 2.5, 1.2, 1.4, 0.7, 1 / 3 + 0.6
 DELTAS = [0.008, 0.004, 0.002]
@@ -80,9 +81,9 @@ def test_harmonic_2_has_the_thermal_layer_of_its_own_frequency(rayl):
 
 
 def test_the_result_says_what_the_streaming_leaves_out(rayl):
-    (warning,) = run(rayl, DISK, "pressure", wavy=1e-8).ok().summary["warnings"]
+    (warning,) = other_warnings(run(rayl, DISK, "pressure", wavy=1e-8).ok().summary)
     assert "streaming" in warning and "thermal" in warning
-    assert not run(rayl, DISK, "pressure", "--no-thermal", wavy=1e-8).ok().summary["warnings"]
+    assert not other_warnings(run(rayl, DISK, "pressure", "--no-thermal", wavy=1e-8).ok().summary)
 
 
 @pytest.mark.parametrize("model", ["second-order", "harmonic-balance", "time-domain"])

@@ -20,35 +20,42 @@ static double slip_flow(const layers *l, double integral) {
   return sqrt(integral / l->walls.area * l->solution->domain->volume) / l->solution->problem->omega;
 }
 
-// Within delta of a corner the layers are wrong. The sound there goes as r^(pi / angle).
-static double corner_share(const layers *l) {
-  const rayl_domain *const domain = l->solution->domain;
-  const double angle = domain->geometry->widest_corner;
-  if (angle == 0) return 0;
-  return pow(l->delta / (domain->length * sqrt(domain->slenderness)), fmin(RAYL_PI / angle, 1));
-}
-
 static void first_harmonic(const layers *l, double *error) {
   const rayl_wave_sizes *const wave = l->wave;
   const int order = l->solution->problem->settings.order;
-  const double corner = corner_share(l), gain = wave->gain[0],
-               curved = l->damping * rayl_square(l->epsilon);
+  const double gain = wave->gain[0], curved = l->damping * rayl_square(l->epsilon);
   const double compressed =
       l->damping * l->bulk * rayl_square(wave->norm[RAYL_FIELD_P1] / wave->first);
   const double lower_orders[] = {3 * l->damping + l->bulk, 1.5 * l->damping * l->epsilon + l->bulk,
                                  0};
-  const double outside = gain * (lower_orders[order] + 0.5 * corner * corner);
+  const double outside = gain * lower_orders[order];
   const double inside = rayl_share_of(sqrt(l->delta * l->walls.slip), wave->norm[RAYL_FIELD_V1]);
   error[RAYL_FIELD_P1] = outside + gain * (0.15 * curved + 2 * compressed) + 0.07 * l->overlap;
   error[RAYL_FIELD_V1] = outside + gain * (0.55 * curved + 0.9 * compressed) + 0.5 * l->overlap +
-                         0.5 * corner +
-                         (order == 2 ? 0.15 : 0.5) * inside * pow(l->epsilon, order + 1);
+                         (order == 2 ? 0.15 : 0.5) * inside * pow(l->epsilon, order + 1) +
+                         (order == 0 ? inside * inside : 0);
 }
 
 // The slip that is left out near corners. Beside an obtuse one it is far above its mean.
 static double tapered_slip(const layers *l) {
   const bool obtuse = l->solution->domain->geometry->widest_corner > 0.51 * RAYL_PI;
   return (obtuse ? 20 : 2) * l->walls.tapered;
+}
+
+// Within delta of a corner the velocity is wrong by its own size. What that and a narrow neck do to
+// the losses changes the whole wave. A layer that ends on an impedance adds a large logarithm.
+static void add_corners_and_necks(const layers *l, double *error) {
+  const rayl_corner_sizes *const at = &l->walls.corners;
+  const rayl_wave_sizes *const wave = l->wave;
+  if (!l->solution->domain->geometry->section) return;
+  const double heat = (l->solution->problem->setup.fluid.gamma - 1) * at->squeeze;
+  const double losses = 1.5 * at->sharp + 0.4 * at->blunt + 70 * at->loaded + 1.3 * heat +
+                        0.01 * at->squeeze + 7 * l->walls.crowded;
+  const double whole = wave->gain[0] * losses / rayl_square(wave->first);
+  const double local = 2.2 * sqrt(at->sharp) + 0.65 * sqrt(at->blunt + at->loaded);
+  error[RAYL_FIELD_P1] += whole;
+  error[RAYL_FIELD_V1] += 0.65 * whole + rayl_share_of(local, wave->norm[RAYL_FIELD_V1]) +
+                          2 * rayl_square(rayl_share_of(sqrt(heat), wave->norm[RAYL_FIELD_P1]));
 }
 
 static double mean_flow(const layers *l, double norm) {
@@ -118,6 +125,7 @@ void rayl_layer_errors(const rayl_solution *solution, const rayl_wave_sizes *siz
   l.damping = (viscous * l.walls.slip + (fluid->gamma - 1) * thermal * l.walls.squeeze) /
               rayl_square(sizes->first);
   first_harmonic(&l, error);
+  add_corners_and_necks(&l, error);
   products(&l, error);
 
   // As published, the formulas of the products do not approach the full equations at all.

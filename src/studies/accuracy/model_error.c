@@ -46,8 +46,10 @@ static rayl_status measure_against(const rayl_solution *solution, rayl_model mod
 static void verify(const rayl_solution *solution, rayl_result *result) {
   rayl_model_error measured = {0};
   bool trusted = false;
+  const bool sound_alone = solution->highest < 2 && !solution->harmonics[0].v[0];
   if (rayl_model_is_effective(solution->problem->settings.model))
-    (void)measure_against(solution, RAYL_MODEL_SECOND_ORDER, &measured, &trusted);
+    (void)measure_against(solution, sound_alone ? RAYL_MODEL_LINEAR : RAYL_MODEL_SECOND_ORDER,
+                          &measured, &trusted);
   if (trusted ||
       measure_against(solution, RAYL_MODEL_HARMONIC_BALANCE, &measured, &trusted) == RAYL_OK)
     result->model_error = measured;

@@ -117,6 +117,17 @@ typedef struct {
   double wave, gradient; // of |w|^2 and of |grad w|^2
 } wall_sums;
 
+// A layer reaches the facing wall as exp(-gap / delta), and order 2 lacks its curvature's square.
+static double crowding(const rayl_problem *problem, double slip, double squeeze, double gap,
+                       double curvature) {
+  const rayl_fluid *const fluid = &problem->setup.fluid;
+  const double delta = rayl_layer_thickness(problem), bent = 0.37 * rayl_square(delta * curvature);
+  const double viscous = delta * slip * (exp(-gap / delta) + bent);
+  if (fluid->gamma == 1) return viscous;
+  const double thermal = delta / sqrt(fluid->prandtl);
+  return viscous + (fluid->gamma - 1) * thermal * squeeze * (exp(-gap / thermal) + bent);
+}
+
 static void add_wall(const rayl_solution *solution, const rayl_wall *wall, rayl_vector_field far,
                      const double complex *pressure, rayl_vector_field motion, wall_sums *sums) {
   RAYL_SCRATCH(scratch);
@@ -130,6 +141,8 @@ static void add_wall(const rayl_solution *solution, const rayl_wall *wall, rayl_
       w.c[2] ? rayl_wall_differentiate_vector_around(&scratch, wall, w) : (rayl_vector_field){0};
   const rayl_vector_field stretching =
       motion.c[0] ? rayl_wall_differentiate_vector(&scratch, wall, motion) : (rayl_vector_field){0};
+  double *const slips = RAYL_NEW(&scratch, double, wall->points.count);
+  double *const squeezes = RAYL_NEW(&scratch, double, wall->points.count);
   for (int j = 0; j < wall->points.count; j++) {
     const double weight = wall->weight[j] * (wall->taper ? wall->taper[j] : 1);
     const double squeeze = rayl_abs2(p[j] / c), flow = square_of(w.c, j) + square_of(motion.c, j);
@@ -150,7 +163,11 @@ static void add_wall(const rayl_solution *solution, const rayl_wall *wall, rayl_
     sums->sizes.pumping += weight * rayl_abs2(w.c[0][j]) * gradient;
     sums->wave += weight * (flow + squeeze);
     sums->gradient += weight * gradient;
+    slips[j] = slip, squeezes[j] = squeeze;
+    sums->sizes.crowded += wall->weight[j] * crowding(problem, slip, isothermal ? squeeze : 0,
+                                                      wall->across[j], curvature);
   }
+  rayl_corner_sizes_add(problem, wall, slips, squeezes, &sums->sizes.corners);
 }
 
 rayl_wall_sizes rayl_wall_sizes_of(const rayl_solution *solution) {

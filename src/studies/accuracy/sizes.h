@@ -3,6 +3,7 @@
 #pragma once
 
 #include "models/common/solution.h"
+#include "studies/accuracy/corners.h"
 
 // Pressures count as velocities, p / (density c). Norms are those of L2 over the domain.
 typedef struct {
@@ -30,6 +31,8 @@ typedef struct {
   double slipping;      // the same with U for |w|
   double pumping;       // the same with the normal velocity for |w|
   double tapered;       // the share of the slip that ends at corners, weighted with |U|^2
+  double crowded;       // of the layers' energy, times the part that a gap or a bend makes wrong
+  rayl_corner_sizes corners;
 } rayl_wall_sizes;
 
 rayl_wall_sizes rayl_wall_sizes_of(const rayl_solution *solution);
