@@ -33,17 +33,22 @@ static double add_dissipation(const rayl_driven_wave *wave, const rayl_fields *u
   return straining;
 }
 
-// Where the layers fill the cavity, the pressure's gradient overstates the bulk's share.
+// Where the layers fill the cavity, the pressure's gradient overstates the bulk's share. At a
+// singular corner it has no bound, and nothing there is bulk.
 static void add_conduction(const rayl_driven_wave *wave, const rayl_fields *u,
                            const double complex *heat, double *power) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = wave->solution->domain;
   const int count = domain->points.count;
   if (!u->of[RAYL_THETA]) return;
+  const rayl_vector_field gradient =
+      rayl_vector_field_copy(&scratch, count, 1, rayl_fields_vector(u, RAYL_GRAD1));
+  for (int j = 0; domain->singular && j < count; j++)
+    for (int c = 0; domain->singular[j] && c < domain->dimension; c++) gradient.c[c][j] = 0;
   rayl_power_add(count, domain->weight,
-                 rayl_power_of_conduction(&scratch, &wave->medium, count, u->of[RAYL_P],
-                                          rayl_fields_vector(u, RAYL_GRAD1), u->of[RAYL_THETA],
-                                          rayl_fields_vector(u, RAYL_THETA + 1), heat),
+                 rayl_power_of_conduction(&scratch, &wave->medium, count, u->of[RAYL_P], gradient,
+                                          u->of[RAYL_THETA], rayl_fields_vector(u, RAYL_THETA + 1),
+                                          heat),
                  power);
   const double excess = fmin(power[RAYL_WALL_THERMAL_LOSS], 0);
   power[RAYL_WALL_THERMAL_LOSS] -= excess, power[RAYL_BULK_THERMAL_LOSS] += excess;
