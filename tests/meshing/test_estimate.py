@@ -9,7 +9,7 @@ import pytest
 from meshing.polygons import random_case
 from rayl import Case
 
-QUICK = (3, 6)
+QUICK = (1, 3, 6, 11)
 SEEDS = range(int(os.environ["RAYL_POLYGONS"])) if "RAYL_POLYGONS" in os.environ else QUICK
 ELL = """return {
   domain = region {
@@ -38,8 +38,10 @@ def unknowns(run):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_estimate_bounds_the_error_on_a_random_polygon(seed):
     case = Case(text=random_case(seed))
-    run, finer = (case.run(model="linear", tolerance=tolerance) for tolerance in (1e-3, 1e-5))
-    assert true_error(run, finer) < 10 * run.summary["estimated_error"]
+    run, finer = (case.run(model="linear", tolerance=tolerance) for tolerance in (1e-2, 1e-4))
+    ratio = true_error(run, finer) / run.summary["estimated_error"]
+    print(f"true error over estimate: {ratio:.2f}")
+    assert ratio < 10
 
 
 @pytest.fixture(scope="module")
