@@ -2,6 +2,7 @@
 #include "io/cells.h"
 
 #include "base/numbers.h"
+#include "io/weld.h"
 
 // A solid gets enough angles to look round, unless that would make its file huge.
 enum { MOST_TURNS = 48, FEWEST_TURNS = 8, WANTED_VERTICES = 120000 };
@@ -57,12 +58,15 @@ static rayl_cells of_structured_grid(rayl_arena *arena, const rayl_result *resul
 
 static rayl_cells of_mesh(rayl_arena *arena, const rayl_result *result) {
   const rayl_connectivity *const mesh = &result->connectivity;
-  const int angles = mesh->angles, points = result->grid.count / angles;
-  const int wanted = rayl_min(rayl_max(WANTED_VERTICES / points / 4 * 4, FEWEST_TURNS), MOST_TURNS);
+  RAYL_SCRATCH(scratch);
+  const int angles = mesh->angles, copies = result->grid.count / angles;
+  int *const vertex = RAYL_NEW(&scratch, int, copies);
+  const int points = rayl_weld(result, vertex);
+  const int wanted = rayl_min(rayl_max(WANTED_VERTICES / copies / 4 * 4, FEWEST_TURNS), MOST_TURNS);
   const int turns = angles == 1 ? 1 : rayl_max(wanted, angles), faces = angles == 1 ? 1 : 2;
   int *const source = RAYL_NEW(arena, int, points);
   double *const weights = RAYL_NEW(arena, double, (turns * angles));
-  for (int i = 0; i < points; i++) source[i] = i * angles;
+  for (int i = 0; i < copies; i++) source[vertex[i]] = i * angles;
   for (int turn = 0; turn < turns; turn++)
     rayl_angle_weights(angles, 2 * RAYL_PI * turn / turns, weights + turn * angles);
   rayl_cells cells = {.vertex_count = points * turns,
@@ -78,7 +82,8 @@ static rayl_cells of_mesh(rayl_arena *arena, const rayl_result *result) {
   for (int cell = 0, end = 0; cell < cells.cell_count; cells.ends[cell++] = end)
     for (int face = faces - 1; face >= 0; face--)
       for (int corner = 0; corner < 4; corner++)
-        cells.corners[end++] = mesh->cells[cell / turns][corner] * turns + (cell + face) % turns;
+        cells.corners[end++] =
+            vertex[mesh->cells[cell / turns][corner]] * turns + (cell + face) % turns;
   return cells;
 }
 

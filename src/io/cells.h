@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A result's grid as vertices and the cells between them: closed around a ring and at a centre, and
-// solid for a body of revolution.
+// A result's grid as vertices and the cells between them: closed around a ring and at a centre,
+// joined across the elements of a mesh, and solid for a body of revolution.
 #pragma once
 
 #include "io/result.h"

@@ -43,6 +43,21 @@ def test_paraview_gets_a_solid_with_exact_values_between_the_stored_angles(tmp_p
         assert abs(re + 1j * im - exact[name]).max() < 1e-6 * abs(exact[name]).max()
 
 
+def test_the_elements_are_joined_for_paraview(rayl):
+    """Thin layers and graded corners leave no seam, and no two distinct points become one."""
+    case = """return {
+      domain = polygon { { 0, 0 }, { 2, 0 }, { 2, 1 }, { 1, 1 }, { 1, 2 }, { 0, 2 } },
+      fluid = { c = 1, nu = 1e-8 }, omega = 1, source = vec(1e-4, 0), order = 1, tolerance = 1e-2,
+    }"""
+    mesh = read_vtu(rayl.run(case).ok().folder)
+    corners = vtk_to_numpy(mesh.GetCells().GetConnectivityArray()).reshape(-1, 4)
+    edges = np.sort(np.stack([corners, np.roll(corners, 1, axis=1)], axis=-1).reshape(-1, 2))
+    assert (edges[:, 0] < edges[:, 1]).all()
+    edges, cells = np.unique(edges, axis=0, return_counts=True)
+    ends = vtk_to_numpy(mesh.GetPoints().GetData())[edges[cells == 1]]
+    assert np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1).sum() == pytest.approx(8)
+
+
 def test_the_summary_of_a_solid_has_three_components_and_the_walls(tmp_path):
     summary = json.loads((store_sample("revolved", tmp_path) / "summary.json").read_text())
     (probe,) = summary["probes"]
