@@ -4,7 +4,7 @@
 #include "base/nearest.h"
 #include "base/numbers.h"
 
-static bool is_drive(const char *name) {
+bool rayl_names_frequency(const char *name) {
   return strcmp(name, "omega") == 0 || strcmp(name, "frequency") == 0;
 }
 
@@ -21,7 +21,7 @@ static rayl_status unknown_parameter(const rayl_case *definition, const char *na
   int count = 0;
   for (int i = 0; i < definition->parameter_count; i++) {
     const char *known = definition->parameters[i].name;
-    if (is_drive(known)) continue;
+    if (rayl_names_frequency(known)) continue;
     if (count < 20) list = rayl_arena_format(&scratch, "%s%s, ", list, known);
     names[count++] = known;
   }
@@ -37,12 +37,12 @@ static rayl_status unknown_parameter(const rayl_case *definition, const char *na
 
 static rayl_status assign(const rayl_case *definition, rayl_assignment assignment, double *values) {
   const int index = parameter_index(definition, assignment.name);
-  if (index < 0 && !is_drive(assignment.name))
+  if (index < 0 && !rayl_names_frequency(assignment.name))
     return unknown_parameter(definition, assignment.name);
   if (!isfinite(assignment.value))
     return rayl_fail(RAYL_INPUT, "%s is set to %g, but must be finite", assignment.name,
                      assignment.value);
-  if (is_drive(assignment.name) && assignment.value <= 0)
+  if (rayl_names_frequency(assignment.name) && assignment.value <= 0)
     return rayl_fail(RAYL_INPUT, "%s is set to %.10g, but must be positive", assignment.name,
                      assignment.value);
   if (index >= 0) values[index] = assignment.value;
@@ -72,7 +72,7 @@ rayl_status rayl_problem_bind(rayl_arena *arena, const rayl_case *definition,
   const rayl_assignment *drive = NULL;
   for (int i = 0; i < assignment_count; i++) {
     RAYL_TRY(assign(definition, assignments[i], values));
-    if (is_drive(assignments[i].name)) drive = &assignments[i];
+    if (rayl_names_frequency(assignments[i].name)) drive = &assignments[i];
   }
 
   *problem = (rayl_problem){

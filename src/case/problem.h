@@ -12,6 +12,9 @@ typedef struct {
   double value;
 } rayl_assignment;
 
+// Whether that name sets omega.
+bool rayl_names_frequency(const char *name);
+
 typedef struct {
   const rayl_case *definition;
   rayl_settings settings;

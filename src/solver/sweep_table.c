@@ -112,7 +112,7 @@ static rayl_status store_network(rayl_transaction *transaction, const table *t) 
   RAYL_SCRATCH(scratch);
   const rayl_study *const study = t->study;
   rayl_network network = {.ports = rayl_sweep_port_count(study->definition)};
-  if (!network.ports || study->span_count > 1 || !rayl_study_is_frequency(study->spans[0].name))
+  if (!network.ports || study->span_count > 1 || !rayl_names_frequency(study->spans[0].name))
     return RAYL_OK;
   RAYL_TRY(read_network(&scratch, t, &network));
   return network.count ? rayl_touchstone_write(transaction, &network) : RAYL_OK;

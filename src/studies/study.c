@@ -9,13 +9,8 @@
 
 enum { WARNINGS_SHOWN = 3 };
 
-bool rayl_study_is_frequency(const char *name) {
-  return strcmp(name, "omega") == 0 || strcmp(name, "frequency") == 0;
-}
-
 static rayl_status check_distinct(const char *name, const char *option, const char *other) {
-  if (strcmp(name, other) != 0 &&
-      !(rayl_study_is_frequency(name) && rayl_study_is_frequency(other)))
+  if (strcmp(name, other) != 0 && !(rayl_names_frequency(name) && rayl_names_frequency(other)))
     return RAYL_OK;
   return rayl_fail(RAYL_INPUT, "--over %s and %s %s give the same quantity. Keep one of them.",
                    name, option, other);
@@ -186,7 +181,7 @@ json_t *rayl_study_summary(rayl_arena *arena, const char *command, const rayl_st
     json_array_append_new(over, json_pack("{sssisb}", "name", span->name, "count", span->count,
                                           "logarithmic", span->logarithmic));
     json_object_del(parameters, span->name);
-    if (rayl_study_is_frequency(span->name)) json_object_del(parameters, "frequency");
+    if (rayl_names_frequency(span->name)) json_object_del(parameters, "frequency");
   }
   if (study->sample.settings.judging.automatic)
     json_object_set_new(summary, "model", json_string(rayl_model_name(RAYL_MODEL_AUTO)));

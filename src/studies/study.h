@@ -25,9 +25,6 @@ typedef struct {
 // RAYL_INPUT if a name is given twice, the points are more than `limit`, or none is valid.
 rayl_status rayl_study_prepare(rayl_arena *arena, int limit, rayl_study *study);
 
-// Whether a span of that name varies omega.
-bool rayl_study_is_frequency(const char *name);
-
 double rayl_study_value(const rayl_study *study, int point, int span);
 
 // "eps = 0.04, omega = 15"

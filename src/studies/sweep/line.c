@@ -9,7 +9,7 @@ enum { SHORTEST_SCANNED_LIST = 5, FEWEST_FITTED_ROWS = 24 };
 
 int rayl_line_span(const rayl_study *study) {
   for (int s = 0; s < study->span_count; s++)
-    if (rayl_study_is_frequency(study->spans[s].name)) return s;
+    if (rayl_names_frequency(study->spans[s].name)) return s;
   return -1;
 }
 
