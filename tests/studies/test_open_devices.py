@@ -56,6 +56,11 @@ def test_the_modes_of_a_pipe_with_a_loaded_end(rayl, model, impedance):
     np.testing.assert_allclose(found, omegas, rtol=1e-5)
 
 
+def test_the_search_goes_on_from_the_lowest_mode_to_as_many_as_were_asked_for(rayl):
+    found = modes_of(rayl, PIPE % "{ pressure = 0 }", "--near", 1.5, "--count", 4, "--order", 0)
+    np.testing.assert_allclose(found, np.pi * np.array([0.5, 1.5, 2.5, 3.5]), rtol=1e-5)
+
+
 def test_the_mode_of_a_membrane_over_a_thin_fluid(rayl):
     drum = """return {
       domain = cylinder { radius = 1, length = 0.5 },

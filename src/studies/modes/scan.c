@@ -5,6 +5,7 @@
 #include "studies/modes/scan.h"
 
 #include "base/progress.h"
+#include "geometry/section/section.h"
 #include "linalg/eigen.h"
 #include "linalg/rational.h"
 #include "linalg/vector.h"
@@ -193,13 +194,17 @@ rayl_status rayl_modes_scan(rayl_arena *arena, const rayl_problem *problem,
                             rayl_damped *seeds) {
   RAYL_PROGRESS(progress, "Looking for resonances");
   *seeds = (rayl_damped){0};
+  // A pipe as long as the device has its resonances this far apart.
+  const double spacing = RAYL_PI * problem->setup.fluid.c / geometry->section->size;
   double next = *radius;
-  for (int left = WIDENINGS; left > 0 && seeds->count < count; left--) {
+  for (int left = WIDENINGS; seeds->count < count; left--) {
+    if (left <= 0 && (seeds->count == 0 || *radius > count * spacing)) break;
     rayl_progress_update(&progress, -1, "up to omega = %.4g", problem->omega + next);
     rayl_damped found;
     const rayl_status status = scan_range(arena, problem, geometry, next, &found);
     if (status != RAYL_OK) return seeds->count ? RAYL_OK : status; // as above a port's cut-off
     if (found.count > seeds->count) left = WIDENINGS_FOR_MORE;
+    if (found.count < seeds->count) break; // so wide a range hides some
     *seeds = found, *radius = next;
     next *= 2;
   }
