@@ -77,5 +77,6 @@ link_solver = $(call link_either,$1,$(STATIC_LIBS) $(SYSTEM_LIBS),$(SHARED_LIBS)
 LINK_SETTINGS := STATIC=$(STATIC) $(STATIC_LIBS) $(SYSTEM_LIBS)
 
 # $(call remember,FILE,TEXT) rewrites FILE when TEXT changes, so that what depends on it is rebuilt.
+# Make 4.3 sometimes keeps the newline at the end of what it reads.
 same = $(and $(findstring x$1,x$2),$(findstring x$2,x$1))
-remember = $(if $(call same,$(file <$1),$(strip $2)),,$(shell mkdir -p $(dir $1))$(file >$1,$(strip $2)))
+remember = $(if $(call same,$(strip $(file <$1)),$(strip $2)),,$(shell mkdir -p $(dir $1))$(file >$1,$(strip $2)))

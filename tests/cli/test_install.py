@@ -40,6 +40,7 @@ def made(tmp_path_factory):
     demo = execute(clone / "scripts/demo", cwd=base, env={**UNOPTIMISED, "XDG_CACHE_HOME": base})
     demo.folder = base / "ring.out"
     demo.ok()
+    compiled = (clone / "build/librayl.a").stat().st_mtime_ns
 
     make(clone, "install", f"PREFIX=/{PREFIX}", f"DESTDIR={base}/staged", umask=0o077).ok()
     (base / "removed/lib/rayl").mkdir(parents=True)
@@ -51,6 +52,7 @@ def made(tmp_path_factory):
     result = SimpleNamespace(
         base=base,
         demo=demo,
+        rebuilt=(clone / "build/librayl.a").stat().st_mtime_ns != compiled,
         prefix=base / "staged" / PREFIX,
         status=execute("git", "status", "--porcelain", cwd=clone).ok().stdout,
         tracked=execute("git", "ls-files", cwd=clone).ok().stdout.splitlines(),
@@ -69,6 +71,10 @@ def installed(prefix, folder):
 def test_the_demo_builds_and_solves_the_ring(made):
     assert made.demo.summary["resolved"]
     assert made.status == ""
+
+
+def test_installing_and_packing_compile_nothing_again(made):
+    assert not made.rebuilt
 
 
 def test_the_installed_command_solves(made, rayl):
