@@ -4,7 +4,8 @@
 #include <stdatomic.h>
 
 #include "base/numbers.h"
-#include "base/thread_arenas.h"
+#include "base/slabs.h"
+#include "linalg/branches.h"
 #include "linalg/ldl.h"
 
 // A pivot this much larger than its equation's own diagonal follows one that was nearly zero.
@@ -13,6 +14,7 @@ static const double MOST_GROWTH = 1e6;
 struct rayl_multifrontal {
   int lanes, largest;
   rayl_front_tree tree;
+  rayl_branches branches;
   double **factor; // [front]
 };
 
@@ -26,7 +28,7 @@ typedef struct {
 
 // One thread's.
 typedef struct {
-  rayl_arena *kept;
+  rayl_slabs *kept;
   double *matrix, *element;
   int *row_of; // [equation], in the front at hand
   int *rows;
@@ -83,7 +85,7 @@ static bool factor_front(const rayl_element_system *system, const rayl_multifron
                          work->rows + child->pivots, work->matrix);
     rayl_arena_release(left[c].arena);
   }
-  factors->factor[f] = RAYL_UNSET(work->kept, double, rayl_front_factor_size(shape));
+  factors->factor[f] = rayl_slabs_take(work->kept, rayl_front_factor_size(shape));
   rayl_front_eliminate(shape, work->matrix, factors->factor[f]);
   left[f].schur = RAYL_UNSET(left[f].arena, double, rayl_front_size(rayl_front_remainder(shape)));
   rayl_front_copy_remainder(shape, work->matrix, left[f].schur);
@@ -102,15 +104,16 @@ static bool factor_fronts(rayl_arena *kept, const rayl_element_system *system,
                           const rayl_multifrontal *factors, remainder_of_front *left) {
   const rayl_front_tree *const tree = &factors->tree;
   const int rows = system->graph.element_size;
-  size_t room = 0;
+  size_t room = 0, total = 0;
   for (int f = 0; f < tree->count; f++)
     if (rayl_front_size(shape_of(factors, f)) > room) room = rayl_front_size(shape_of(factors, f));
-  rayl_arena *const *const arenas = rayl_thread_arenas(kept);
+  for (int f = 0; f < tree->count; f++) total += rayl_front_factor_size(shape_of(factors, f));
+  rayl_slabs *const slabs = rayl_slabs_create(kept, total);
   atomic_bool stable = true;
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);
-    const workspace work = {arenas[omp_get_thread_num()], RAYL_UNSET(&own, double, room),
+    const workspace work = {slabs, RAYL_UNSET(&own, double, room),
                             RAYL_NEW(&own, double, (system->lanes * rows * rows)),
                             RAYL_NEW(&own, int, system->graph.first[system->graph.group_count]),
                             RAYL_NEW(&own, int, rayl_max(factors->largest, 2 * rows))};
@@ -132,6 +135,7 @@ const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
   rayl_multifrontal *const factors = RAYL_NEW(kept, rayl_multifrontal, 1);
   factors->lanes = system->lanes;
   factors->tree = rayl_front_tree_create(kept, &system->graph);
+  factors->branches = rayl_branches_create(kept, &factors->tree);
   const int count = factors->tree.count;
   factors->factor = RAYL_NEW(kept, double *, count);
   remainder_of_front *const left = RAYL_NEW(&scratch, remainder_of_front, count);
@@ -146,11 +150,31 @@ const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
   return NULL;
 }
 
-void rayl_multifrontal_solve(const rayl_multifrontal *factors, double *vector) {
-  const int count = factors->tree.count;
-  for (int step = 0; step < 2 * count; step++) {
-    const int f = step < count ? step : 2 * count - 1 - step;
-    rayl_front_substitute(shape_of(factors, f), factors->factor[f], step < count,
-                          factors->tree.fronts[f].equations, vector);
+static void substitute(const rayl_multifrontal *factors, int branch, bool forward, double *x) {
+  const rayl_branches *const branches = &factors->branches;
+  const int first = branches->first[branch], last = branches->first[branch + 1] - 1;
+  for (int i = first; i <= last; i++) {
+    const int f = branches->fronts[forward ? i : first + last - i];
+    rayl_front_substitute(shape_of(factors, f), factors->factor[f], forward, branches->rows[f], x);
   }
+}
+
+void rayl_multifrontal_solve(const rayl_multifrontal *factors, double *vector) {
+  RAYL_SCRATCH(scratch);
+  const rayl_branches *const branches = &factors->branches;
+  const int lanes = factors->lanes, trunk = branches->count;
+  double *const x = RAYL_NEW(&scratch, double, (lanes * (branches->equations + branches->copies)));
+  double *const copies = x + lanes * branches->equations;
+  RAYL_COPY(x, vector, lanes * branches->equations);
+#pragma omp parallel for schedule(dynamic)
+  for (int b = 0; b < trunk; b++) substitute(factors, b, true, x);
+  for (int i = 0; i < lanes * branches->copies; i++)
+    x[lanes * branches->original[i / lanes] + i % lanes] += copies[i];
+  substitute(factors, trunk, true, x);
+  substitute(factors, trunk, false, x);
+  for (int i = 0; i < lanes * branches->copies; i++)
+    copies[i] = x[lanes * branches->original[i / lanes] + i % lanes];
+#pragma omp parallel for schedule(dynamic)
+  for (int b = 0; b < trunk; b++) substitute(factors, b, false, x);
+  RAYL_COPY(vector, x, lanes * branches->equations);
 }

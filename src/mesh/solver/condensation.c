@@ -4,7 +4,7 @@
 // sound.
 #include "mesh/solver/condensation.h"
 
-#include "base/thread_arenas.h"
+#include "base/slabs.h"
 #include "linalg/ldl.h"
 
 typedef struct {
@@ -126,8 +126,11 @@ const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
       room = rayl_front_size(condensed->stages[index].front);
   }
   const rayl_front last = condensed->stages[condensed->count - 1].front;
-  rayl_arena *const *const kept = rayl_thread_arenas(arena);
-  rayl_arena *const *const passing = rayl_thread_arenas(brief);
+  const size_t schur_size = rayl_front_size(rayl_front_remainder(last));
+  size_t unique = 0;
+  for (int e = 0; e < count; e++) unique += twins[e].element == e;
+  rayl_slabs *const kept = rayl_slabs_create(arena, unique * condensed->factor_size);
+  rayl_slabs *const passing = rayl_slabs_create(brief, unique * schur_size);
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);
@@ -137,10 +140,8 @@ const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
 #pragma omp for schedule(dynamic)
     for (int e = 0; e < count; e++) {
       if (twins[e].element != e) continue;
-      const int thread = omp_get_thread_num();
-      condensed->factors[e] = RAYL_UNSET(kept[thread], double, condensed->factor_size);
-      condensed->schur[e] =
-          RAYL_UNSET(passing[thread], double, rayl_front_size(rayl_front_remainder(last)));
+      condensed->factors[e] = rayl_slabs_take(kept, condensed->factor_size);
+      condensed->schur[e] = rayl_slabs_take(passing, schur_size);
       eliminate(condensed, e, &work);
     }
   }
