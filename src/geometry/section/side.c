@@ -155,8 +155,13 @@ static double lowest(potential f, double from, double to) {
 }
 
 double rayl_side_foot_within(const rayl_side *side, double complex z, double from, double to) {
-  if (side->form != RAYL_STRAIGHT)
+  if (side->form == RAYL_CURVED)
     return lowest((potential){.side = side, .pull = 1, .point = z}, from, to);
+  if (side->form == RAYL_ARC) {
+    const double complex middle = rayl_side_at(side, (from + to) / 2).z;
+    const double angle = carg(1 + (z - middle) / (middle - side->centre));
+    return fmin(fmax((from + to) / 2 + angle / side->sweep, from), to);
+  }
   const double complex chord = side->to - side->from;
   return fmin(fmax(rayl_dot(z - side->from, chord) / rayl_abs2(chord), from), to);
 }

@@ -135,8 +135,9 @@ static void sum_along(const rayl_wall_expansion *expansion, double t, double com
   rayl_legendre_polynomials(n, 2 * (t - ends[0]) / (ends[1] - ends[0]) - 1, polynomials);
   for (int i = 0; i < expansion->functions * wall->azimuth.angles; i++) {
     const double complex *const own = expansion->coefficients + (i * wall->edge_count + edge) * n;
-    sums[i] = 0;
-    for (int k = 0; k < n; k++) sums[i] += polynomials[k] * own[k];
+    double complex sum = 0;
+    for (int k = 0; k < n; k++) sum += polynomials[k] * own[k];
+    sums[i] = sum;
   }
 }
 
@@ -169,11 +170,15 @@ void rayl_mesh_wall_evaluate(const rayl_wall_expansion *expansion, int count, co
   RAYL_ZERO(values, functions * count);
   for (int j = 0; j < count; j++) {
     if (done[j] || isinf(feet[j].distance)) continue;
+    sum_along(expansion, feet[j].at[0], sums);
+    if (rows == 1) {
+      for (int f = 0; f < functions; f++) values[f * count + j] = sums[f];
+      continue;
+    }
     int size = 0;
     for (int i = j; i < count; i++)
       if (feet[i].at[0] == feet[j].at[0] && !isinf(feet[i].distance))
         ring[size++] = i, done[i] = true;
-    sum_along(expansion, feet[j].at[0], sums);
     sum_around(expansion, sums, size, ring, count, feet, values);
   }
 }
