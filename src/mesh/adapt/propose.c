@@ -9,7 +9,7 @@ static const double AIM = 0.7;
 static const double SINGULAR_RATE = 0.45;
 // Outside the corners a slow fall quickens, as that of a layer which an element begins to resolve.
 static const double SLOWEST_EXPECTED = 0.6;
-enum { MOST_RINGS = 5, MOST_RAISE = 4, HIGH_DEGREE = 16 };
+enum { MOST_RINGS = 5, BLIND_RAISE = 4, MOST_RAISE = 6, HIGH_DEGREE = 16 };
 
 // The side at whose start an element has a vertex, or -1. Nothing is singular where a mirror meets
 // a side at a right angle.
@@ -99,6 +99,12 @@ static double cost_of(const rayl_mesh_domain *domain, const plan *made) {
   return rayl_mesh_cost(domain->base.geometry, draft.resolution);
 }
 
+// The smaller of an element's two errors is mostly a trace of the larger, and falls with it.
+static double expected_rate(const rayl_local_error *local, int line) {
+  const rayl_local_error own = local[line], other = local[line ^ 1];
+  return own.square < other.square ? fmin(own.rate, other.rate) : own.rate;
+}
+
 // Splitting halves an element of the bulk, and so does nothing across a layer or within the rings.
 static plan plan_with(rayl_arena *arena, const rayl_mesh_domain *domain,
                       const rayl_local_error *local, int raise, double allowed) {
@@ -107,12 +113,12 @@ static plan plan_with(rayl_arena *arena, const rayl_mesh_domain *domain,
   plan made = {.raise = raise, .candidates = RAYL_NEW(arena, candidate, count)};
   for (int line = 0; line < 2 * count; line++) {
     const int e = line / 2;
-    const double square =
-        local[line].square * pow(fmin(local[line].rate, SLOWEST_EXPECTED), 2 * raise);
+    const double rate = expected_rate(local, line);
+    const double square = local[line].square * pow(fmin(rate, SLOWEST_EXPECTED), 2 * raise);
     made.square += square;
     made.candidates[e].element = e;
     if (rayl_element_length(mesh, e, line % 2) > 0.4 * mesh->elements[e].bulk_size)
-      made.candidates[e].gain += square * (local[line].rate > SINGULAR_RATE ? 0.995 : 0.9999);
+      made.candidates[e].gain += square * (rate > SINGULAR_RATE ? 0.995 : 0.9999);
   }
   qsort(made.candidates, (size_t)count, sizeof *made.candidates, by_gain);
   while (made.square > allowed && made.splits < count &&
@@ -129,7 +135,9 @@ static plan choose(rayl_arena *arena, const rayl_mesh_domain *domain, const rayl
   plan best = plan_with(arena, domain, local, 0, allowed);
   for (int raise = 1; raise <= most; raise++) {
     const plan next = plan_with(arena, domain, local, raise, allowed);
-    if (best.square > allowed || (next.square <= allowed && next.cost < best.cost)) best = next;
+    const bool fails = best.square > allowed;
+    if (next.square <= allowed ? fails || next.cost < best.cost : fails && raise <= BLIND_RAISE)
+      best = next;
   }
   return best;
 }
