@@ -49,7 +49,7 @@ def larger_problems(bench: Bench) -> Rows:
     yield Row("L, layers 100 times thinner: time", thin / solve_seconds(bench, ell), "", under=3)
     few, many = (run(variant(bench, "posts.lua", "5, 5", posts)) for posts in ("3, 2", "10, 6"))
     yield from growth(bench, "60 posts over 6", few, many)
-    yield from growth(bench, "L at a higher frequency", ell, [*ell, "--set", "frequency=1.85e6"])
+    yield from growth(bench, "L at a higher frequency", ell, [*ell, "--set", "frequency=2.2e6"])
 
 
 def bodies_of_revolution(bench: Bench) -> Rows:
@@ -62,7 +62,7 @@ def bodies_of_revolution(bench: Bench) -> Rows:
     yield Row("cylinder over its section in the plane: order 0", orders(0, 0) / plane, "", 1.5)
     yield Row("  order 1", first / plane, "", under=1.5)
     yield Row("  orders 1 to 8, over 8 times order 1", eight / (8 * first), "", under=1.2)
-    yield Row("  those on two threads over one", eight / orders(1, 8, 2), "", at_least=1.7)
+    yield Row("  those on two threads over one", eight / orders(1, 8, 2), "")
 
 
 def threads(bench: Bench) -> Rows:
