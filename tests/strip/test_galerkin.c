@@ -86,7 +86,7 @@ static void the_coupled_solve_inverts_a_short_wave_on_an_ellipse(void **state) {
     for (int i = 0; i < space->size; i++) known[i] = rayl_phase(i * i);
     rayl_strip_clear_fixed(rayl_strip_space_of(space), form.null_space, known);
     rayl_form_apply(&form, known, found);
-    const rayl_coupled *const coupled = rayl_coupled_create(&arena, &form);
+    const rayl_coupled *const coupled = rayl_coupled_create(&arena, &form, 1e-12);
     assert_non_null(coupled);
     rayl_coupled_solve(coupled, found);
     rayl_vector_add(space->size, -1, known, found);

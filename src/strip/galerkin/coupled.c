@@ -4,6 +4,8 @@
 // in the order [mode][basis function].
 #include "strip/galerkin/coupled.h"
 
+#include <float.h>
+
 #include "linalg/band.h"
 #include "linalg/vector.h"
 #include "strip/galerkin/assembly.h"
@@ -82,12 +84,13 @@ static int bandwidth_of(const rayl_strip_space *space, coupling kept) {
 }
 
 // The iterations with the modal solve are fitted to runs. They grow with the wavenumber.
-static bool pays(const rayl_form *form, spectra of, coupling kept, double total) {
+static bool pays(const rayl_form *form, spectra of, coupling kept, double total, double accuracy) {
   const rayl_strip_space *const space = rayl_strip_space_of(form->space);
   const int rows = space->domain->grid->rows, wall = FURTHEST * rows + rows - 1;
   const double waves =
       sqrt(cabs(of[RAYL_ITSELF][RAYL_ITSELF][wall] / of[RAYL_D_AROUND][RAYL_D_AROUND][wall]));
-  const double iterations = fmin(1, 3 * total) * (20 + 7 * waves);
+  const double digits = -log10(fmax(accuracy, DBL_EPSILON));
+  const double iterations = fmin(1, 3 * total) * (20 + 7 * waves) * (0.3 + 0.07 * digits);
   const double bandwidth = bandwidth_of(space, kept);
   return kept.reach > 0 && rayl_square(bandwidth) < ITERATION_COST * iterations &&
          3 * bandwidth * space->base.size * sizeof(double complex) < MOST_BYTES;
@@ -206,7 +209,7 @@ static rayl_band_lu factor_chain(rayl_arena *arena, const rayl_coupled *coupled,
   return rayl_band_factor(arena, &band);
 }
 
-const rayl_coupled *rayl_coupled_create(rayl_arena *arena, const rayl_form *form) {
+const rayl_coupled *rayl_coupled_create(rayl_arena *arena, const rayl_form *form, double accuracy) {
   RAYL_SCRATCH(scratch);
   const rayl_strip_space *const space = rayl_strip_space_of(form->space);
   if (space->domain->map->separable || space->variables > 1 || space->fourier.real ||
@@ -220,7 +223,7 @@ const rayl_coupled *rayl_coupled_create(rayl_arena *arena, const rayl_form *form
   }
   double total = 0;
   const coupling kept = find_coupling(of, space->domain->grid->rows, &total);
-  if (!pays(form, of, kept, total)) return NULL;
+  if (!pays(form, of, kept, total, accuracy)) return NULL;
 
   blocks *const by_link = RAYL_NEW(&scratch, blocks, 2 * kept.reach + 1) + kept.reach;
   for (int n = -kept.reach; n <= kept.reach; n++)

@@ -9,9 +9,9 @@
 
 typedef struct rayl_coupled rayl_coupled;
 
-// Assembles and factors. NULL if the form is of another kind, or if iterating with the modal solve
-// looks cheaper.
-const rayl_coupled *rayl_coupled_create(rayl_arena *arena, const rayl_form *form);
+// Assembles and factors. NULL if the form is of another kind, or if iterating to `accuracy` with
+// the modal solve looks cheaper.
+const rayl_coupled *rayl_coupled_create(rayl_arena *arena, const rayl_form *form, double accuracy);
 
 // Turns a load into the vector that balances it. Fixed degrees of freedom become zero.
 void rayl_coupled_solve(const rayl_coupled *coupled, double complex *vector);

@@ -49,16 +49,22 @@ static bool direct_fits(rayl_strip_solver *solver) {
 
 static rayl_solver *create(rayl_arena *arena, const rayl_form *form) {
   rayl_strip_solver *const solver = RAYL_NEW(arena, rayl_strip_solver, 1);
-  *solver = (rayl_strip_solver){
-      .base.form = *form, .arena = arena, .coupled = rayl_coupled_create(arena, form)};
-  if (!solver->coupled) solver->modal = rayl_modal_create(arena, form);
+  *solver = (rayl_strip_solver){.base.form = *form, .arena = arena};
   solver->most_iterations = direct_fits(solver) ? BEFORE_DIRECT : WITHOUT_DIRECT;
   return &solver->base;
+}
+
+// Which preconditioner pays depends on the accuracy, so the first solve makes it.
+static void factor(rayl_strip_solver *solver, double accuracy) {
+  if (solver->coupled || solver->modal.space) return;
+  solver->coupled = rayl_coupled_create(solver->arena, &solver->base.form, accuracy);
+  if (!solver->coupled) solver->modal = rayl_modal_create(solver->arena, &solver->base.form);
 }
 
 static rayl_status invert(rayl_solver *base, double accuracy, double complex *vector) {
   rayl_strip_solver *const solver = (rayl_strip_solver *)base;
   const rayl_space *const space = solver->base.form.space;
+  factor(solver, accuracy);
   precondition(solver, vector);
   if (solver->modal.exact || isinf(rayl_peak(space->size, vector))) return RAYL_OK;
   const double size = rayl_vector_norm(space->size, vector);
