@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/amplitude.h"
 
+#include "geometry/section/section.h"
 #include "linalg/vector.h"
 #include "models/common/demand.h"
 #include "models/effective/first_harmonic.h"
@@ -22,6 +23,20 @@ static double second_over_first(const rayl_solution *solution) {
   return sizes[1] == 0 ? 0 : sizes[1] / sizes[0];
 }
 
+// Within a layer's thickness of a re-entrant corner, viscosity holds the real flow back.
+static void clear_tips(const rayl_solution *solution, rayl_vector_field v) {
+  const rayl_section *const section = solution->domain->geometry->section;
+  const rayl_points *const at = &solution->domain->points;
+  const double delta = rayl_layer_thickness(solution->problem);
+  for (const rayl_side *side = section->sides; side < section->sides + section->side_count; side++)
+    for (int i = 0; i < at->count && side->angle > RAYL_PI; i++) {
+      const double complex z =
+          at->z ? rayl_complex(at->r[i], at->z[i]) : rayl_complex(at->x[i], at->y[i]);
+      for (int c = 0; c < 3 && v.c[c] && rayl_abs2(z - side->from) < delta * delta; c++)
+        v.c[c][i] = 0;
+    }
+}
+
 // At a singular corner an effective model's velocity has no peak, so the corner is left out.
 static double peak_speed(const rayl_solution *solution, const rayl_result *result) {
   RAYL_SCRATCH(scratch);
@@ -29,8 +44,9 @@ static double peak_speed(const rayl_solution *solution, const rayl_result *resul
   double complex *const *const v = result->grid.harmonics[1].v;
   if (!domain->singular)
     return rayl_vector_field_peak(result->grid.count, (rayl_vector_field){{v[0], v[1], v[2]}});
-  return rayl_domain_vector_peak(domain,
-                                 rayl_harmonic_velocity(&scratch, &solution->harmonics[1], domain));
+  const rayl_vector_field w = rayl_harmonic_velocity(&scratch, &solution->harmonics[1], domain);
+  if (rayl_model_is_effective(solution->problem->settings.model)) clear_tips(solution, w);
+  return rayl_domain_vector_peak(domain, w);
 }
 
 rayl_amplitude rayl_amplitude_of(const rayl_solution *solution, const rayl_result *result) {

@@ -97,3 +97,14 @@ def test_a_sharp_resonance_names_a_tolerance_that_can_be_reached(rayl):
     advice = rayl.run(SHARP, "--tolerance", 1e-11).expect(3).stderr
     assert "model with losses" not in advice
     rayl.run(SHARP, "--tolerance", re.search(r"--tolerance (\S+)", advice)[1]).ok()
+
+
+def test_the_unbounded_speed_at_a_sharp_edge_is_no_mach_number(rayl):
+    case = """return {
+      domain = polygon { { 0, -1e-3 }, { 0.02, -1e-3 }, { 0.02, -0.02 }, { 0.04, -0.02 },
+        { 0.04, 0.02 }, { 0.02, 0.02 }, { 0.02, 1e-3 }, { 0, 1e-3, "mouth" } },
+      fluid = air { celsius = 20 }, frequency = 1000,
+      walls = { mouth = { pressure = param("P", 180) } },
+    }"""
+    assert "harmonic 2 is not small" not in rayl.run(case).ok().stderr
+    assert "harmonic 2 is not small" in rayl.run(case, "--set", "P=2000").ok().stderr

@@ -64,10 +64,10 @@ def ball(b):
 
 def test_moving_the_sphere_changes_no_field_on_either_side_of_it(rayl):
     walls = "ball = { velocity = 1e-4 * vec(1, 0.3 * I, 0.5) }"
-    probes = [(2e-3, -1.5e-3, 1e-3), (0, 0, -3e-3), (0.02, 0.01, -0.03)]
+    probes = [(2e-3, -1.5e-3, 1e-3), (0, 0, -2.7e-3), (0.02, 0.01, -0.03)]
     near, far = (
         first(rayl.run(case(ball(b), walls, 3e4, probes), "--model", "linear"), *keys)
-        for b in (2.2e-3, 4e-3)
+        for b in (2.2e-3, 3e-3)
         for keys in [("p", "vx", "vy", "vz")]
     )
     in_speeds = np.array([1 / (RHO * C), 1, 1, 1])

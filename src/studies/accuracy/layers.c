@@ -28,7 +28,11 @@ static void first_harmonic(const layers *l, double *error) {
       l->damping * l->bulk * rayl_square(wave->norm[RAYL_FIELD_P1] / wave->first);
   const double lower_orders[] = {3 * l->damping + l->bulk, 1.5 * l->damping * l->epsilon + l->bulk,
                                  0};
-  const double outside = gain * lower_orders[order];
+  // The velocity model leaves out the viscous force on the eddies that the source drives.
+  const double eddies = l->solution->problem->settings.model == RAYL_MODEL_VELOCITY
+                            ? 0.7 * l->delta * l->epsilon * wave->vorticity / wave->speed
+                            : 0;
+  const double outside = gain * (lower_orders[order] + eddies);
   const double inside = rayl_share_of(sqrt(l->delta * l->walls.slip), wave->norm[RAYL_FIELD_V1]);
   error[RAYL_FIELD_P1] = outside + gain * (0.15 * curved + 2 * compressed) + 0.07 * l->overlap;
   error[RAYL_FIELD_V1] = outside + gain * (0.55 * curved + 0.9 * compressed) + 0.5 * l->overlap +
