@@ -10,15 +10,16 @@ RAYL_WIDE void rayl_terms_apply(const rayl_form *form, bool real, int count, dou
     if (term->factor == 0) continue;
     const double *restrict const from = in[term->trial];
     double *restrict const to = out[term->test];
-    if (!(started & RAYL_BIT(term->test))) RAYL_ZERO(to, real ? count : 2 * count);
+    const bool add = started & RAYL_BIT(term->test);
     started |= RAYL_BIT(term->test);
     const double re = creal(term->factor), im = cimag(term->factor);
-    if (real)
-      for (int j = 0; j < count; j++) to[j] += re * from[j];
+    if (real || im == 0)
+      for (int j = 0; j < (real ? count : 2 * count); j++)
+        to[j] = re * from[j] + (add ? to[j] : -0.0);
     else
       for (int j = 0; j < count; j++) {
-        to[2 * j] += re * from[2 * j] - im * from[2 * j + 1];
-        to[2 * j + 1] += re * from[2 * j + 1] + im * from[2 * j];
+        to[2 * j] = re * from[2 * j] - im * from[2 * j + 1] + (add ? to[2 * j] : -0.0);
+        to[2 * j + 1] = re * from[2 * j + 1] + im * from[2 * j] + (add ? to[2 * j + 1] : -0.0);
       }
   }
 }

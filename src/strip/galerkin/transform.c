@@ -120,14 +120,15 @@ static int doubles_in_row(const rayl_fourier *fourier) {
   return fourier->real ? fourier->count : 2 * fourier->count;
 }
 
+// Adds to `to` if that is `started`, and otherwise sets it.
 static inline void add_points(const rayl_fourier *fourier, const double *restrict factor,
-                              const double *restrict from, double *restrict to) {
+                              const double *restrict from, bool started, double *restrict to) {
   if (fourier->real)
-    for (int j = 0; j < fourier->count; j++) to[j] += factor[j] * from[j];
+    for (int j = 0; j < fourier->count; j++) to[j] = factor[j] * from[j] + (started ? to[j] : -0.0);
   else
     for (int j = 0; j < fourier->count; j++) {
-      to[2 * j] += factor[j] * from[2 * j];
-      to[2 * j + 1] += factor[j] * from[2 * j + 1];
+      to[2 * j] = factor[j] * from[2 * j] + (started ? to[2 * j] : -0.0);
+      to[2 * j + 1] = factor[j] * from[2 * j + 1] + (started ? to[2 * j + 1] : -0.0);
     }
 }
 
@@ -137,13 +138,16 @@ RAYL_WIDE static void evaluate_mapped(const rayl_strip_space *space, unsigned qu
   const rayl_factors *const factors = &space->factors;
   double complex *const modes = scratch_row(space, 0), *const work = scratch_row(space, 1);
   double *const points = (double *)scratch_row(space, 2);
-  RAYL_EACH_BIT (q, quantities) RAYL_ZERO(values[q], doubles_in_row(fourier));
+  unsigned started = 0;
   RAYL_EACH_BIT (jet, rayl_factors_jets(factors, quantities)) {
     rayl_put_modes(fourier, jet, 1, 1, lines + line_index(space, line_of(jet), row), false, modes);
     rayl_fourier_synthesize(fourier, modes, points, work);
     RAYL_EACH_BIT (q, quantities & factors->quantities[jet])
-      add_points(fourier, factors->of[q][jet] + row * fourier->count, points, values[q]);
+      add_points(fourier, factors->of[q][jet] + row * fourier->count, points, started & RAYL_BIT(q),
+                 values[q]);
+    started |= factors->quantities[jet];
   }
+  RAYL_EACH_BIT (q, quantities & ~started) RAYL_ZERO(values[q], doubles_in_row(fourier));
 }
 
 RAYL_WIDE static void integrate_mapped(const rayl_strip_space *space, unsigned quantities,
@@ -156,9 +160,10 @@ RAYL_WIDE static void integrate_mapped(const rayl_strip_space *space, unsigned q
   for (int line = 0; line < 2 * space->variables; line++)
     RAYL_ZERO(lines + line_index(space, line, row), fourier->width);
   RAYL_EACH_BIT (jet, rayl_factors_jets(factors, quantities)) {
-    RAYL_ZERO(points, doubles_in_row(fourier));
-    RAYL_EACH_BIT (q, quantities & factors->quantities[jet])
-      add_points(fourier, factors->of[q][jet] + row * fourier->count, values[q], points);
+    const unsigned used = quantities & factors->quantities[jet];
+    RAYL_EACH_BIT (q, used)
+      add_points(fourier, factors->of[q][jet] + row * fourier->count, values[q],
+                 used & (RAYL_BIT(q) - 1), points);
     if (fourier->real)
       for (int j = 0; j < fourier->count; j++) points[j] *= metric[j].area;
     else
