@@ -29,16 +29,18 @@ static double complex *scratch_row(const rayl_strip_space *space, int index) {
   return space->rows + (omp_get_thread_num() * RAYL_SCRATCH_ROWS + index) * space->fourier.count;
 }
 
-// rayl_rows_multiply on this thread's share of the modes.
+// rayl_rows_multiply on this thread's share of the modes. The shares stay as they are while the
+// team rests, and with them the rounding.
 static void multiply_share(const rayl_strip_space *space, int out_rows, int in_rows, double factor,
                            const double *matrix, const double complex *in, double keep,
                            double complex *out) {
-  const int width = space->fourier.width, thread = omp_get_thread_num();
-  const int first = width * thread / omp_get_num_threads();
-  const int count = width * (thread + 1) / omp_get_num_threads() - first;
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, out_rows, 2 * count, in_rows, factor,
-              matrix, in_rows, (const double *)(in + first), 2 * width, keep,
-              (double *)(out + first), 2 * width);
+  const int width = space->fourier.width, shares = omp_get_max_threads();
+  for (int share = omp_get_thread_num(); share < shares; share += omp_get_num_threads()) {
+    const int first = width * share / shares, count = width * (share + 1) / shares - first;
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, out_rows, 2 * count, in_rows, factor,
+                matrix, in_rows, (const double *)(in + first), 2 * width, keep,
+                (double *)(out + first), 2 * width);
+  }
 }
 
 static void gather_share(const rayl_strip_space *space, unsigned quantities,
