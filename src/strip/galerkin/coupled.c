@@ -54,8 +54,8 @@ static const double complex *spectrum_of(rayl_arena *arena, const rayl_form *for
 static double strength(spectra of, int rows, int d) {
   double largest = 0;
   for (int test = 0; test < RAYL_ORDERS; test++)
-    for (int trial = 0; trial < RAYL_ORDERS; trial++)
-      for (int row = 0; of[test][trial] && row < rows; row++) {
+    for (int trial = 0; of[test][test] && trial < RAYL_ORDERS; trial++)
+      for (int row = 0; of[test][trial] && of[trial][trial] && row < rows; row++) {
         const int mean = FURTHEST * rows + row;
         largest = fmax(
             largest, rayl_abs2(of[test][trial][mean + d * rows]) /
