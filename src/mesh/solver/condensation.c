@@ -23,6 +23,7 @@ struct rayl_condensed {
   int stage_of[RAYL_MAX_COMPONENTS];
   size_t factor_size;
   double **factors, **schur; // [element]; only for the first of its twins
+  const int *sequence;
 };
 
 // A component of another subsystem has the stage -1.
@@ -110,6 +111,18 @@ static void eliminate(const rayl_condensed *condensed, int element, const worksp
   rayl_front_copy_remainder(root->front, work->last, condensed->schur[element]);
 }
 
+static const int *sort_by_twins(rayl_arena *arena, int count, const rayl_twin *twins) {
+  RAYL_SCRATCH(scratch);
+  int *const next = RAYL_NEW(&scratch, int, count + 1), *const sequence =
+                                                            RAYL_NEW(arena, int, count);
+  for (int e = 0; e < count; e++) next[twins[e].element + 1]++;
+  for (int e = 0; e < count; e++) next[e + 1] += next[e];
+  for (int e = 0; e < count; e++) sequence[next[twins[e].element]++] = e;
+  return sequence;
+}
+
+const int *rayl_condensed_sequence(const rayl_condensed *condensed) { return condensed->sequence; }
+
 const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
                                     const rayl_order_form *form) {
   const int count = form->space->base.domain->blocks;
@@ -117,7 +130,8 @@ const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
   rayl_condensed *const condensed = RAYL_NEW(arena, rayl_condensed, 1);
   *condensed = (rayl_condensed){.form = form,
                                 .factors = RAYL_NEW(arena, double *, count),
-                                .schur = RAYL_NEW(brief, double *, count)};
+                                .schur = RAYL_NEW(brief, double *, count),
+                                .sequence = sort_by_twins(arena, count, twins)};
   group_components(condensed);
   size_t room = 0;
   for (int index = condensed->count - 1; index >= 0; index--) {

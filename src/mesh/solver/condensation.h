@@ -11,6 +11,9 @@ typedef struct rayl_condensed rayl_condensed;
 const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
                                     const rayl_order_form *form);
 
+// The elements with twins next to each other, so that their factors stay in the cache.
+const int *rayl_condensed_sequence(const rayl_condensed *condensed);
+
 // Writes all of S.
 void rayl_condensed_border(const rayl_condensed *condensed, int element, double *border);
 

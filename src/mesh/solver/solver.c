@@ -97,10 +97,12 @@ static void solve_lanes(const subsystem *system, int lane, double complex *x) {
   const view v = {form->lanes, (double *)x + lane};
   const int count = space->base.domain->blocks, size = form->size;
   double *const vectors = RAYL_UNSET(&scratch, double, (size_t)(v.lanes * size) * (size_t)count);
+  const int *const sequence = rayl_condensed_sequence(system->elements);
 #define ENTRY(e, i) (vectors + ((size_t)(e) * (size_t)size + (size_t)(i)) * (size_t)v.lanes)
 #define NODE(e, i) (v.x + 2 * space->global[(e)*space->per_element + form->local[i]])
 #pragma omp parallel for schedule(dynamic, 8)
-  for (int e = 0; e < count; e++) {
+  for (int k = 0; k < count; k++) {
+    const int e = sequence[k];
     for (int i = 0; i < form->interior; i++) copy_entry(v, NODE(e, i), ENTRY(e, i));
     rayl_condensed_reduce(system->elements, e, ENTRY(e, 0));
   }
@@ -111,7 +113,8 @@ static void solve_lanes(const subsystem *system, int lane, double complex *x) {
   solve_skeleton(system, v);
   if (form->velocities) rayl_frames_turn(space, form->m, false, 1, x);
 #pragma omp parallel for schedule(dynamic, 8)
-  for (int e = 0; e < count; e++) {
+  for (int k = 0; k < count; k++) {
+    const int e = sequence[k];
     for (int i = form->interior; i < size; i++) copy_entry(v, NODE(e, i), ENTRY(e, i));
     rayl_condensed_recover(system->elements, e, ENTRY(e, 0));
     for (int i = 0; i < form->interior; i++) copy_entry(v, ENTRY(e, i), NODE(e, i));
@@ -180,7 +183,7 @@ static rayl_status invert(rayl_solver *base, double accuracy, double complex *ve
   const rayl_mesh_space *const space = rayl_mesh_space_of(base->form.space);
   bool holds[space->width];
   int needed[space->width], count = 0;
-  memset(holds, 0, sizeof holds);
+  memset(holds, 0, sizeof holds), memset(needed, 0, sizeof needed);
   find_orders(solver, vector, holds);
   // Whatever the equations fail to add up to would become a source at one vertex, and draw
   // refinement there for ever.
