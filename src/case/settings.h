@@ -48,6 +48,7 @@ typedef struct {
   bool no_thermal;   // leave out the fluid's thermal losses
   bool has_openings; // or membranes, with which an effective model has harmonic 1 alone
   bool sound_only;   // it has that alone in any case
+  bool norms_only;   // the output grid serves for integrals, and nothing is drawn on it
   double tolerance;
   int harmonics;
   struct {

@@ -12,7 +12,8 @@ typedef struct {
   const double *weight;
 
   // In a body of revolution each point of the section comes at this many equally spaced angles from
-  // 0, one after the other: an even number above twice the highest Cartesian order. Otherwise 1.
+  // 0, one after the other: an even number above twice the highest Cartesian order, or for
+  // `norms_only` the highest cylindrical one. Otherwise 1.
   int angles;
 
   // If the blocks are the rows of one closed grid from wall to wall; the first may be its centre.

@@ -156,7 +156,7 @@ static rayl_side best_spline(rayl_arena *arena, fitting *f) {
 
   rayl_spline *const kept = RAYL_NEW(arena, rayl_spline, 1);
   *kept = f->spline;
-  rayl_side side = rayl_spline_side(kept);
+  rayl_side side = rayl_spline_side(arena, kept);
   for (int i = 0; i < f->count; i++) side.misfit = fmax(side.misfit, fabs(f->miss[i]));
   return side;
 }

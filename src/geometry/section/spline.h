@@ -2,6 +2,7 @@
 // Rational B-splines as sides.
 #pragma once
 
+#include "base/arena.h"
 #include "geometry/section/side.h"
 
 enum { RAYL_MAX_SPLINE_DEGREE = 15 };
@@ -14,4 +15,4 @@ int rayl_spline_basis(const rayl_spline *spline, double t,
 rayl_curve_jet rayl_spline_at(const rayl_spline *spline, double t);
 
 // The whole spline, which must outlive the side.
-rayl_side rayl_spline_side(const rayl_spline *spline);
+rayl_side rayl_spline_side(rayl_arena *arena, const rayl_spline *spline);

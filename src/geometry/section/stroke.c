@@ -108,7 +108,7 @@ rayl_status rayl_stroke_side(rayl_arena *arena, const rayl_case_side *given, con
     RAYL_TRY(formula_side(arena, (formula){.kernel = given->formula, .values = values}, from, to,
                           size, side));
   if (given->stroke == RAYL_CIRCLE) *side = rayl_side_arc(from, to, through, 2 * RAYL_PI);
-  if (given->stroke == RAYL_SPLINE) *side = rayl_spline_side(given->spline);
+  if (given->stroke == RAYL_SPLINE) *side = rayl_spline_side(arena, given->spline);
   if (!(side->length > 10 * RAYL_SAME_POINT * size))
     return rayl_fail(RAYL_INPUT, "has no length. Remove a vertex; a polygon closes by itself.");
   if (given->stroke == RAYL_THROUGH) RAYL_TRY(arc_through(from, through, to, side));

@@ -7,8 +7,8 @@
 enum { LEAST_DEGREE = 6, LEAST_ELEMENTS_ACROSS = 4 };
 
 static const rayl_mesh_resolution *choose(rayl_arena *arena, const rayl_domain *domain,
-                                          const rayl_domain *other, const rayl_demand *analytic,
-                                          rayl_fine_mesh *mesh) {
+                                          const rayl_domain *other, const rayl_demand *analytic, bool norms_only,
+ rayl_fine_mesh *mesh) {
   const rayl_mesh_resolution *const own = rayl_mesh_domain_of(domain)->resolution;
   const rayl_mesh_resolution *const second = other ? rayl_mesh_domain_of(other)->resolution : own;
   const rayl_mesh_resolution *const finer = other && other->blocks > domain->blocks ? second : own;
@@ -17,12 +17,14 @@ static const rayl_mesh_resolution *choose(rayl_arena *arena, const rayl_domain *
   resolution->degree = rayl_max(rayl_max(own->degree, second->degree), LEAST_DEGREE);
   resolution->modes = rayl_max(own->modes, second->modes);
   if (analytic) {
+    // A rule of degree q integrates squares up to the degree 2q, far beyond where the field ends.
+    if (norms_only) resolution->degree = rayl_min(resolution->degree, resolution->degree / 2 + 3);
     resolution->longest =
         fmin(resolution->longest, rayl_section_of(domain->geometry)->size / LEAST_ELEMENTS_ACROSS);
     rayl_mesh_guess_layers(domain->geometry, analytic, draft);
   }
   if (rayl_mesh_cut(arena, domain->geometry, resolution, mesh) == RAYL_OK) return resolution;
-  return choose(arena, domain, other, NULL, mesh); // too many elements for the layers
+  return choose(arena, domain, other, NULL, false, mesh); // too many elements for the layers
 }
 
 // Those of Lobatto's rule are the integrals of the Lagrange polynomials.
@@ -75,12 +77,11 @@ const rayl_output_grid *rayl_mesh_grid_create(rayl_arena *arena, const rayl_doma
                                               const rayl_domain *other,
                                               const rayl_settings *settings,
                                               const rayl_demand *analytic) {
-  (void)settings;
   rayl_mesh_grid *const grid = RAYL_NEW(arena, rayl_mesh_grid, 1);
-  grid->resolution = choose(arena, domain, other, analytic, &grid->mesh);
+  grid->resolution = choose(arena, domain, other, analytic, settings->norms_only, &grid->mesh);
   const int n = grid->resolution->degree + 1, modes = grid->resolution->modes;
   grid->count = n * n;
-  const int angles = domain->dimension == 2 ? 1 : 2 * modes + 4;
+  const int angles = domain->dimension == 2 ? 1 : 2 * modes + (settings->norms_only ? 2 : 4);
   grid->base = (rayl_output_grid){.geometry = domain->geometry,
                                   .blocks = grid->mesh.element_count,
                                   .block_size = angles * grid->count,

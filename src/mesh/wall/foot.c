@@ -5,6 +5,7 @@
 
 // A point this far past a wall's end or behind it, as a part of the section's size, is still on it.
 static const double SLACK = 1e-12;
+enum { NEWTON_STEPS = 8 };
 
 // To the first chord of the boundary through which a ray leaves the fluid.
 static double cast(const rayl_fine_mesh *mesh, double complex from, double complex direction,
@@ -78,14 +79,34 @@ static bool is_past_an_end(const rayl_mesh_wall *wall, double t, double along) {
   return t > 1 - 1e-9 && beyond >= (smooth ? -slack : slack);
 }
 
+// Newton's method. Within the wall's reach a point lies on one normal alone, so a foot that is found
+// there is the nearest, and the search of the whole side can be spared.
+static bool follow_foot(const rayl_side *side, double complex z, double within, double *t) {
+  for (int step = 0; step < NEWTON_STEPS; step++) {
+    const rayl_curve_jet jet = rayl_side_at(side, *t);
+    const double bend = rayl_abs2(jet.t) + rayl_dot(jet.z - z, jet.tt);
+    const double change = rayl_dot(z - jet.z, jet.t) / bend;
+    *t += change;
+    if (!(bend > 0 && *t > 0 && *t < 1)) return false;
+    if (fabs(change) < 1e-10) return rayl_abs2(z - jet.z) < within * within && rayl_cross(jet.t, z - jet.z) >= -SLACK * rayl_abs2(jet.t);
+  }
+  return false;
+}
+
 bool rayl_section_foot_on(const rayl_mesh_wall *wall, double complex z, double theta, double within,
-                          rayl_foot *foot) {
+rayl_foot_hint *hint,                          rayl_foot *foot) {
   const rayl_geometry *const geometry = wall->base.geometry;
   const rayl_side *const side = &rayl_wall_section(wall)->sides[wall->side];
   *foot = (rayl_foot){.distance = INFINITY};
-  if (cabs(z - side->from) + cabs(z - side->to) > side->length + 2 * within) return false;
-  const double t = rayl_side_foot(side, z);
+  if (rayl_abs2(z - hint->centre) < rayl_square(hint->radius) ||
+      sqrt(rayl_abs2(z - side->from)) + sqrt(rayl_abs2(z - side->to)) > side->length + 2 * within)
+    return false;
+  if (side->form != RAYL_CURVED || !hint->near || !follow_foot(side, z, within, &hint->t))
+    hint->t = rayl_side_foot(side, z);
+  const double t = hint->t;
   const rayl_curve_jet jet = rayl_side_at(side, t);
+  const double spare = sqrt(rayl_abs2(z - jet.z)) - within;
+  hint->near = spare < 0, hint->centre = z, hint->radius = fmax(spare, 0);
   const double complex normal = rayl_side_normal(jet), offset = conj(normal) * (z - jet.z);
   const double distance = -creal(offset);
   if (distance >= within || distance < -1e-6 * geometry->across ||
@@ -105,7 +126,7 @@ bool rayl_section_foot_on(const rayl_mesh_wall *wall, double complex z, double t
 bool rayl_mesh_wall_foot(const rayl_wall *wall, const double point[3], rayl_place place,
                          double within, rayl_foot *foot) {
   return rayl_section_foot_on(rayl_mesh_wall_of(wall), rayl_section_point(wall->geometry, point),
-                              place.at[2], within, foot);
+                              place.at[2], within, &(rayl_foot_hint){0}, foot);
 }
 
 // The coefficients are [function][row of the order][edge][degree].

@@ -16,8 +16,9 @@ static const double FINEST_SCAN = 1e-6;
 
 rayl_sampling rayl_sampling_create(rayl_arena *arena, const rayl_sweep_line *line, bool whole) {
   rayl_sampling sampling = {line, whole, line->study->settings, .arena = arena};
-  if (whole) return sampling;
   rayl_settings *const settings = &sampling.settings;
+  settings->norms_only = true;
+  if (whole) return sampling;
   if (settings->model == RAYL_MODEL_SECOND_ORDER) settings->model = RAYL_MODEL_LINEAR;
   settings->sound_only = true;
   settings->tolerance = fmax(line->study->sample.settings.tolerance, FINEST_SCAN);
