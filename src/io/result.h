@@ -174,7 +174,8 @@ typedef struct {
   rayl_wall_totals *walls;
   rayl_scattering scattering;
   rayl_histories histories;
-  double *power; // [rayl_power_term]
+  double *power;         // [rayl_power_term]
+  double thermal_excess; // the negative wall loss that was moved to the bulk, or 0
   rayl_sound sound;
   rayl_paths paths;
 } rayl_result;

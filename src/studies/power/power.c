@@ -65,12 +65,24 @@ static double *budget(rayl_arena *arena, const rayl_driven_wave *wave,
   return power;
 }
 
-double rayl_power_quality(const rayl_problem *problem, const rayl_result *result) {
-  const double *const power = result->power;
+static void move_to_bulk(double *power, double thermal) {
+  power[RAYL_WALL_THERMAL_LOSS] -= thermal, power[RAYL_BULK_THERMAL_LOSS] += thermal;
+}
+
+void rayl_power_reopen(rayl_result *result) {
+  move_to_bulk(result->power, -result->thermal_excess);
+  result->thermal_excess = 0;
+}
+
+void rayl_power_conclude(const rayl_problem *problem, rayl_result *result) {
+  double *const power = result->power;
+  // Where the layers fill the cavity, a resolved model overstates the bulk's share.
+  if (!rayl_model_is_effective(problem->settings.model))
+    move_to_bulk(power, result->thermal_excess = fmin(power[RAYL_WALL_THERMAL_LOSS], 0));
   double lost = 0;
   for (int term = RAYL_WALL_VISCOUS_LOSS; term <= RAYL_TRANSFER; term++) lost += power[term];
   lost += escaping(problem->definition, result);
-  return lost > 0 ? problem->omega * power[RAYL_STORED_ENERGY] / lost : NAN;
+  power[RAYL_Q_FACTOR] = lost > 0 ? problem->omega * power[RAYL_STORED_ENERGY] / lost : NAN;
 }
 
 rayl_status rayl_power_measure(rayl_arena *arena, const rayl_solution *solution,
@@ -81,7 +93,7 @@ rayl_status rayl_power_measure(rayl_arena *arena, const rayl_solution *solution,
   RAYL_TRY(sample_wave(&scratch, solution, &wave));
   wave.result = result;
   result->power = budget(arena, &wave, &result->measures[1]);
-  result->power[RAYL_Q_FACTOR] = rayl_power_quality(solution->problem, result);
+  rayl_power_conclude(solution->problem, result);
   if (result->probes.count)
     result->sound = rayl_sound_at_probes(arena, &solution->problem->setup.fluid, result);
   return RAYL_OK;

@@ -8,5 +8,7 @@
 rayl_status rayl_power_measure(rayl_arena *arena, const rayl_solution *solution,
                                rayl_result *result);
 
-// The Q factor that follows from the result's other terms and its walls. NaN without losses.
-double rayl_power_quality(const rayl_problem *problem, const rayl_result *result);
+// The last step of that: it keeps the walls' thermal loss from being negative, and finds the Q
+// factor. Before it the terms are smooth in the frequency, and reopening takes them back there.
+void rayl_power_conclude(const rayl_problem *problem, rayl_result *result);
+void rayl_power_reopen(rayl_result *result);

@@ -33,25 +33,46 @@ static double add_dissipation(const rayl_driven_wave *wave, const rayl_fields *u
   return straining;
 }
 
-// Where the layers fill the cavity, the pressure's gradient overstates the bulk's share. At a
-// singular corner it has no bound, and nothing there is bulk.
+// In a compact device div v is the small difference of the velocity's gradients, and has their
+// error. The conservation of mass has it to the accuracy of the scalars. The sum stays as it is.
+static void correct_compression(const rayl_driven_wave *wave, const rayl_fields *u, double *power) {
+  RAYL_SCRATCH(scratch);
+  const rayl_domain *const domain = wave->solution->domain;
+  const int count = domain->points.count;
+  const double complex rate = RAYL_I * wave->medium.omega / rayl_square(wave->medium.fluid->c);
+  double complex *const div = rayl_domain_field(&scratch, domain);
+  for (int s = 0; s < RAYL_MAX_SCALARS; s++)
+    if (u->of[RAYL_SCALAR(s)])
+      rayl_vector_add(count, rate * wave->equations->mass.linear[s], u->of[RAYL_SCALAR(s)], div);
+  const double bulk = rayl_power_in_domain(
+      domain, rayl_power_of_viscosity(&scratch, &wave->medium, count, div, (rayl_vector_field){0})
+                  .bulk_viscous_loss);
+  power[RAYL_WALL_VISCOUS_LOSS] += power[RAYL_BULK_VISCOUS_LOSS] - bulk;
+  power[RAYL_BULK_VISCOUS_LOSS] = bulk;
+}
+
+// The pressure's gradient as it is outside the layers, f + i omega v. Its own square has no finite
+// integral at a re-entrant corner.
+static rayl_vector_field far_gradient(rayl_arena *arena, const rayl_driven_wave *wave,
+                                      const rayl_fields *first) {
+  const int count = wave->solution->domain->points.count;
+  const rayl_vector_field gradient = rayl_vector_field_copy(
+      arena, count, RAYL_I * wave->medium.omega, rayl_fields_vector(first, RAYL_V1));
+  rayl_vector_field_add(count, 1, wave->f, gradient);
+  return gradient;
+}
+
 static void add_conduction(const rayl_driven_wave *wave, const rayl_fields *u,
-                           const double complex *heat, double *power) {
+                           rayl_vector_field grad_p, const double complex *heat, double *power) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = wave->solution->domain;
   const int count = domain->points.count;
   if (!u->of[RAYL_THETA]) return;
-  const rayl_vector_field gradient =
-      rayl_vector_field_copy(&scratch, count, 1, rayl_fields_vector(u, RAYL_GRAD1));
-  for (int j = 0; domain->singular && j < count; j++)
-    for (int c = 0; domain->singular[j] && c < domain->dimension; c++) gradient.c[c][j] = 0;
   rayl_power_add(count, domain->weight,
-                 rayl_power_of_conduction(&scratch, &wave->medium, count, u->of[RAYL_P], gradient,
+                 rayl_power_of_conduction(&scratch, &wave->medium, count, u->of[RAYL_P], grad_p,
                                           u->of[RAYL_THETA], rayl_fields_vector(u, RAYL_THETA + 1),
                                           heat),
                  power);
-  const double excess = fmin(power[RAYL_WALL_THERMAL_LOSS], 0);
-  power[RAYL_WALL_THERMAL_LOSS] -= excess, power[RAYL_BULK_THERMAL_LOSS] += excess;
 }
 
 static double wall_heat(const rayl_driven_wave *wave, const rayl_fields *mean) {
@@ -97,9 +118,12 @@ static double work_of_sides(const rayl_driven_wave *wave, const rayl_fields *u) 
 }
 
 static void add_linear_terms(const rayl_driven_wave *wave, const rayl_fields *u, double *power) {
+  RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = wave->solution->domain;
   power[RAYL_WALL_INPUT] += add_dissipation(wave, u, power);
-  add_conduction(wave, u, wave->heat, power);
+  if (rayl_model_is_weak(wave->solution->problem->settings.model))
+    correct_compression(wave, u, power);
+  add_conduction(wave, u, far_gradient(&scratch, wave, u), wave->heat, power);
   const double in_bulk = fmin(rayl_vorticity_loss(wave), fmax(power[RAYL_WALL_VISCOUS_LOSS], 0));
   power[RAYL_WALL_VISCOUS_LOSS] -= in_bulk, power[RAYL_BULK_VISCOUS_LOSS] += in_bulk;
   if (domain->geometry->widest_corner > 0 || wave->solution->problem->settings.has_openings) {
@@ -107,7 +131,6 @@ static void add_linear_terms(const rayl_driven_wave *wave, const rayl_fields *u,
     return;
   }
   for (int w = 0; w < domain->wall_count; w++) {
-    RAYL_SCRATCH(scratch);
     const rayl_wall *const wall = domain->walls[w];
     if (!rayl_wall_moves(&wave->motion, wall)) continue;
     power[RAYL_WALL_INPUT] += rayl_power_on_wall(
@@ -181,7 +204,9 @@ static void add_nonlinear_terms(const rayl_driven_wave *wave, const rayl_fields 
     double lost[RAYL_POWER_TERMS] = {0};
     if (k > 1) harmonics[k] = rayl_harmonic_quantities(&scratch, solution, k);
     add_dissipation(wave, &harmonics[k], lost);
-    if (k > 1) add_conduction(wave, &harmonics[k], NULL, lost);
+    if (k > 1)
+      add_conduction(wave, &harmonics[k], rayl_fields_vector(&harmonics[k], RAYL_GRAD1), NULL,
+                     lost);
     for (int term = RAYL_WALL_VISCOUS_LOSS; term < RAYL_TRANSFER; term++)
       power[RAYL_HARMONIC_LOSS] += (k == 0 ? 2 : 1) * lost[term];
   }

@@ -75,7 +75,7 @@ const char *rayl_fitted_row(rayl_arena *arena, const rayl_surrogate *surrogate,
   rayl_solved row = {problem, .result = solved->result};
   rayl_result *const result = &row.result;
   result->estimated_error = fmax(error, fmax(beside[0].estimated_error, beside[1].estimated_error));
-  result->power[RAYL_Q_FACTOR] = rayl_power_quality(&problem, result);
+  rayl_power_conclude(&problem, result);
   result->model_error = model_error_at(surrogate, place.x, beside, gains);
   inherit_warnings(sampling->line->study, place.x, beside, &result->warnings);
   rayl_model_error_warn(&problem.settings, result);

@@ -6,6 +6,7 @@
 
 #include "discretisation/output.h"
 #include "studies/accuracy/model_error.h"
+#include "studies/power/power.h"
 #include "studies/run.h"
 #include "studies/sweep/inputs.h"
 #include "studies/sweep/row.h"
@@ -142,11 +143,12 @@ static void take_sample(rayl_arena *arena, rayl_sampling *sampling, const rayl_p
   sample->refined = keep_refinement(arena, &solved->solution);
   sample->estimated_error = rayl_solution_error(&solved->solution);
   if (sampling->whole) {
-    if (!read_response(sampling, solved, values, scales)) return;
     keep_verdict(arena, solved, sample);
     if (sample->place.point >= 0)
       sample->row =
           rayl_sweep_row(arena, sampling->line->study, sample->place.point, RAYL_OK, solved, 0);
+    rayl_power_reopen(&solved->result);
+    if (!read_response(sampling, solved, values, scales)) return;
   }
   sample->values = values, sample->scales = scales;
 }
