@@ -39,7 +39,8 @@ int rayl_spline_basis(const rayl_spline *spline, double t,
 }
 
 // origin + wz / w, from both with their two derivatives.
-static rayl_curve_jet quotient(double complex origin, const double complex wz[3], const double w[3]) {
+static rayl_curve_jet quotient(double complex origin, const double complex wz[3],
+                               const double w[3]) {
   const double inverse = 1 / w[0];
   const double complex z = wz[0] * inverse, dz = (wz[1] - w[1] * z) * inverse;
   return (rayl_curve_jet){origin + z, dz, (wz[2] - 2 * w[1] * dz - w[2] * z) * inverse};
@@ -118,7 +119,8 @@ static rayl_curve_jet evaluate(const void *shape, double t) {
 
 rayl_side rayl_spline_side(rayl_arena *arena, const rayl_spline *spline) {
   polynomial_pieces *const pieces = RAYL_NEW(arena, polynomial_pieces, 1);
-  *pieces = (polynomial_pieces){spline, RAYL_NEW(arena, term, (spline->count * (spline->degree + 1)))};
+  *pieces =
+      (polynomial_pieces){spline, RAYL_NEW(arena, term, (spline->count * (spline->degree + 1)))};
   for (int at = spline->degree; at < spline->count; at++)
     if (spline->knots[at] < spline->knots[at + 1])
       expand(spline, at, pieces->terms + at * (spline->degree + 1));

@@ -67,7 +67,8 @@ bool rayl_mesh_cursor_feet(const rayl_cursor *base, const rayl_wall *any, double
   rayl_foot_hint hint = {0};
   for (int j = 0; j < cursor->sampler.count; j++) {
     rayl_foot *const ring = feet + j * angles;
-    const bool found = rayl_section_foot_on(wall, cursor->z[j], cursor->theta[0], within, &hint, ring);
+    const bool found =
+        rayl_section_foot_on(wall, cursor->z[j], cursor->theta[0], within, &hint, ring);
     const double complex normal = rayl_complex(ring->frame[0][0], ring->frame[0][2]);
     reached |= found;
     for (int a = 1; a < angles; a++) {

@@ -7,8 +7,8 @@
 enum { LEAST_DEGREE = 6, LEAST_ELEMENTS_ACROSS = 4 };
 
 static const rayl_mesh_resolution *choose(rayl_arena *arena, const rayl_domain *domain,
-                                          const rayl_domain *other, const rayl_demand *analytic, bool norms_only,
- rayl_fine_mesh *mesh) {
+                                          const rayl_domain *other, const rayl_demand *analytic,
+                                          bool norms_only, rayl_fine_mesh *mesh) {
   const rayl_mesh_resolution *const own = rayl_mesh_domain_of(domain)->resolution;
   const rayl_mesh_resolution *const second = other ? rayl_mesh_domain_of(other)->resolution : own;
   const rayl_mesh_resolution *const finer = other && other->blocks > domain->blocks ? second : own;

@@ -79,8 +79,8 @@ static bool is_past_an_end(const rayl_mesh_wall *wall, double t, double along) {
   return t > 1 - 1e-9 && beyond >= (smooth ? -slack : slack);
 }
 
-// Newton's method. Within the wall's reach a point lies on one normal alone, so a foot that is found
-// there is the nearest, and the search of the whole side can be spared.
+// Newton's method. Within the wall's reach a point lies on one normal alone, so a foot that is
+// found there is the nearest, and the search of the whole side can be spared.
 static bool follow_foot(const rayl_side *side, double complex z, double within, double *t) {
   for (int step = 0; step < NEWTON_STEPS; step++) {
     const rayl_curve_jet jet = rayl_side_at(side, *t);
@@ -88,13 +88,15 @@ static bool follow_foot(const rayl_side *side, double complex z, double within, 
     const double change = rayl_dot(z - jet.z, jet.t) / bend;
     *t += change;
     if (!(bend > 0 && *t > 0 && *t < 1)) return false;
-    if (fabs(change) < 1e-10) return rayl_abs2(z - jet.z) < within * within && rayl_cross(jet.t, z - jet.z) >= -SLACK * rayl_abs2(jet.t);
+    if (fabs(change) < 1e-10)
+      return rayl_abs2(z - jet.z) < within * within &&
+             rayl_cross(jet.t, z - jet.z) >= -SLACK * rayl_abs2(jet.t);
   }
   return false;
 }
 
 bool rayl_section_foot_on(const rayl_mesh_wall *wall, double complex z, double theta, double within,
-rayl_foot_hint *hint,                          rayl_foot *foot) {
+                          rayl_foot_hint *hint, rayl_foot *foot) {
   const rayl_geometry *const geometry = wall->base.geometry;
   const rayl_side *const side = &rayl_wall_section(wall)->sides[wall->side];
   *foot = (rayl_foot){.distance = INFINITY};
@@ -162,22 +164,30 @@ static void sum_along(const rayl_wall_expansion *expansion, double t, double com
   }
 }
 
-// Writes values[function][foot] for the feet of one ring, which share their sums along the wall.
-static void sum_around(const rayl_wall_expansion *expansion, const double complex *sums, int size,
-                       const int *ring, int count, const rayl_foot *feet, double complex *values) {
-  RAYL_SCRATCH(scratch);
+// The feet that share their place along the wall, and so their sums along it.
+typedef struct {
+  int size, *feet;
+  double *angles;         // that the phases are for. Most rings have the same as the last
+  double complex *phases; // [foot of the ring][row]
+  double complex *sums, *found;
+} ring;
+
+// Writes values[function][foot] for the feet of the ring.
+static void sum_around(const rayl_wall_expansion *expansion, const ring *r, int count,
+                       const rayl_foot *feet, double complex *values) {
   const rayl_azimuth *const azimuth = &rayl_mesh_wall_of(expansion->wall)->azimuth;
-  const int rows = azimuth->angles, functions = expansion->functions;
+  const int rows = azimuth->angles, functions = expansion->functions, size = r->size;
   const double complex one = 1, zero = 0;
-  double complex *const phases = RAYL_NEW(&scratch, double complex, (size * rows));
-  double complex *const found = RAYL_NEW(&scratch, double complex, (functions * size));
-  for (int i = 0; i < size; i++)
+  for (int i = 0; i < size; i++) {
+    if (r->angles[i] == feet[r->feet[i]].at[1]) continue;
+    r->angles[i] = feet[r->feet[i]].at[1];
     for (int row = 0; row < rows; row++)
-      phases[i * rows + row] = rayl_azimuth_phase(azimuth, row, feet[ring[i]].at[1]);
-  cblas_zgemm(CblasRowMajor, CblasNoTrans, CblasTrans, functions, size, rows, &one, sums, rows,
-              phases, rows, &zero, found, size);
+      r->phases[i * rows + row] = rayl_azimuth_phase(azimuth, row, r->angles[i]);
+  }
+  cblas_zgemm(CblasRowMajor, CblasNoTrans, CblasTrans, functions, size, rows, &one, r->sums, rows,
+              r->phases, rows, &zero, r->found, size);
   for (int f = 0; f < functions; f++)
-    for (int i = 0; i < size; i++) values[f * count + ring[i]] = found[f * size + i];
+    for (int i = 0; i < size; i++) values[f * count + r->feet[i]] = r->found[f * size + i];
 }
 
 void rayl_mesh_wall_evaluate(const rayl_wall_expansion *expansion, int count, const rayl_foot *feet,
@@ -185,21 +195,26 @@ void rayl_mesh_wall_evaluate(const rayl_wall_expansion *expansion, int count, co
   RAYL_SCRATCH(scratch);
   const int rows = rayl_mesh_wall_of(expansion->wall)->azimuth.angles;
   const int functions = expansion->functions;
-  double complex *const sums = RAYL_NEW(&scratch, double complex, (functions * rows));
-  bool *const done = RAYL_NEW(&scratch, bool, count);
-  int *const ring = RAYL_NEW(&scratch, int, count);
+  ring r = {.feet = RAYL_NEW(&scratch, int, count),
+            .angles = RAYL_NEW(&scratch, double, count),
+            .phases = RAYL_NEW(&scratch, double complex, (count * rows)),
+            .sums = RAYL_NEW(&scratch, double complex, (functions * rows)),
+            .found = RAYL_NEW(&scratch, double complex, (functions * count))};
+  double *const along = RAYL_NEW(&scratch, double, count); // NaN once a foot is done
+  for (int j = 0; j < count; j++)
+    along[j] = isinf(feet[j].distance) ? NAN : feet[j].at[0], r.angles[j] = NAN;
   RAYL_ZERO(values, functions * count);
   for (int j = 0; j < count; j++) {
-    if (done[j] || isinf(feet[j].distance)) continue;
-    sum_along(expansion, feet[j].at[0], sums);
+    const double t = along[j];
+    if (isnan(t)) continue;
+    sum_along(expansion, t, r.sums);
     if (rows == 1) {
-      for (int f = 0; f < functions; f++) values[f * count + j] = sums[f];
+      for (int f = 0; f < functions; f++) values[f * count + j] = r.sums[f];
       continue;
     }
-    int size = 0;
+    r.size = 0;
     for (int i = j; i < count; i++)
-      if (feet[i].at[0] == feet[j].at[0] && !isinf(feet[i].distance))
-        ring[size++] = i, done[i] = true;
-    sum_around(expansion, sums, size, ring, count, feet, values);
+      if (along[i] == t) r.feet[r.size++] = i, along[i] = NAN;
+    sum_around(expansion, &r, count, feet, values);
   }
 }

@@ -22,5 +22,4 @@ typedef struct {
 
 // The foot of a point of the section at the angle theta. `within` is at most the wall's reach.
 bool rayl_section_foot_on(const rayl_mesh_wall *wall, double complex z, double theta, double within,
-                          rayl_foot_hint *hint,
-                          rayl_foot *foot);
+                          rayl_foot_hint *hint, rayl_foot *foot);

@@ -17,9 +17,9 @@ static double norm_of(const rayl_domain *domain, const double complex *field) {
 }
 
 // One Helmholtz solve, with the shape as its source. The shape is overwritten.
-static double gain_of(const rayl_solution *solution, int k, double complex *shape) {
+static double gain_of(const rayl_solution *solution, const rayl_domain *domain, int k,
+                      double complex *shape) {
   RAYL_SCRATCH(scratch);
-  const rayl_domain *const domain = solution->domain;
   const double peak = rayl_peak(domain->points.count, shape);
   if (!(peak > DBL_MIN)) return 1;
   rayl_vector_scale(domain->points.count, 1 / peak, shape);
@@ -39,20 +39,34 @@ static double gain_of(const rayl_solution *solution, int k, double complex *shap
                      norm_of(domain, response.of[RAYL_P]) / norm_of(domain, shape));
 }
 
+// A resonance's frequency has the square of its field's error, so half the degree places it to the
+// tolerance. On a mesh that is many times cheaper.
+static const rayl_domain *rough_domain(rayl_arena *arena, const rayl_solution *solution) {
+  const rayl_geometry *const geometry = solution->domain->geometry;
+  const rayl_resolution *resolution = solution->domain->resolution;
+  const int degree = rayl_resolution_measure(geometry, resolution).degree;
+  rayl_settings settings = solution->problem->settings;
+  settings.resolution.degree = degree / 2 + 2;
+  if (!geometry->section || settings.resolution.degree > degree - 2 ||
+      rayl_resolution_admit(arena, geometry, &settings, 1, &resolution) != RAYL_OK)
+    return solution->domain;
+  return rayl_domain_create(arena, geometry, resolution);
+}
+
 // Without a harmonic 2, the square of harmonic 1 stands for its shape. Harmonic 3 is not tried
 // where even a sharp resonance would leave it faint.
 static void find_gains(const rayl_solution *solution, double mach, double gain[3]) {
   RAYL_SCRATCH(scratch);
-  const rayl_domain *const domain = solution->domain;
+  const rayl_domain *const domain = rough_domain(&scratch, solution);
   const bool has_second = solution->highest >= 2;
   double complex *const first = rayl_domain_transfer(&scratch, domain, solution->harmonics[1].p);
   double complex *const shape =
       rayl_domain_transfer(&scratch, domain, solution->harmonics[1 + has_second].p);
-  gain[0] = gain_of(solution, 1, first);
+  gain[0] = gain_of(solution, domain, 1, first);
   for (int i = 0; i < domain->points.count && !has_second; i++) shape[i] *= first[i];
-  gain[1] = gain_of(solution, 2, shape);
+  gain[1] = gain_of(solution, domain, 2, shape);
   for (int i = 0; i < domain->points.count; i++) shape[i] *= first[i];
-  gain[2] = has_second && mach * mach * gain[1] > FAINT ? gain_of(solution, 3, shape) : 1;
+  gain[2] = has_second && mach * mach * gain[1] > FAINT ? gain_of(solution, domain, 3, shape) : 1;
 }
 
 static double square_of(double complex *const v[3], int i) {
