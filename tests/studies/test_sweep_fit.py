@@ -8,7 +8,7 @@ import resource
 import numpy as np
 import pytest
 
-from support import exact_modes
+from support import CASES, exact_modes
 
 RING = """
 local drive = exp(x + 0.4 * y) * vec(1, I)
@@ -185,6 +185,22 @@ def test_open_devices_on_a_mesh(rayl, case, over):
     check_rows(rayl, case, outcome, [3, 260, *rows_at(outcome, poles(outcome)[:1])])
     if case is STEP:
         assert len(np.loadtxt(outcome.folder / "sweep.s1p", comments=["!", "#"])) == 500
+
+
+def test_the_split_of_the_losses_is_fitted_where_the_walls_take_no_heat(rayl):
+    case, options = CASES / "gas-disk.lua", ("--model", "linear", "--tolerance", 1e-6)
+    outcome = sweep(rayl, case, "frequency=25e3:55e3:600", *options).ok()
+    rows = table(outcome)
+    assert rows["wall_thermal_loss"].min() == 0 and outcome.summary["solves"] <= 30
+    lowest = int(rows["wall_thermal_loss"].argmin())
+    run = rayl.run(case, *options, "--set", f"frequency={rows['frequency'][lowest]}").ok()
+    for term in "wall_thermal_loss", "bulk_thermal_loss":
+        assert rows[term][lowest] == pytest.approx(run.summary["power"][term], rel=1e-5, abs=0)
+
+
+def test_silence_is_fitted(rayl):
+    outcome = sweep(rayl, RING % 'param("loudness", 0) * drive', "omega=1:2:100").ok()
+    assert not table(outcome)["p1_l2"].any() and outcome.summary["resonances"] == []
 
 
 def test_a_notch_in_the_drive_between_the_solves_is_solved(rayl):

@@ -15,6 +15,9 @@ enum { FEWEST_SAMPLES = 5, MOST_SAMPLES = 100, MOST_AT_ONCE = 8, MOST_REFINEMENT
 enum { MOST_BLIND_HALVINGS = 3 }; // in search of a part that can be fitted
 enum { CROWDED = 12 };            // the resonances that are a reason to halve a full band
 
+// A prediction may miss by this many times the aim for the estimates, which makes the tolerance.
+static const double FORETOLD = 4;
+
 // The solves between the rows, which only serve to find the resonances.
 enum { EXTRA_FOR_SWEEP = 60, EXTRA_FOR_LINE = 12, EXTRA_FOR_ROW = 3 };
 
@@ -115,8 +118,9 @@ static outcome converge(rayl_arena *arena, fitting *f, band *b, rayl_surrogate *
     solve(f, b, count, next.places, fresh);
     foretold = fitted;
     for (int i = 0; i < count && foretold; i++)
-      foretold = fresh[i].values && rayl_fit_excess(&f->sampling, fresh[i].place,
-                                                    rayl_surrogate_test(surrogate, &fresh[i])) <= 4;
+      foretold =
+          fresh[i].values && rayl_fit_excess(&f->sampling, fresh[i].place,
+                                             rayl_surrogate_test(surrogate, &fresh[i])) <= FORETOLD;
     bool refined;
     if (take_in(b, count, fresh, &refined) == FAILED) return FAILED;
     restarted |= refined, foretold &= !refined;

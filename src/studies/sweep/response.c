@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "studies/sweep/response.h"
 
-typedef enum { PLAIN, COMPLEX, NORM, DECIBELS } form;
+typedef enum { PLAIN, POSITIVE, COMPLEX, NORM, DECIBELS } form;
 
 // The sizes that go with a whole result.
 typedef enum {
@@ -61,11 +61,15 @@ static void add_fields(rayl_response *response) {
     }
 }
 
+static bool is_bulk_loss(int term) {
+  return term == RAYL_BULK_VISCOUS_LOSS || term == RAYL_BULK_THERMAL_LOSS;
+}
+
 static void add_totals(rayl_response *response) {
   rayl_result *const result = response->result;
   for (int term = 0; term <= RAYL_TRANSFER; term++)
-    add(response,
-        (entry){&result->power[term], PLAIN, POWER, term <= RAYL_WALL_INPUT ? CANCELLING : SMALL});
+    add(response, (entry){&result->power[term], is_bulk_loss(term) ? POSITIVE : PLAIN, POWER,
+                          term <= RAYL_WALL_INPUT ? CANCELLING : SMALL});
   add(response, (entry){&result->power[RAYL_STORED_ENERGY], PLAIN, UNIT, 0});
   for (rayl_wall_totals *wall = result->walls; wall < result->walls + result->wall_count; wall++) {
     add_complex(response, &wall->pressure, PRESSURE, SMALL);
@@ -111,6 +115,8 @@ void rayl_response_write(const rayl_response *response, rayl_response_kind kind,
   for (int i = 0; i < response->counts[kind]; i++) {
     if (kind == RAYL_LINEAR)
       entries[i / 2].at[i % 2] = values[i];
+    else if (entries[i].form == POSITIVE)
+      *entries[i].at = fmax(values[i], 0);
     else if (entries[i].form == DECIBELS)
       *entries[i].at = -10 * log10(fabs(values[i]));
     else
@@ -142,6 +148,6 @@ void rayl_response_scales(const rayl_response *response, rayl_response_kind kind
     const entry *const one = &response->entries[kind][kind == RAYL_LINEAR ? i / 2 : i];
     const double own =
         kind == RAYL_LINEAR ? fmax(fabs(one->at[0]), fabs(one->at[1])) : fabs(value_of(one));
-    scales[i] = fmax(own, one->share * sizes[one->like]);
+    scales[i] = fmax(one->form == NORM ? 2 * own : own, one->share * sizes[one->like]);
   }
 }

@@ -2,8 +2,9 @@
 #include "studies/sweep/surrogate.h"
 
 // The fits meet their samples far better than they need to, as a pole whose peak lies between two
-// samples shows only faintly in them.
-static const double LINEAR_DEPTH = 1e-4, QUADRATIC_DEPTH = 1e-2; // of the tolerance
+// samples shows only faintly in them. The norms have the noise of their quadrature, which the real
+// fit must not chase.
+static const double LINEAR_DEPTH = 1e-4, QUADRATIC_DEPTH = 0.1; // of the tolerance
 static const double ROUNDING = 1e-13;
 
 // In the real fit the watched values only guide, and count for this much.
@@ -24,8 +25,7 @@ static void fit_pair(rayl_arena *arena, rayl_fit_pair *pair, int count,
                      const rayl_rational_sample *samples, double tolerance) {
   pair->rough =
       rayl_rational_fit(arena, &pair->rough, count, samples, fmax(tolerance, ROUNDING), count - 2);
-  pair->fine = rayl_rational_fit(arena, &pair->rough, count, samples, 0,
-                                 rayl_min(pair->rough.count + 2, count - 1));
+  pair->fine = rayl_rational_fit(arena, &pair->rough, count, samples, 0, pair->rough.count + 1);
 }
 
 void rayl_surrogate_fit(rayl_arena *arena, rayl_surrogate *surrogate, int count,

@@ -5,7 +5,7 @@
 #include "linalg/rational.h"
 #include "studies/sweep/sample.h"
 
-// Two fits of the same samples. The finer has a higher degree, and gives the values. The distance
+// Two fits of the same samples. The finer has one degree more, and gives the values. The distance
 // between them is about the error of the rougher.
 typedef struct {
   rayl_rational rough, fine;
