@@ -71,9 +71,10 @@ def poles(outcome):
 
 
 def size_of(columns, name):
-    """A component counts against its vector, and a wall's power against the losses."""
-    if name.endswith(("_power", "_input")):
-        return np.maximum(abs(columns[name]), columns["wall_viscous_loss"])
+    """A component counts against its vector, and a small power against a part of the losses."""
+    if name.endswith(("_power", "_input", "_viscous_loss", "_thermal_loss")):
+        losses = columns["wall_viscous_loss"] + columns["bulk_viscous_loss"]
+        return np.maximum(abs(columns[name]), losses * (0.01 if name.endswith("_loss") else 1))
     parts = {re.sub(r"(?<=_v)[xyz]|(?<=lagrangian_)[xyz]", axis, name) for axis in "xyz"}
     return np.linalg.norm([columns[part] for part in parts & set(columns)], axis=0)
 
