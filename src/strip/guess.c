@@ -51,6 +51,8 @@ void rayl_strip_guess_layers(const rayl_map *map, const rayl_demand *demand,
 static int modes_of_products(int factors, int needed) {
   const int drive = rayl_max(needed - TAIL, 1);
   if (factors <= 1) return needed;
+  // A square has a Cartesian mode more, and the indicator looks as far beyond it as the gap before.
+  if (factors == 2 && drive <= 6) return rayl_max(TAIL + 2 * drive + 1, 4 * (drive - 1));
   return TAIL + (drive <= 6 ? factors : drive < 16 ? 2 : 1) * drive;
 }
 
