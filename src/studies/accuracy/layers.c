@@ -85,8 +85,10 @@ static void products(const layers *l, double *error) {
   const rayl_wave_sizes *const wave = l->wave;
   const double *const norm = wave->norm, first = error[RAYL_FIELD_P1],
                       squared = rayl_square(l->epsilon);
-  error[RAYL_FIELD_V0] = first + mean_flow(l, norm[RAYL_FIELD_V0]);
-  error[RAYL_FIELD_LAGRANGIAN] = first + mean_flow(l, norm[RAYL_FIELD_LAGRANGIAN]);
+  // At a corner the layers' flow and their heat turn in a way that no wall condition describes.
+  const double turning = domain->geometry->widest_corner > 0 ? l->delta / domain->length : 0;
+  error[RAYL_FIELD_V0] = first + turning + mean_flow(l, norm[RAYL_FIELD_V0]);
+  error[RAYL_FIELD_LAGRANGIAN] = first + turning + mean_flow(l, norm[RAYL_FIELD_LAGRANGIAN]);
 
   // The pressures lack their layers, which a wall's normal motion and its curvature give them.
   const double pumping = l->delta * sqrt(l->delta * l->walls.pumping) / fluid->c;
@@ -98,7 +100,7 @@ static void products(const layers *l, double *error) {
                                : 0;
   const double dynamic = error[RAYL_FIELD_V0] * wave->mean_speed * norm[RAYL_FIELD_V0] / fluid->c;
   error[RAYL_FIELD_P0] =
-      2 * first + 0.25 * squared +
+      2 * first + 0.25 * squared + (fluid->gamma - 1) * turning +
       rayl_share_of(0.3 * pumping + squeezing +
                         (0.3 * squared + 0.1 * (fluid->gamma - 1) * l->epsilon) * bernoulli +
                         30 * dynamic,
