@@ -199,6 +199,13 @@ def test_the_split_of_the_losses_is_fitted_where_the_walls_take_no_heat(rayl):
         assert rows[term][lowest] == pytest.approx(run.summary["power"][term], rel=1e-5, abs=0)
 
 
+def test_order_2_is_fitted_where_a_corner_leaves_it_harmonic_1_alone(rayl):
+    case = STEP.replace("walls = {", "source = vec(1, 0), -- {")
+    outcome = sweep(rayl, case, "frequency=1000:2500:100").ok()
+    assert outcome.summary["solves"] <= 20
+    check_rows(rayl, case, outcome, [40, *rows_at(outcome, poles(outcome))])
+
+
 def test_silence_is_fitted(rayl):
     outcome = sweep(rayl, RING % 'param("loudness", 0) * drive', "omega=1:2:100").ok()
     assert not table(outcome)["p1_l2"].any() and outcome.summary["resonances"] == []

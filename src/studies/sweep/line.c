@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "models/common/demand.h"
+
 // A shorter list asks for its values, and not for what lies between them. A fit takes a dozen
 // solves or more, so it does not pay for fewer rows than these.
 enum { SHORTEST_SCANNED_LIST = 5, FEWEST_FITTED_ROWS = 24 };
@@ -18,6 +20,15 @@ int rayl_line_count(const rayl_study *study) {
   return span < 0 ? 0 : study->count / study->spans[span].count;
 }
 
+static bool has_second_harmonic(const rayl_problem *problem) {
+  RAYL_SCRATCH(scratch);
+  if (!rayl_model_has_field(&problem->settings, 2, false)) return false;
+  const rayl_geometry *geometry;
+  return !problem->setup.needs_mesh ||
+         rayl_geometry_create(&scratch, problem, &(rayl_warnings){0}, &geometry) != RAYL_OK ||
+         !rayl_corner_bars_products(problem, geometry);
+}
+
 rayl_line_use rayl_line_use_of(const rayl_study *study) {
   const rayl_settings *const settings = &study->sample.settings;
   if (!rayl_line_count(study) || !rayl_model_is_weak(settings->model) ||
@@ -29,9 +40,10 @@ rayl_line_use rayl_line_use_of(const rayl_study *study) {
   // Without losses the poles are real, and a row on one of them has to fail as a run does.
   const bool lossless =
       rayl_model_is_effective(settings->model) && settings->order == 0 && !settings->has_openings;
-  const bool linear = !rayl_model_has_field(settings, 2, false) && !settings->judging.verify;
-  return linear && !lossless && span->count >= FEWEST_FITTED_ROWS ? RAYL_LINES_FITTED
-                                                                  : RAYL_LINES_SCANNED;
+  if (lossless || settings->judging.verify || span->count < FEWEST_FITTED_ROWS ||
+      has_second_harmonic(&study->sample))
+    return RAYL_LINES_SCANNED;
+  return RAYL_LINES_FITTED;
 }
 
 static int stride_of(const rayl_study *study) {

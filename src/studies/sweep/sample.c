@@ -123,6 +123,8 @@ static rayl_status solve(rayl_arena *arena, const rayl_sampling *sampling,
   if (!sampling->whole)
     return rayl_solve(arena, problem, preset->geometry, NULL, &solved->solution);
   RAYL_TRY(rayl_study_run(arena, problem, NULL, &solved->solution, &solved->result));
+  if (solved->result.highest_harmonic > 1) // in a grid, a corner that bars it may have gone
+    return rayl_fail(RAYL_UNRESOLVED, "harmonic 2 cannot be fitted");
   rayl_result_conclude(arena, RAYL_OK, &solved->result);
   return rayl_result_status(&solved->result);
 }
