@@ -16,7 +16,12 @@ FITTED = {
     "ellipse, linear": ("ellipse.lua", ["--model", "linear"], "omega=1:3", "omega=2"),
     "chip, order 1": ("chip.lua", ["--order", 1], "frequency=1e6:3e6", "frequency=2e6"),
     "liner, with a port": ("liner.lua", [], "frequency=250:4000", "frequency=2000"),
-    "microphone, with a membrane": ("microphone.lua", [], "frequency=100:3e5", "frequency=1.5e5"),
+    "microphone, with a membrane": (
+        "microphone.lua",
+        [],
+        "frequency=100:3e5",
+        "frequency=1.5e5",
+    ),
 }
 TRUMPET = """return {
   domain = duct { profile = "bore.txt" },
@@ -38,7 +43,9 @@ def write_trumpet(folder: Path) -> None:
     measured = os.environ.get("RAYL_BORE")
     places = [0.5e-3 * i for i in range(2801)]
     invented = "".join(f"{z:.5f} {trumpet_radius(z):.5f}\n" for z in places)
-    (folder / "bore.txt").write_bytes(Path(measured).read_bytes() if measured else invented.encode())
+    (folder / "bore.txt").write_bytes(
+        Path(measured).read_bytes() if measured else invented.encode()
+    )
     (folder / "trumpet.lua").write_text(TRUMPET, encoding="utf-8")
 
 
@@ -46,7 +53,16 @@ def fitted(bench: Bench) -> Rows:
     for name, (case, options, span, middle) in FITTED.items():
         run = [RAYL, "run", CASES / case, *options, "--set", middle]
         bench.run(run)
-        many = [RAYL, "sweep", CASES / case, *options, "--over", f"{span}:1000", "--threads", 1]
+        many = [
+            RAYL,
+            "sweep",
+            CASES / case,
+            *options,
+            "--over",
+            f"{span}:1000",
+            "--threads",
+            1,
+        ]
         ratio = bench.seconds(many) / bench.seconds(run, 3)
         yield Row(f"1,000 frequencies over one run: {name}", ratio, "", under=30)
 
