@@ -32,7 +32,8 @@ static rayl_vector_field gradient(rayl_arena *arena, const rayl_domain *base,
   const rayl_line_map *const derivative = &domain->rule->derivative;
   const int n = domain->rule->count, count = n * n;
   rayl_vector_field slope = {0};
-  for (int c = 0; c < base->dimension; c++)
+  const bool revolved = base->dimension == 3;
+  for (int c = 0; c < (revolved ? 3 : 2); c++)
     slope.c[c] = RAYL_UNSET(arena, double complex, base->points.count);
 #pragma omp parallel for schedule(dynamic, 8)
   for (int e = 0; e < base->blocks; e++) {
@@ -46,7 +47,7 @@ static rayl_vector_field gradient(rayl_arena *arena, const rayl_domain *base,
         for (int j = 0; j < count; j++)
           slope.c[c][first + j] = g.inverse[0][c][j] * d[0][j] + g.inverse[1][c][j] * d[1][j];
     }
-    if (base->dimension == 2) continue;
+    if (!revolved) continue;
     RAYL_COPY(slope.c[2] + start, field + start, base->block_size);
     rayl_azimuth_differentiate(&domain->azimuth, slope.c[2] + start);
     for (int first = start; first < start + base->block_size; first += count)
