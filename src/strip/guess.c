@@ -66,6 +66,8 @@ static void add_waves(const rayl_map *map, const rayl_demand *demand,
                                      terms_in_wave(wavenumber * length / 2, tolerance) + TAIL);
   }
   resolution->modes = modes_of_products(demand->factors, resolution->modes);
+  // The response to a uniform force has the Cartesian mode 2.
+  if (demand->driven) resolution->modes = rayl_max(resolution->modes, 2 + TAIL);
   if (map->separable) return;
 
   // The map mixes the modes, so any wave that fits may be there.
