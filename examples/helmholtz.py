@@ -14,19 +14,17 @@ RESONATOR = rayl.Case(
         profile = { { 0, radius }, { depth, radius }, { depth, neck }, { depth + length, neck } },
       },
       fluid = air { celsius = 20 },
-      frequency = 440,
-      walls = { top = { pressure = 2, radiation = "flanged" } },
-      fields = { "p1" },
+      walls = { top = { radiation = "flanged" } },
       tolerance = 1e-3,
     }"""
 )
 
 
 def detuning(length: float) -> float:
-    """At resonance the pressure in the cavity is a quarter of a period behind that outside."""
-    result = RESONATOR.run(set={"length": length, "frequency": TARGET})
-    return float((1 / result.at("p1", [0, 0, 0])).real)
+    """How far the resonance lies above the target, in hertz."""
+    modes = RESONATOR.modes(set={"length": length}, near_hz=TARGET, count=1)
+    return float(modes.frequency[0]) - TARGET
 
 
-length = brentq(detuning, 2e-3, 30e-3, xtol=1e-6)
+length = brentq(detuning, 5e-3, 15e-3, xtol=1e-5)
 print(f"neck: {1e3 * length:.2f} mm")
