@@ -6,7 +6,8 @@
 #include "studies/sweep/inputs.h"
 #include "studies/sweep/row.h"
 
-static const double SAFETY = 2; // the estimate, over the distance between the two fits
+static const double SAFETY =
+    2; // the estimate, over the distance between the two fits, or from the case's inputs
 
 static double energy_of(const rayl_sampling *sampling, const double *values) {
   return rayl_square(rayl_watched_size(values + sampling->watched));
@@ -66,10 +67,11 @@ const char *rayl_fitted_row(rayl_arena *arena, const rayl_surrogate *surrogate,
   rayl_solved *const solved = sampling->first;
   rayl_problem problem;
   if (rayl_sampling_bind(arena, sampling, place, &problem) != RAYL_OK) return NULL;
-  double error = SAFETY * rayl_surrogate_evaluate(surrogate, place.x).row;
+  const double between_fits = rayl_surrogate_evaluate(surrogate, place.x).row;
   rayl_inputs_read(&problem, solved->solution.domain, surrogate->work, surrogate->scales);
-  error = fmax(error, rayl_scaled_distance(sampling->linear, surrogate->values, surrogate->work,
-                                           surrogate->scales));
+  const double error =
+      SAFETY * fmax(between_fits, rayl_scaled_distance(sampling->linear, surrogate->values,
+                                                       surrogate->work, surrogate->scales));
   if (error > problem.settings.tolerance) return NULL;
 
   rayl_solved row = {problem, .result = solved->result};
