@@ -83,7 +83,8 @@ static void stream_function_around_a_hole(void **state) {
   (void)state;
   RAYL_SCRATCH(arena);
   const rayl_domain *const domain = domain_on(&arena, "ring", 0);
-  const rayl_output_grid *const grid = rayl_output_grid_create(&arena, domain, NULL, NULL, NULL);
+  const rayl_output_grid *const grid =
+      rayl_output_grid_create(&arena, domain, NULL, &(rayl_settings){0}, NULL);
   rayl_cursor *const cursor = rayl_cursor_create(&arena, domain, grid);
   const int count = grid->blocks * grid->block_size;
   double complex *const flux = RAYL_NEW(&arena, double complex, count);
