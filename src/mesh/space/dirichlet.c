@@ -111,6 +111,9 @@ static void set_edge(const rayl_mesh_space *space, const wall_data *data, int ed
     for (int i = 0; i < space->component_count; i++)
       ends[end] += projector[c][i] * given[space->components[i].start + own->vertex[end]];
   }
+  bool any = ends[0] != 0 || ends[1] != 0;
+  for (int j = 0; j < n; j++) any |= data->values[c][edge * n + j] != 0;
+  if (!any) return;
   double matrix[inner][inner], moments[2][inner], polynomials[inner];
   lapack_int pivots[inner];
   memset(matrix, 0, sizeof matrix), memset(moments, 0, sizeof moments);

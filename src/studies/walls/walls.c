@@ -11,8 +11,8 @@
 typedef struct {
   const rayl_domain *domain;
   const rayl_traction *tractions;
-  const rayl_space *space; // NULL: no correction
-  rayl_fields integrand;   // in the domain's frame
+  const rayl_space *space;        // of the velocity alone; NULL: no correction
+  const double complex *residual; // the weak form's, less the integral of the natural stress
 } stresses;
 
 // The integral of a . conj(b).
@@ -29,24 +29,42 @@ static double complex along_wall(const rayl_wall *wall, rayl_vector_field a, ray
   return sum;
 }
 
-static double complex correction(const stresses *all, const rayl_fields *on_walls) {
+// Beside a pressure, a load against div w would be interpolated, and here it must be exact.
+static const rayl_space *velocity_space(rayl_arena *arena, const rayl_problem *problem,
+                                        const rayl_domain *domain) {
+  rayl_equations *const momentum =
+      RAYL_COPY(RAYL_NEW(arena, rayl_equations, 1),
+                rayl_full_equations(arena, problem, domain->dimension), 1);
+  momentum->unknowns.scalar_count = 0;
+  return rayl_flow_space(arena, problem, domain, momentum, false, 1);
+}
+
+// The integrand is Cartesian, and is overwritten.
+static const double complex *residual_of(rayl_arena *arena, const stresses *all,
+                                         const rayl_fields *integrand) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = all->domain;
+  double complex *const residual = rayl_space_vector(arena, all->space);
+  rayl_domain_to_local(domain, rayl_fields_vector(integrand, RAYL_V1));
+  if (domain->dimension == 3)
+    rayl_domain_to_local(domain, rayl_fields_vector(integrand, RAYL_CURL1));
+  rayl_space_load(all->space, integrand, residual);
+  for (int w = 0; w < domain->wall_count; w++) {
+    const rayl_wall *const wall = domain->walls[w];
+    rayl_fields stress = {0};
+    rayl_fields_set_vector(
+        &stress, RAYL_V1,
+        rayl_vector_field_copy(&scratch, wall->points.count, -1, all->tractions[w].natural));
+    rayl_space_load_wall(all->space, wall, &stress, residual);
+  }
+  return residual;
+}
+
+static double complex correction(const stresses *all, const rayl_fields *on_walls) {
+  RAYL_SCRATCH(scratch);
   double complex *const w = rayl_space_vector(&scratch, all->space);
   rayl_space_constrain(all->space, on_walls, w);
-  unsigned tested = 0;
-  for (int q = 0; q < RAYL_P; q++) tested |= all->integrand.of[q] ? RAYL_BIT(q) : 0;
-  const rayl_fields inside = rayl_space_evaluate(&scratch, all->space, w, tested);
-  double complex sum = 0;
-  RAYL_EACH_QUANTITY (q, tested)
-    sum += inner(domain->points.count, domain->weight, all->integrand.of[q], inside.of[q]);
-  for (int i = 0; i < domain->wall_count; i++) {
-    const rayl_fields trace = rayl_space_evaluate_wall(&scratch, all->space, domain->walls[i], w,
-                                                       rayl_components(RAYL_V1, domain->dimension));
-    sum -= along_wall(domain->walls[i], all->tractions[i].natural,
-                      rayl_fields_vector(&trace, RAYL_V1));
-  }
-  return sum;
+  return rayl_space_pair(all->space, 0, all->space->size, all->residual, w);
 }
 
 // The integral of the stress on the fluid against the conjugate of a velocity on one boundary: a
@@ -109,17 +127,14 @@ rayl_status rayl_walls_measure(rayl_arena *arena, const rayl_solution *solution,
   const rayl_domain *const domain = solution->domain;
   const bool resolved = !rayl_model_is_effective(problem->settings.model);
   stresses all = {.domain = domain};
+  rayl_fields integrand = {0};
   rayl_motion motion;
   RAYL_TRY(rayl_motion_sample(&scratch, problem, domain, &motion));
-  if (resolved) RAYL_TRY(rayl_momentum_integrand(&scratch, solution, &all.integrand));
-  all.tractions = rayl_tractions(&scratch, solution, &motion, resolved ? &all.integrand : NULL);
+  if (resolved) RAYL_TRY(rayl_momentum_integrand(&scratch, solution, &integrand));
+  all.tractions = rayl_tractions(&scratch, solution, &motion, resolved ? &integrand : NULL);
   if (resolved && has_ends(domain)) {
-    all.space =
-        rayl_flow_space(&scratch, problem, domain,
-                        rayl_full_equations(&scratch, problem, domain->dimension), false, 1);
-    rayl_domain_to_local(domain, rayl_fields_vector(&all.integrand, RAYL_V1));
-    if (domain->dimension == 3)
-      rayl_domain_to_local(domain, rayl_fields_vector(&all.integrand, RAYL_CURL1));
+    all.space = velocity_space(&scratch, problem, domain);
+    all.residual = residual_of(&scratch, &all, &integrand);
   }
 
   result->walls = RAYL_NEW(arena, rayl_wall_totals, problem->definition->wall_count);
