@@ -15,14 +15,14 @@ static const double NEGLIGIBLE = 1e-14;
 
 typedef struct {
   const rayl_order_form *form;
-  const rayl_condensed *elements;
+  const rayl_condensed *elements; // NULL until a load needs its factors
   rayl_skeleton_system skeleton;
 } subsystem;
 
 // Serves the orders m and -m.
 typedef struct {
   rayl_arena *arena;
-  int count; // 0 until it is factored
+  int count; // 0 until a load holds this order
   subsystem subsystems[RAYL_MAX_COMPONENTS];
 } order_factors;
 
@@ -32,16 +32,17 @@ typedef struct {
   const double complex *uniform[RAYL_MAX_SCALARS]; // the load of a constant, for the null space
 } mesh_solver;
 
-static void factor(const rayl_form *form, int m, order_factors *order) {
+static void split(const rayl_form *form, int m, order_factors *order) {
   const rayl_order_form *forms[RAYL_MAX_COMPONENTS];
   order->count = rayl_order_forms_create(order->arena, form, m, forms);
-  for (int i = 0; i < order->count; i++) {
-    RAYL_SCRATCH(brief);
-    const rayl_condensed *const elements = rayl_condense(order->arena, &brief, forms[i]);
-    rayl_progress_pulse();
-    order->subsystems[i] =
-        (subsystem){forms[i], elements, rayl_skeleton_factor(order->arena, forms[i], elements)};
-  }
+  for (int i = 0; i < order->count; i++) order->subsystems[i].form = forms[i];
+}
+
+static void factor(rayl_arena *arena, subsystem *system) {
+  RAYL_SCRATCH(brief);
+  system->elements = rayl_condense(arena, &brief, system->form);
+  rayl_progress_pulse();
+  system->skeleton = rayl_skeleton_factor(arena, system->form, system->elements);
 }
 
 static rayl_solver *create(rayl_arena *arena, const rayl_form *form) {
@@ -123,23 +124,29 @@ static void solve_lanes(const subsystem *system, int lane, double complex *x) {
 #undef NODE
 }
 
-static void solve_order(const order_factors *order, int m, double complex *vector) {
+// A subsystem without a load, as the swirl of the order 0 mostly is, costs nothing.
+static void solve_order(order_factors *order, int m, double complex *vector) {
   RAYL_SCRATCH(scratch);
   const rayl_order_form *const first = order->subsystems[0].form;
   const rayl_mesh_space *const space = first->space;
   double complex *const x = RAYL_UNSET(&scratch, double complex, space->nodes);
-  bool holds[2] = {0};
+  unsigned loaded[2] = {0}; // [lane]: the components
   for (int c = 0; c < space->component_count; c++) {
     const rayl_component *const own = &space->components[c];
     const double complex scale = first->balance[c] / own->unit * conj(rayl_phase_of(own, m));
     for (int node = own->start; node < own->start + own->numbering->count; node++) {
       x[node] = scale * vector[rayl_mesh_index(space, node, m)];
-      holds[0] |= creal(x[node]) != 0, holds[1] |= cimag(x[node]) != 0;
+      if (creal(x[node]) != 0) loaded[0] |= RAYL_BIT(c);
+      if (cimag(x[node]) != 0) loaded[1] |= RAYL_BIT(c);
     }
   }
-  for (int i = 0; i < order->count; i++)
-    for (int lane = 0; lane < 2; lane += first->lanes)
-      if (holds[lane] || first->lanes == 2) solve_lanes(&order->subsystems[i], lane, x);
+  if (first->lanes == 2) loaded[0] |= loaded[1];
+  for (subsystem *system = order->subsystems; system < order->subsystems + order->count; system++)
+    for (int lane = 0; lane < 2; lane += first->lanes) {
+      if (!(loaded[lane] & system->form->components)) continue;
+      if (!system->elements) factor(order->arena, system);
+      solve_lanes(system, lane, x);
+    }
   for (int c = 0; c < space->component_count; c++) {
     const rayl_component *const own = &space->components[c];
     const double complex scale = rayl_phase_of(own, m) / own->unit;
@@ -170,7 +177,7 @@ static void find_orders(const mesh_solver *solver, double complex *vector, bool 
 static void invert_order(const mesh_solver *solver, int m, const bool *holds,
                          double complex *vector) {
   order_factors *const order = &solver->orders[m];
-  if (!order->count) factor(&solver->base.form, m, order);
+  if (!order->count) split(&solver->base.form, m, order);
   if (!order->count) return;
   if (holds[m]) solve_order(order, m, vector);
   if (m > 0 && -m >= order->subsystems[0].form->space->lowest && holds[-m])
