@@ -44,14 +44,19 @@ rayl_mesh_sampler rayl_mesh_sampler_create(rayl_arena *arena, const rayl_mesh_do
   return sampler;
 }
 
-rayl_mesh_sampler rayl_mesh_sampler_for_grids(rayl_arena *arena, const rayl_mesh_domain *domain,
-                                              int n, const double *line, int angles) {
+static rayl_line_map map_from_legendre(rayl_arena *arena, const rayl_mesh_domain *domain, int n,
+                                       const double *line) {
   const int terms = domain->rule->count;
   double *const matrix = RAYL_NEW(arena, double, (n * terms));
   for (int i = 0; i < n; i++) rayl_legendre_polynomials(terms, line[i], matrix + i * terms);
+  return rayl_line_map_create(arena, n, terms, matrix);
+}
+
+rayl_mesh_sampler rayl_mesh_sampler_for_grids(rayl_arena *arena, const rayl_mesh_domain *domain,
+                                              int n, const double *line, int angles) {
   rayl_mesh_sampler sampler = rayl_mesh_sampler_create(arena, domain, n * n, angles);
   sampler.line = line;
-  sampler.from_legendre = rayl_line_map_create(arena, n, terms, matrix);
+  sampler.from_legendre = map_from_legendre(arena, domain, n, line);
   return sampler;
 }
 
@@ -126,6 +131,29 @@ void rayl_mesh_sampler_evaluate(const rayl_mesh_sampler *sampler, const rayl_exp
   }
 }
 
+// The inverse of rayl_mesh_expand.
+static void synthesize(const rayl_mesh_expansion *expansion, double complex *field) {
+  const rayl_mesh_domain *const domain = rayl_mesh_domain_of(expansion->base.domain);
+  const rayl_azimuth *const azimuth = &domain->azimuth;
+  const int size = domain->base.block_size;
+#pragma omp parallel
+  {
+    RAYL_SCRATCH(own);
+    const rayl_line_map from_legendre =
+        map_from_legendre(&own, domain, domain->rule->count, domain->rule->points);
+    double complex *const orders = RAYL_NEW(&own, double complex, size);
+#pragma omp for schedule(dynamic, 8)
+    for (int first = 0; first < domain->base.points.count; first += size) {
+      for (int row = 0, at = 0; row < azimuth->angles; row++, at += azimuth->points)
+        if (expansion->holds[row])
+          rayl_tensor_apply(&from_legendre, &from_legendre, 2,
+                            (const double *)(expansion->coefficients + first + at),
+                            (double *)(orders + at));
+      rayl_azimuth_synthesize(azimuth, orders, field + first);
+    }
+  }
+}
+
 double complex *rayl_mesh_transfer(rayl_arena *arena, const rayl_domain *base,
                                    const rayl_expansion *expansion) {
   const rayl_mesh_domain *const to = rayl_mesh_domain_of(base);
@@ -133,6 +161,10 @@ double complex *rayl_mesh_transfer(rayl_arena *arena, const rayl_domain *base,
   const double *const points = to->rule->points;
   const int n = to->rule->count;
   double complex *const field = RAYL_UNSET(arena, double complex, base->points.count);
+  if (to == from) {
+    synthesize(rayl_mesh_expansion_of(expansion), field);
+    return field;
+  }
 #pragma omp parallel
   {
     RAYL_SCRATCH(own);

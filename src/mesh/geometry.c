@@ -30,21 +30,26 @@ double rayl_corner_angle(const rayl_geometry *geometry, int side) {
 rayl_points rayl_points_around(rayl_arena *arena, int blocks, int count, const double complex *z,
                                int angles) {
   const int total = blocks * angles * count;
-  double *const x = RAYL_NEW(arena, double, total), *const y = RAYL_NEW(arena, double, total);
-  double *const r = RAYL_NEW(arena, double, total), *const theta = RAYL_NEW(arena, double, total);
+  double *const x = RAYL_UNSET(arena, double, total), *const y = RAYL_UNSET(arena, double, total);
+  double *const r = RAYL_UNSET(arena, double, total), *const theta =
+                                                          RAYL_UNSET(arena, double, total);
   if (angles == 1) {
     for (int i = 0; i < total; i++)
       x[i] = creal(z[i]), y[i] = cimag(z[i]), r[i] = cabs(z[i]), theta[i] = carg(z[i]);
     return (rayl_points){.count = total, .x = x, .y = y, .r = r, .theta = theta};
   }
-  double *const height = RAYL_NEW(arena, double, total);
-  for (int ring = 0, i = 0; ring < blocks * angles; ring++) {
-    const int a = ring % angles;
+  double *const height = RAYL_UNSET(arena, double, total);
+  for (int a = 0; a < angles; a++) {
     const double angle = 2 * RAYL_PI * (2 * a > angles ? a - angles : a) / angles;
-    const double complex phase = rayl_phase(angle), *const own = z + ring / angles * count;
-    for (int j = 0; j < count; j++, i++) {
-      r[i] = creal(own[j]), height[i] = cimag(own[j]), theta[i] = angle;
-      x[i] = r[i] * creal(phase), y[i] = r[i] * cimag(phase);
+    const double complex phase = rayl_phase(angle);
+    for (int block = 0; block < blocks; block++) {
+      const double complex *const own = z + block * count;
+      const int first = (block * angles + a) * count;
+#pragma omp simd
+      for (int j = 0; j < count; j++) {
+        r[first + j] = creal(own[j]), height[first + j] = cimag(own[j]), theta[first + j] = angle;
+        x[first + j] = creal(own[j]) * creal(phase), y[first + j] = creal(own[j]) * cimag(phase);
+      }
     }
   }
   return (rayl_points){.count = total, .x = x, .y = y, .z = height, .r = r, .theta = theta};

@@ -33,7 +33,8 @@ static void add_derivatives(rayl_arena *arena, const rayl_domain *domain,
   }
 }
 
-rayl_fields rayl_harmonic_quantities(rayl_arena *arena, const rayl_solution *solution, int k) {
+rayl_fields rayl_harmonic_quantities(rayl_arena *arena, const rayl_solution *solution, int k,
+                                     unsigned wanted) {
   const rayl_domain *const domain = solution->domain;
   const rayl_harmonic *const h = &solution->harmonics[k];
   rayl_fields u = {0};
@@ -44,10 +45,12 @@ rayl_fields rayl_harmonic_quantities(rayl_arena *arena, const rayl_solution *sol
   }
   if (h->v[0]) add_derivatives(arena, domain, slope, &u);
   for (int s = 0; s < RAYL_MAX_SCALARS; s++) {
-    if (!h->scalars[s]) continue;
+    const unsigned gradient = rayl_components(RAYL_SCALAR(s) + 1, 3);
+    if (!h->scalars[s] || !(wanted & (RAYL_BIT(RAYL_SCALAR(s)) | gradient))) continue;
     u.of[RAYL_SCALAR(s)] = rayl_domain_transfer(arena, domain, h->scalars[s]);
-    rayl_fields_set_vector(&u, RAYL_SCALAR(s) + 1,
-                           cartesian_gradient(arena, domain, u.of[RAYL_SCALAR(s)]));
+    if (wanted & gradient)
+      rayl_fields_set_vector(&u, RAYL_SCALAR(s) + 1,
+                             cartesian_gradient(arena, domain, u.of[RAYL_SCALAR(s)]));
   }
   return u;
 }

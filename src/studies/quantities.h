@@ -7,8 +7,10 @@
 #include "models/common/solution.h"
 
 // The values and all first derivatives at the points of the solution's domain, in the Cartesian
-// frame and without an effective model's layers.
-rayl_fields rayl_harmonic_quantities(rayl_arena *arena, const rayl_solution *solution, int k);
+// frame and without an effective model's layers. A scalar or its gradient is left out unless it is
+// among the `wanted` quantities.
+rayl_fields rayl_harmonic_quantities(rayl_arena *arena, const rayl_solution *solution, int k,
+                                     unsigned wanted);
 
 // A Cartesian vector or curl at the points of a wall, in its frame.
 rayl_vector_field rayl_cartesian_trace(rayl_arena *arena, const rayl_domain *domain,

@@ -54,6 +54,14 @@ void rayl_azimuth_synthesize_real(const rayl_azimuth *azimuth, double complex *o
   fftw_execute_dft_c2r(azimuth->real_backward, orders, values);
 }
 
+RAYL_WIDE static double size_of(int count, const double complex *values) {
+  const double *const parts = (const double *)values;
+  double size = 0;
+#pragma omp simd reduction(+ : size)
+  for (int i = 0; i < 2 * count; i++) size += fabs(parts[i]);
+  return size;
+}
+
 void rayl_azimuth_clear_noise(const rayl_azimuth *azimuth, int count,
                               double complex *const *orders) {
   if (azimuth->angles == 1) return;
@@ -61,8 +69,7 @@ void rayl_azimuth_clear_noise(const rayl_azimuth *azimuth, int count,
   for (int row = 0; row < azimuth->angles; row++) {
     double size = 0;
     for (int c = 0; c < count; c++)
-      for (int j = 0; orders[c] && j < azimuth->points; j++)
-        size += rayl_size(orders[c][row * azimuth->points + j]);
+      if (orders[c]) size += size_of(azimuth->points, orders[c] + row * azimuth->points);
     total += sizes[row] = size;
   }
   for (int row = 0; row < azimuth->angles; row++)
@@ -73,11 +80,14 @@ void rayl_azimuth_clear_noise(const rayl_azimuth *azimuth, int count,
 void rayl_azimuth_differentiate(const rayl_azimuth *azimuth, double complex *values) {
   RAYL_SCRATCH(scratch);
   double complex *const orders =
-      RAYL_NEW(&scratch, double complex, (azimuth->angles * azimuth->points));
-  rayl_azimuth_analyze(azimuth, values, orders);
+      RAYL_UNSET(&scratch, double complex, (azimuth->angles * azimuth->points));
+  transform(azimuth, azimuth->forward, values, orders);
   for (int row = 0; row < azimuth->angles; row++) {
     const int m = 2 * row == azimuth->angles ? 0 : rayl_azimuth_order(azimuth, row);
-    for (int j = 0; j < azimuth->points; j++) orders[row * azimuth->points + j] *= RAYL_I * m;
+    const double factor = (double)m / azimuth->angles;
+    double complex *const own = orders + row * azimuth->points;
+    for (int j = 0; j < azimuth->points; j++)
+      own[j] = rayl_complex(-factor * cimag(own[j]), factor * creal(own[j]));
   }
   rayl_azimuth_synthesize(azimuth, orders, values);
 }

@@ -202,7 +202,7 @@ static void add_nonlinear_terms(const rayl_driven_wave *wave, const rayl_fields 
   for (int k = 0; k <= solution->highest; k++) {
     if (k == 1) continue;
     double lost[RAYL_POWER_TERMS] = {0};
-    if (k > 1) harmonics[k] = rayl_harmonic_quantities(&scratch, solution, k);
+    if (k > 1) harmonics[k] = rayl_harmonic_quantities(&scratch, solution, k, ~0U);
     add_dissipation(wave, &harmonics[k], lost);
     if (k > 1)
       add_conduction(wave, &harmonics[k], rayl_fields_vector(&harmonics[k], RAYL_GRAD1), NULL,
@@ -216,11 +216,12 @@ static void add_nonlinear_terms(const rayl_driven_wave *wave, const rayl_fields 
 void rayl_power_add_resolved(const rayl_driven_wave *wave, double *power) {
   RAYL_SCRATCH(scratch);
   const rayl_solution *const solution = wave->solution;
-  const rayl_fields first = rayl_harmonic_quantities(&scratch, solution, 1);
+  const bool weak = rayl_model_is_weak(solution->problem->settings.model);
+  const unsigned unused = weak ? rayl_components(RAYL_GRAD1, 3) : 0;
+  const rayl_fields first = rayl_harmonic_quantities(&scratch, solution, 1, ~unused);
   add_linear_terms(wave, &first, power);
   if (!solution->harmonics[0].p) return;
-  const rayl_fields mean = rayl_harmonic_quantities(&scratch, solution, 0);
+  const rayl_fields mean = rayl_harmonic_quantities(&scratch, solution, 0, ~0U);
   if (mean.of[RAYL_THETA]) power[RAYL_WALL_HEAT] = wall_heat(wave, &mean);
-  if (!rayl_model_is_weak(solution->problem->settings.model))
-    add_nonlinear_terms(wave, &first, &mean, power);
+  if (!weak) add_nonlinear_terms(wave, &first, &mean, power);
 }

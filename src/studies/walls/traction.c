@@ -14,7 +14,10 @@ rayl_status rayl_momentum_integrand(rayl_arena *arena, const rayl_solution *solu
   const rayl_equations *const equations = rayl_full_equations(&scratch, problem, domain->dimension);
   const rayl_term *const terms =
       rayl_equations_terms(&scratch, equations, -RAYL_I * problem->omega, 1);
-  const rayl_fields u = rayl_harmonic_quantities(&scratch, solution, 1);
+  unsigned trials = 0;
+  for (const rayl_term *term = terms; term < terms + equations->count; term++)
+    if (term->test < RAYL_P) trials |= RAYL_BIT(term->trial);
+  const rayl_fields u = rayl_harmonic_quantities(&scratch, solution, 1, trials);
   rayl_vector_field f;
   RAYL_TRY(rayl_source_sample(&scratch, problem, domain, &f));
   rayl_domain_to_cartesian(domain, f);
