@@ -113,3 +113,22 @@ def test_a_spinning_wave_swirls_as_in_a_disk(rayl, model, nu):
     (path,), (plane,) = solid["particles"]["paths"], disk["particles"]["paths"]
     assert path["end"] == pytest.approx([*plane["end"], 0.1], abs=1e-4)
     assert abs(np.angle(complex(*plane["end"]) / (0.3 + 0.4j))) > 0.05
+
+
+TWISTED = """
+local twist = param("size", 1) * ((x + I * y)^5 + param("faint", 0) * (x - I * y)^7)
+return {
+  domain = cylinder { radius = 1, length = 1 },
+  fluid = { c = 1, nu = 0.1 },
+  omega = 1,
+  source = 1e-5 * twist * vec(1, -I, z),
+}
+"""
+
+
+@pytest.mark.parametrize("size, faint, highest", [(1, 0, 5), (1e-170, 0, 5), (1, 1e-3, 8)])
+def test_the_orders_of_a_source_are_found(rayl, size, faint, highest):
+    """vec(1, -I, 0) has the order -1, so the faint part has the orders -7 and -8."""
+    options = "--set", f"size={size}", "--set", f"faint={faint}", "--tolerance", 1e-2
+    summary = rayl.run(TWISTED, "--model", "linear", "--no-fields", *options).ok().summary
+    assert summary["resolution"]["modes"] == highest
