@@ -13,7 +13,9 @@ static double mean_speed_of(const rayl_solution *solution, const rayl_wave_sizes
   if (sizes->mean_speed > 0) return sizes->mean_speed;
   const rayl_problem *const problem = solution->problem;
   const double length = solution->domain->length, eddies = sizes->vorticity * length;
-  return rayl_square(sizes->speed) * wavenumber / problem->omega +
+  const double velocity = sizes->speed * sizes->norm[RAYL_FIELD_V1] / sizes->first;
+  const double pressure = sizes->speed * sizes->norm[RAYL_FIELD_P1] / sizes->first;
+  return velocity * (velocity * wavenumber / problem->omega + pressure / problem->setup.fluid.c) +
          0.01 * eddies * fmin(eddies, sizes->speed) * length / problem->setup.fluid.nu;
 }
 
@@ -38,8 +40,12 @@ static void add_amplitude(const rayl_solution *solution, const rayl_wave_sizes *
   error[RAYL_FIELD_V1] = first;
   error[RAYL_FIELD_P2] = 2 * drain + 0.2 * advection + third;
   error[RAYL_FIELD_V2] = 2 * first + third;
-  error[RAYL_FIELD_P0] = drain + 6 * second * second + warming;
-  error[RAYL_FIELD_V0] = error[RAYL_FIELD_LAGRANGIAN] = first + 6 * second * second + 0.3 * warming;
+
+  // The drain mostly shifts the frequency, and the mean fields do not feel the wave's phase. What
+  // harmonic 2 takes of the power goes with its square.
+  const double weakening = drain * fmin(1, sizes->flank + drain + 0.03) + 6 * second * second;
+  error[RAYL_FIELD_P0] = weakening + warming;
+  error[RAYL_FIELD_V0] = error[RAYL_FIELD_LAGRANGIAN] = weakening + advection + 0.3 * warming;
 }
 
 static void add_inertia(const rayl_solution *solution, const rayl_wave_sizes *sizes,

@@ -20,14 +20,23 @@ static double slip_flow(const layers *l, double integral) {
   return sqrt(integral / l->walls.area * l->solution->domain->volume) / l->solution->problem->omega;
 }
 
+// The root of the walls' integral of the next order of |U| |grad w|, which drives the layers of
+// harmonics 0 and 2. Its first terms all vanish where a plane wave runs along a flat wall.
+static double next_forcing(const layers *l) {
+  const rayl_wall_sizes *const walls = &l->walls;
+  const double bend = 1.7 * walls->curvature + 0.5 * l->epsilon / l->solution->domain->length;
+  return l->delta * (bend * sqrt(walls->slipping) + 0.35 * sqrt(walls->pressing) +
+                     0.1 * walls->wavenumber * sqrt(walls->rocking));
+}
+
 static void first_harmonic(const layers *l, double *error) {
   const rayl_wave_sizes *const wave = l->wave;
   const int order = l->solution->problem->settings.order;
   const double gain = wave->gain[0], curved = l->damping * rayl_square(l->epsilon);
   const double compressed =
       l->damping * l->bulk * rayl_square(wave->norm[RAYL_FIELD_P1] / wave->first);
-  const double lower_orders[] = {3 * l->damping + l->bulk, 1.5 * l->damping * l->epsilon + l->bulk,
-                                 0};
+  const double lower_orders[] = {3 * l->damping + l->bulk,
+                                 0.7 * l->damping * l->delta * l->walls.curvature + l->bulk, 0};
   // The velocity model leaves out the viscous force on the eddies that the source drives.
   const double eddies = l->solution->problem->settings.model == RAYL_MODEL_VELOCITY
                             ? 0.7 * l->delta * l->epsilon * wave->vorticity / wave->speed
@@ -35,7 +44,7 @@ static void first_harmonic(const layers *l, double *error) {
   const double outside = gain * (lower_orders[order] + eddies);
   const double inside = rayl_share_of(sqrt(l->delta * l->walls.slip), wave->norm[RAYL_FIELD_V1]);
   error[RAYL_FIELD_P1] = outside + gain * (0.15 * curved + 2 * compressed) + 0.07 * l->overlap;
-  error[RAYL_FIELD_V1] = outside + gain * (0.55 * curved + 0.9 * compressed) + 0.5 * l->overlap +
+  error[RAYL_FIELD_V1] = outside + gain * (0.55 * curved + 2 * compressed) + 0.5 * l->overlap +
                          (order == 2 ? 0.15 : 0.5) * inside * pow(l->epsilon, order + 1) +
                          (order == 0 ? inside * inside : 0);
 }
@@ -51,10 +60,11 @@ static double tapered_slip(const layers *l) {
 static void add_corners_and_necks(const layers *l, double *error) {
   const rayl_corner_sizes *const at = &l->walls.corners;
   const rayl_wave_sizes *const wave = l->wave;
-  if (!l->solution->domain->geometry->section) return;
   const double heat = (l->solution->problem->setup.fluid.gamma - 1) * at->squeeze;
+  // Along a smooth wall, the first harmonic's own term covers the bend.
+  const double bent = l->solution->domain->geometry->section ? l->walls.bent : 0;
   const double losses = 1.5 * at->sharp + 0.4 * at->blunt + 70 * at->loaded + 1.3 * heat +
-                        0.01 * at->squeeze + 7 * l->walls.crowded;
+                        0.01 * at->squeeze + 7 * l->walls.crowded + 2.6 * bent;
   const double whole = wave->gain[0] * losses / rayl_square(wave->first);
   const double local = 2.2 * sqrt(at->sharp) + 0.65 * sqrt(at->blunt + at->loaded);
   error[RAYL_FIELD_P1] += whole;
@@ -70,12 +80,12 @@ static double mean_flow(const layers *l, double norm) {
   if (problem->settings.order < 2) // which has no slip
     return (norm > 0 ? fmin(0.5 * whole + l->epsilon + inertia, 1)
                      : (double)(l->walls.slipping > 0));
-  return slip * (l->delta * (1.7 * l->walls.curvature + 0.07 * l->walls.wavenumber +
-                             0.035 / l->solution->domain->length) +
-                 4 * l->overlap) +
-         whole * (0.05 * l->delta * l->walls.curvature +
-                  0.35 * (problem->setup.fluid.gamma - 1) * l->epsilon) +
-         0.14 * l->epsilon * sqrt(slip) + inertia + tapered_slip(l);
+  const double bend = l->delta * l->walls.curvature;
+  const double thermal = (problem->setup.fluid.gamma - 1) * (0.5 * bend + 0.1 * l->epsilon);
+  // The far field has its inertia. Only the part of the flow that the layers drive lacks theirs.
+  return rayl_share_of(slip_flow(l, rayl_square(next_forcing(l))), norm) + 4 * slip * l->overlap +
+         whole * (0.05 * bend + thermal) + 0.07 * l->epsilon * sqrt(slip) +
+         inertia * fmin(slip, 1) + tapered_slip(l);
 }
 
 static void products(const layers *l, double *error) {
@@ -96,21 +106,28 @@ static void products(const layers *l, double *error) {
   // In a narrow gap the slip builds up a pressure of its own.
   const double squeezing = l->walls.area > 0
                                ? rayl_square(l->delta / domain->length) * l->walls.slip /
-                                     l->walls.area * sqrt(domain->volume) / (3 * fluid->c)
+                                     l->walls.area * sqrt(domain->volume) * 0.8 / fluid->c
                                : 0;
+  // The heat that a layer pumps along its wall goes with p v. Against the wave's own mean pressure
+  // it is large where the flow varies over much less than a wavelength.
+  const double pumped = norm[RAYL_FIELD_P1] * norm[RAYL_FIELD_V1] / rayl_square(wave->first) *
+                        (l->walls.wavenumber + l->walls.curvature) * fluid->c / problem->omega;
+  const double warming = (fluid->gamma - 1) * l->epsilon * (0.02 + 0.15 * pumped);
   const double dynamic = error[RAYL_FIELD_V0] * wave->mean_speed * norm[RAYL_FIELD_V0] / fluid->c;
-  error[RAYL_FIELD_P0] =
-      2 * first + 0.25 * squared + (fluid->gamma - 1) * turning +
-      rayl_share_of(0.3 * pumping + squeezing +
-                        (0.3 * squared + 0.1 * (fluid->gamma - 1) * l->epsilon) * bernoulli +
-                        30 * dynamic,
-                    norm[RAYL_FIELD_P0]);
+  error[RAYL_FIELD_P0] = 2 * first + 0.25 * squared + (fluid->gamma - 1) * turning +
+                         rayl_share_of(0.3 * pumping + squeezing +
+                                           (0.3 * squared + warming) * bernoulli + 30 * dynamic,
+                                       norm[RAYL_FIELD_P0]);
 
   const double resonant = 1.5 * l->bulk + 0.06 * wave->gain[1] * l->epsilon * l->damping;
-  const double layer = 0.3 * l->epsilon * sqrt(l->delta * l->walls.steepening) / problem->omega;
+  const double layer = (0.6 * next_forcing(l) + 0.03 * l->epsilon * sqrt(l->walls.steepening)) *
+                       sqrt(l->delta) / problem->omega;
+  // A flow in a cavity far smaller than the wavelength makes little pressure.
+  const double extent = fmin(1, problem->omega / fluid->c * domain->length * domain->slenderness);
   const double suction = 0.4 * wave->gain[1] * l->epsilon * l->delta / domain->length *
                          slip_flow(l, l->walls.steepening);
-  error[RAYL_FIELD_P2] = 2 * first + resonant + rayl_share_of(layer + 0.1 * suction, wave->second) +
+  error[RAYL_FIELD_P2] = 2 * first + resonant +
+                         rayl_share_of(0.8 * extent * layer + 0.1 * suction, wave->second) +
                          rayl_share_of(0.24 * squared * bernoulli, norm[RAYL_FIELD_P2]);
   error[RAYL_FIELD_V2] = 4 * error[RAYL_FIELD_V1] + resonant +
                          rayl_share_of(layer, norm[RAYL_FIELD_V2]) +
@@ -127,7 +144,8 @@ void rayl_layer_errors(const rayl_solution *solution, const rayl_wave_sizes *siz
               .reynolds = streaming_reynolds};
   l.epsilon = l.delta * (l.walls.wavenumber + l.walls.curvature);
   l.bulk = rayl_square(problem->omega / fluid->c * l.delta) * (1 + fluid->bulk);
-  l.overlap = pow(l.delta / solution->domain->length, 3);
+  const double filling = l.delta / solution->domain->length;
+  l.overlap = exp(-1 / filling) * fmax(1, pow(filling, 3));
   l.damping = (viscous * l.walls.slip + (fluid->gamma - 1) * thermal * l.walls.squeeze) /
               rayl_square(sizes->first);
   first_harmonic(&l, error);

@@ -16,27 +16,39 @@ static double norm_of(const rayl_domain *domain, const double complex *field) {
   return sqrt(sum);
 }
 
+typedef struct {
+  double gain;
+  double quadrature; // the share of the response that is the source, a quarter period apart
+} response;
+
 // One Helmholtz solve, with the shape as its source. The shape is overwritten.
-static double gain_of(const rayl_solution *solution, const rayl_domain *domain, int k,
-                      double complex *shape) {
+static response response_to(const rayl_solution *solution, const rayl_domain *domain, int k,
+                            double complex *shape) {
+  const response plain = {.gain = 1};
   RAYL_SCRATCH(scratch);
   const double peak = rayl_peak(domain->points.count, shape);
-  if (!(peak > DBL_MIN)) return 1;
+  if (!(peak > DBL_MIN)) return plain;
   rayl_vector_scale(domain->points.count, 1 / peak, shape);
   rayl_problem effective = *solution->problem;
   effective.settings.model = RAYL_MODEL_PRESSURE, effective.settings.order = 2;
   const double omega = k * effective.omega;
-  if (rayl_is_compact_and_sealed(&effective, domain) && !effective.settings.has_openings) return 1;
+  if (rayl_is_compact_and_sealed(&effective, domain) && !effective.settings.has_openings)
+    return plain;
   const rayl_mode_operator op = rayl_mode_operator_create(&scratch, &effective, domain);
   double complex *const u = rayl_space_vector(&scratch, op.space);
   rayl_space_load(op.space, &(rayl_fields){{[RAYL_P] = shape}}, u);
   rayl_form form;
   if (rayl_mode_operator_at(&scratch, &op, omega, &form) != RAYL_OK ||
       rayl_solver_invert(rayl_solver_create(&scratch, &form), ROUGH, u) != RAYL_OK)
-    return 1;
-  const rayl_fields response = rayl_space_evaluate(&scratch, op.space, u, RAYL_BIT(RAYL_P));
-  return fmax(1, rayl_square(omega / effective.setup.fluid.c) *
-                     norm_of(domain, response.of[RAYL_P]) / norm_of(domain, shape));
+    return plain;
+  const double complex *const p =
+      rayl_space_evaluate(&scratch, op.space, u, RAYL_BIT(RAYL_P)).of[RAYL_P];
+  const double cause = norm_of(domain, shape), effect = norm_of(domain, p);
+  double lag = 0;
+  for (int i = 0; i < domain->points.count; i++)
+    lag += domain->weight[i] * cimag(conj(shape[i]) * p[i]);
+  return (response){.gain = fmax(1, rayl_square(omega / effective.setup.fluid.c) * effect / cause),
+                    .quadrature = effect > 0 ? lag / effect / cause : 0};
 }
 
 // A resonance's frequency has the square of its field's error, so half the degree places it to the
@@ -55,18 +67,23 @@ static const rayl_domain *rough_domain(rayl_arena *arena, const rayl_solution *s
 
 // Without a harmonic 2, the square of harmonic 1 stands for its shape. Harmonic 3 is not tried
 // where even a sharp resonance would leave it faint.
-static void find_gains(const rayl_solution *solution, double mach, double gain[3]) {
+static void find_gains(const rayl_solution *solution, rayl_wave_sizes *sizes) {
   RAYL_SCRATCH(scratch);
+  const double mach = sizes->speed / solution->problem->setup.fluid.c;
+  double *const gain = sizes->gain;
   const rayl_domain *const domain = rough_domain(&scratch, solution);
   const bool has_second = solution->highest >= 2;
   double complex *const first = rayl_domain_transfer(&scratch, domain, solution->harmonics[1].p);
   double complex *const shape =
       rayl_domain_transfer(&scratch, domain, solution->harmonics[1 + has_second].p);
-  gain[0] = gain_of(solution, domain, 1, first);
+  const response own = response_to(solution, domain, 1, first);
+  gain[0] = own.gain, sizes->flank = sqrt(fmax(0, 1 - rayl_square(own.quadrature)));
   for (int i = 0; i < domain->points.count && !has_second; i++) shape[i] *= first[i];
-  gain[1] = gain_of(solution, domain, 2, shape);
+  gain[1] = response_to(solution, domain, 2, shape).gain;
   for (int i = 0; i < domain->points.count; i++) shape[i] *= first[i];
-  gain[2] = has_second && mach * mach * gain[1] > FAINT ? gain_of(solution, domain, 3, shape) : 1;
+  gain[2] = has_second && mach * mach * gain[1] > FAINT
+                ? response_to(solution, domain, 3, shape).gain
+                : 1;
 }
 
 static double square_of(double complex *const v[3], int i) {
@@ -122,7 +139,7 @@ rayl_wave_sizes rayl_wave_sizes_of(const rayl_solution *solution, const rayl_res
   sizes.second = hypot(sizes.norm[RAYL_FIELD_P2], sizes.norm[RAYL_FIELD_V2]);
   sizes.vorticity = vorticity_of(solution);
   integrate(result, impedance, &sizes);
-  find_gains(solution, sizes.speed / fluid->c, sizes.gain);
+  find_gains(solution, &sizes);
   return sizes;
 }
 
@@ -131,25 +148,32 @@ typedef struct {
   double wave, gradient; // of |w|^2 and of |grad w|^2
 } wall_sums;
 
-// A layer reaches the facing wall as exp(-gap / delta), and order 2 lacks its curvature's square.
-static double crowding(const rayl_problem *problem, double slip, double squeeze, double gap,
-                       double curvature) {
+// The layers' energy per area that reaches the facing wall. With no gap it is all of it.
+static double energy_across(const rayl_problem *problem, double slip, double squeeze, double gap) {
   const rayl_fluid *const fluid = &problem->setup.fluid;
-  const double delta = rayl_layer_thickness(problem), bent = 0.37 * rayl_square(delta * curvature);
-  const double viscous = delta * slip * (exp(-gap / delta) + bent);
+  const double delta = rayl_layer_thickness(problem), viscous = delta * slip * exp(-gap / delta);
   if (fluid->gamma == 1) return viscous;
   const double thermal = delta / sqrt(fluid->prandtl);
-  return viscous + (fluid->gamma - 1) * thermal * squeeze * (exp(-gap / thermal) + bent);
+  return viscous + (fluid->gamma - 1) * thermal * squeeze * exp(-gap / thermal);
 }
 
-static void add_wall(const rayl_solution *solution, const rayl_wall *wall, rayl_vector_field far,
-                     const double complex *pressure, rayl_vector_field motion, wall_sums *sums) {
+typedef struct {
+  rayl_vector_field velocity, pressure_gradient;
+  const double complex *pressure;
+} far_field;
+
+static void add_wall(const rayl_solution *solution, const rayl_wall *wall, const far_field *far,
+                     rayl_vector_field motion, wall_sums *sums) {
   RAYL_SCRATCH(scratch);
   const rayl_problem *const problem = solution->problem;
   const double c = problem->setup.fluid.c, k = problem->omega / c;
   const bool isothermal = !problem->definition->walls[wall->boundary].adiabatic;
-  const double complex *const p = rayl_domain_trace(&scratch, solution->domain, wall, pressure);
-  const rayl_vector_field w = rayl_domain_trace_vector(&scratch, solution->domain, wall, far);
+  const double complex *const p =
+      rayl_domain_trace(&scratch, solution->domain, wall, far->pressure);
+  const double complex *const normal_gradient =
+      rayl_domain_trace_vector(&scratch, solution->domain, wall, far->pressure_gradient).c[0];
+  const rayl_vector_field w =
+      rayl_domain_trace_vector(&scratch, solution->domain, wall, far->velocity);
   const rayl_vector_field along = rayl_wall_differentiate_vector(&scratch, wall, w);
   const rayl_vector_field around =
       w.c[2] ? rayl_wall_differentiate_vector_around(&scratch, wall, w) : (rayl_vector_field){0};
@@ -175,11 +199,15 @@ static void add_wall(const rayl_solution *solution, const rayl_wall *wall, rayl_
     sums->sizes.curvature += weight * (flow + squeeze) * curvature * curvature;
     sums->sizes.steepening += weight * flow * gradient;
     sums->sizes.pumping += weight * rayl_abs2(w.c[0][j]) * gradient;
+    sums->sizes.pressing += weight * slip * rayl_abs2(k * normal_gradient[j] / c);
+    sums->sizes.rocking += weight * slip * rayl_abs2(along.c[0][j]);
     sums->wave += weight * (flow + squeeze);
     sums->gradient += weight * gradient;
     slips[j] = slip, squeezes[j] = squeeze;
-    sums->sizes.crowded += wall->weight[j] * crowding(problem, slip, isothermal ? squeeze : 0,
-                                                      wall->across[j], curvature);
+    const double cooled = isothermal ? squeeze : 0;
+    sums->sizes.crowded += wall->weight[j] * energy_across(problem, slip, cooled, wall->across[j]);
+    sums->sizes.bent += wall->weight[j] * energy_across(problem, slip, cooled, 0) *
+                        rayl_square(rayl_layer_thickness(problem) * curvature);
   }
   rayl_corner_sizes_add(problem, wall, slips, squeezes, &sums->sizes.corners);
 }
@@ -188,14 +216,16 @@ rayl_wall_sizes rayl_wall_sizes_of(const rayl_solution *solution) {
   RAYL_SCRATCH(scratch);
   const rayl_domain *const domain = solution->domain;
   const rayl_harmonic *const first = &solution->harmonics[1];
-  const rayl_vector_field far = rayl_harmonic_velocity(&scratch, first, domain);
   const double complex *const p = rayl_domain_transfer(&scratch, domain, first->p);
+  const far_field far = {.velocity = rayl_harmonic_velocity(&scratch, first, domain),
+                         .pressure_gradient = rayl_domain_gradient(&scratch, domain, p),
+                         .pressure = p};
   rayl_motion motion;
   (void)rayl_motion_sample(&scratch, solution->problem, domain, &motion); // as it did for the solve
   wall_sums sums = {0};
   for (int w = 0; w < domain->wall_count; w++)
     if (solution->problem->definition->walls[domain->walls[w]->boundary].kind == RAYL_WALL)
-      add_wall(solution, domain->walls[w], far, p, motion.velocity[w], &sums);
+      add_wall(solution, domain->walls[w], &far, motion.velocity[w], &sums);
   if (sums.sizes.tapered > 0) sums.sizes.tapered /= sums.sizes.tapered + sums.sizes.slip;
   if (sums.wave > 0) {
     sums.sizes.wavenumber = sqrt(sums.gradient / sums.wave);

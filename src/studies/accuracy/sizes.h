@@ -17,6 +17,10 @@ typedef struct {
   // How much a relative change in the wave equation is amplified, at omega, 2 omega and 3 omega. It
   // is 1 away from any resonance, and Q on one.
   double gain[3];
+
+  // The share of the gain at omega by which a change of frequency changes the wave's size. At the
+  // top of a resonance it changes the phase alone.
+  double flank;
 } rayl_wave_sizes;
 
 rayl_wave_sizes rayl_wave_sizes_of(const rayl_solution *solution, const rayl_result *result);
@@ -30,8 +34,11 @@ typedef struct {
   double steepening;    // of |w|^2 |grad w|^2, with the wall's velocity and p among w
   double slipping;      // the same with U for |w|
   double pumping;       // the same with the normal velocity for |w|
+  double pressing;      // of |U|^2 k^2 |dp/dn|^2, as a force or a wall presses on the layer
+  double rocking;       // of |U|^2 |dw/dt . n|^2, as the far field shears the layer
   double tapered;       // the share of the slip that ends at corners, weighted with |U|^2
-  double crowded;       // of the layers' energy, times the part that a gap or a bend makes wrong
+  double crowded;       // of the layers' energy, times the part that reaches the facing wall
+  double bent;          // of that energy, times the square of delta times the curvature
   rayl_corner_sizes corners;
 } rayl_wall_sizes;
 
