@@ -19,7 +19,8 @@ NEGLIGIBLE = 1e-4
 class LoudDevice(Device):
     """Also in a gas, on a resonance, and as loud as a weakly nonlinear model is ever used."""
 
-    SEEDS = range(5)
+    SEEDS = [*range(5), 24, 60, 91, 174]
+    GREATEST_RATIO = 30
     tolerance = 1e-5
 
     def __init__(self, seed):
@@ -69,6 +70,7 @@ class MeshedDevice(LoudDevice):
 
     KINDS = ["neck", "box", "step", "ell", "trapezoid", "pipe", "ball", "piston"]
     SEEDS = [0, 5, 7, 11]
+    GREATEST_RATIO = 100  # the pressures of a sphere and of a slow neck are nearly exact
 
     def __init__(self, seed):
         self.random = np.random.default_rng(2000 + seed)
@@ -160,9 +162,23 @@ def ratios_of(rayl, device):
 
 
 @pytest.mark.parametrize("kind", [LoudDevice, MeshedDevice])
-def test_the_estimate_is_mostly_within_a_third_and_thirty_times_the_measured_error(rayl, kind):
-    """Terms can cancel by chance, as on a resonance whose error is one of phase alone."""
+def test_the_estimate_is_within_a_third_and_thirty_times_the_measured_error(rayl, kind):
     draws = range(int(os.environ["RAYL_DRAWS"])) if "RAYL_DRAWS" in os.environ else kind.SEEDS
     ratios = np.array([ratio for seed in draws for ratio in ratios_of(rayl, kind(seed))])
-    assert np.mean((ratios >= 1 / 3) & (ratios <= 30)) >= 0.95
-    assert ratios.min() > 0.1 and 1.5 < np.median(ratios) < 6
+    assert 1 / 3 <= ratios.min() and ratios.max() <= kind.GREATEST_RATIO
+    assert np.mean(ratios <= 30) >= 0.95 and 1.5 < np.median(ratios) < 6
+
+
+@pytest.mark.parametrize("delta", [0.04, 0.06])
+def test_the_estimate_counts_the_overlap_of_the_layers_in_a_smooth_gap(rayl, delta):
+    case = """return {
+      domain = channel { length = 2 * pi, height = 0.2 },
+      fluid = { c = 1, nu = param("delta", 0.01) ^ 2 * 1.3 / 2 },
+      omega = 1.3,
+      source = 1e-6 * vec(sin(x), 0),
+    }"""
+    arguments = case, "--set", f"delta={delta}", "--tolerance", 1e-5, "--no-fields"
+    estimate, truth = (rayl.run(*arguments, *more).ok().summary for more in ([], ["--verify"]))
+    assert truth["model_error_measured"]
+    for name, error in truth["model_error"].items():
+        assert 1 / 3 < estimate["model_error"][name] / error < 30, name

@@ -25,8 +25,9 @@ static double slip_flow(const layers *l, double integral) {
 static double next_forcing(const layers *l) {
   const rayl_wall_sizes *const walls = &l->walls;
   const double bend = 1.7 * walls->curvature + 0.5 * l->epsilon / l->solution->domain->length;
-  return l->delta * (bend * sqrt(walls->slipping) + 0.35 * sqrt(walls->pressing) +
-                     0.1 * walls->wavenumber * sqrt(walls->rocking));
+  const double shear = 0.1 * sqrt(walls->rocking) + l->wave->vorticity * sqrt(walls->slip);
+  return l->delta *
+         (bend * sqrt(walls->slipping) + 0.35 * sqrt(walls->pressing) + walls->wavenumber * shear);
 }
 
 static void first_harmonic(const layers *l, double *error) {
