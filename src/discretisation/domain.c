@@ -3,6 +3,7 @@
 
 #include "base/numbers.h"
 #include "discretisation/method.h"
+#include "linalg/peak.h"
 #include "linalg/vector.h"
 
 static const rayl_domain_methods *methods(const rayl_domain *domain) {

@@ -4,6 +4,7 @@
 #include "base/numbers.h"
 #include "base/progress.h"
 #include "discretisation/method.h"
+#include "linalg/peak.h"
 #include "linalg/vector.h"
 
 enum { MOST_CORRECTIONS = 8 };

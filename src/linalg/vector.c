@@ -3,7 +3,6 @@
 #include "linalg/vector.h"
 
 #include <cblas.h>
-#include <float.h>
 #include <omp.h>
 
 #include "base/arena.h"
@@ -61,25 +60,4 @@ double complex rayl_vector_dot(int size, const double complex *x, const double c
 double rayl_vector_norm(int size, const double complex *x) {
   const double square = creal(rayl_vector_dot(size, x, x));
   return square > 1e-280 && square < 1e280 ? sqrt(square) : cblas_dznrm2(size, x, 1);
-}
-
-RAYL_WIDE double rayl_peak(int count, const double complex *values) {
-  double largest = 0, poison = 0; // x - x is NaN for what is not finite
-#pragma omp simd reduction(max : largest) reduction(+ : poison)
-  for (int i = 0; i < count; i++) {
-    const double size = rayl_size(values[i]);
-    largest = size > largest ? size : largest;
-    poison += size - size; // NOLINT(misc-redundant-expression)
-  }
-  if (isnan(poison)) return INFINITY;
-  if (largest < DBL_MIN) return largest;
-
-  const double scale = 1 / largest; // keeps the squares in range
-  double square = 0;
-#pragma omp simd reduction(max : square)
-  for (int i = 0; i < count; i++) {
-    const double here = rayl_abs2(scale * values[i]);
-    square = here > square ? here : square;
-  }
-  return largest * sqrt(square);
 }

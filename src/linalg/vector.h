@@ -15,6 +15,3 @@ void rayl_vector_scale(int size, double factor, double complex *x);
 double complex rayl_vector_dot(int size, const double complex *x, const double complex *y);
 
 double rayl_vector_norm(int size, const double complex *x);
-
-// The largest modulus, or infinity if a value is not finite.
-double rayl_peak(int count, const double complex *values);

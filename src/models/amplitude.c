@@ -2,7 +2,7 @@
 #include "models/amplitude.h"
 
 #include "geometry/section/section.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 #include "models/common/demand.h"
 #include "models/effective/first_harmonic.h"
 #include "models/effective/free_layers.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The report of `modes`: their frequencies and Q factors, and their shapes.
 #include "base/numbers.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 #include "report/field_plot.h"
 #include "report/line_plot.h"
 #include "report/reports.h"

@@ -3,7 +3,7 @@
 
 #include <float.h>
 
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 #include "strip/methods.h"
 
 // What a refinement aims at, as a part of the tolerance: the extrapolation is rough.

@@ -179,7 +179,7 @@ def nested(space):
         (lambda s: s.add_line((0, 0), (10, 6)), "3 lines meet at (0, 0)"),
         (lambda s: s.add_circle((10, 3), 1), "crosses or touches the wall of wall.dxf:"),
         (lambda s: s.add_line((1, 1, 0), (2, 2, 1)), "does not lie flat"),
-        (lambda s: s.add_region(), "cannot read a REGION"),
+        (lambda s: s.add_mesh(), "cannot read a MESH"),
         (lambda s: s.add_lwpolyline([(i, i % 2) for i in range(6000)]), "more than 5000"),
         (nested, "contains itself"),
     ],

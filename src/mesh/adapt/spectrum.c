@@ -4,7 +4,7 @@
 #include <float.h>
 #include <stdlib.h>
 
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 
 double rayl_element_share(const rayl_mesh_domain *domain, int element) {
   const double *const weight = rayl_mesh_factors(domain, element).weight;

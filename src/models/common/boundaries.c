@@ -3,7 +3,7 @@
 
 #include "base/numbers.h"
 #include "equations/radiation.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 
 // The frequency, over the drive's, at which an impedance stands for its limit at rest.
 static const double NEARLY_STEADY = 1e-12;

@@ -5,7 +5,7 @@
 
 #include "base/numbers.h"
 #include "discretisation/resolution.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 #include "spectral/chebyshev.h"
 
 rayl_status rayl_source_sample(rayl_arena *arena, const rayl_problem *problem,

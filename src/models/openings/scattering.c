@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/openings/scattering.h"
 
+#include "linalg/peak.h"
 #include "linalg/vector.h"
 
 static const double NOTABLE = 0.1;

@@ -2,7 +2,7 @@
 #include "models/sampling/tabulate.h"
 
 #include "discretisation/layout.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 #include "models/common/demand.h"
 
 const rayl_output_grid *rayl_output_grid_of(rayl_arena *arena, const rayl_solution *solution,

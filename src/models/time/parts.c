@@ -4,7 +4,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 
 // Adds `peak` times the root mean square of the degrees of freedom first..end-1, in squares.
 static void add_size(const rayl_space *space, int first, int end, double peak,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/time/settling.h"
 
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 #include "models/time/parts.h"
 
 // Bounds on the factor by which a window is taken to shrink a transient. Rounding noise does not

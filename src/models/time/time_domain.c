@@ -4,6 +4,7 @@
 #include "models/time/time_domain.h"
 
 #include "base/progress.h"
+#include "linalg/peak.h"
 #include "linalg/vector.h"
 #include "models/time/march.h"
 #include "models/time/sink.h"

@@ -4,7 +4,7 @@
 #include <float.h>
 
 #include "base/numbers.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 #include "spectral/chebyshev.h"
 
 static void find_extent(rayl_series *series) {

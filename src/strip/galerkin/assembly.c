@@ -4,7 +4,7 @@
 #include <float.h>
 #include <stdlib.h>
 
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 
 double complex *rayl_strip_coefficient(rayl_arena *arena, const rayl_form *form, int test,
                                        int trial) {

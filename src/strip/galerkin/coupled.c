@@ -7,7 +7,7 @@
 #include <float.h>
 
 #include "linalg/band.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 #include "strip/galerkin/assembly.h"
 
 enum { FURTHEST = 12 };               // the highest mode of a coefficient that may be kept

@@ -2,6 +2,7 @@
 #include "strip/galerkin/solver.h"
 
 #include "linalg/gmres.h"
+#include "linalg/peak.h"
 #include "strip/galerkin/transform.h"
 #include "strip/lossless.h"
 #include "strip/methods.h"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "studies/accuracy/sizes.h"
 
+#include "linalg/peak.h"
 #include "linalg/vector.h"
 #include "models/common/motion.h"
 #include "models/common/null_space.h"

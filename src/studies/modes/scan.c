@@ -7,6 +7,7 @@
 #include "base/progress.h"
 #include "geometry/section/section.h"
 #include "linalg/eigen.h"
+#include "linalg/peak.h"
 #include "linalg/rational.h"
 #include "linalg/vector.h"
 #include "studies/modes/follow.h"

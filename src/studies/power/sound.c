@@ -2,7 +2,7 @@
 #include "studies/power/sound.h"
 
 #include "base/numbers.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 
 // Sound pressure levels refer to 20 µPa in a gas and to 1 µPa in a liquid.
 static const double IN_GAS = 20e-6, IN_LIQUID = 1e-6, LIGHTEST_LIQUID = 100;

@@ -5,7 +5,7 @@
 
 #include "base/numbers.h"
 #include "discretisation/wall.h"
-#include "linalg/vector.h"
+#include "linalg/peak.h"
 
 enum { IN_FLUID = 6, ON_WALL = 2, ON_CURVE = 7 };
 
