@@ -50,8 +50,9 @@ INLINE void subtract_tile(int lanes, int depth, const double *restrict l, const 
 #pragma omp simd
       for (int i = 0; i < LINE; i++) sum[c][i] += l[LINE * k + i] * ld[TILE * k + c];
   }
+  const int width = TILE / lanes;
 #pragma GCC unroll 6
-  for (int c = 0; c < TILE / lanes; c++)
+  for (int c = 0; c < width; c++)
     for (int h = 0; h < 2 && c < columns; h++) {
       HALVES(out + LINE * c)[h] -= HALVES(sum[lanes * c])[h];
       if (lanes == 2) HALVES(out + LINE * c)[h] -= TURNED(HALVES(sum[2 * c + 1])[h]);

@@ -55,9 +55,7 @@ def assert_same_table(rows, expected, tolerance):
     assert {row["status"] for row in rows} == {"ok"}
     for name in set(rows[0]) - {"status", "estimated_error", "reason", "warnings"}:
         values = column(expected, name)
-        assert column(rows, name) == pytest.approx(
-            values, abs=tolerance * max(abs(values))
-        ), name
+        assert column(rows, name) == pytest.approx(values, abs=tolerance * max(abs(values))), name
 
 
 def test_a_row_holds_what_a_run_gives(rayl):
@@ -68,16 +66,12 @@ def test_a_row_holds_what_a_run_gives(rayl):
         assert float(row[f"p{harmonic['k']}_l2"]) == harmonic["pressure_l2"]
         assert float(row[f"v{harmonic['k']}_l2"]) == harmonic["velocity_l2"]
     for n, probe in enumerate(run["probes"], 1):
-        assert [float(row[f"probe{n}_lagrangian_{axis}"]) for axis in "xy"] == probe[
-            "lagrangian"
-        ]
+        assert [float(row[f"probe{n}_lagrangian_{axis}"]) for axis in "xy"] == probe["lagrangian"]
         for field in "p", "vx", "vy":
             mean, *waves = (harmonic[field] for harmonic in probe["harmonics"])
             assert float(row[f"probe{n}_{field}0"]) == mean[0]
             for k, value in enumerate(waves, 1):
-                assert [
-                    float(row[f"probe{n}_{field}{k}_{part}"]) for part in ("re", "im")
-                ] == value
+                assert [float(row[f"probe{n}_{field}{k}_{part}"]) for part in ("re", "im")] == value
 
 
 @pytest.mark.parametrize("model", ["pressure", "velocity", "linear"])
@@ -104,16 +98,11 @@ def test_a_grid_runs_through_its_last_span_first(rayl):
     assert column(rows, "omega") == pytest.approx(2 * np.pi * column(rows, "frequency"))
     norms = column(rows, "p1_l2").reshape(3, 5, 2)
     assert norms == pytest.approx(norms[:, 4:] * np.array([3, 2, 1, 0, 1])[:, None])
-    assert (
-        outcome.summary["parameters"] == {"radius": 1}
-        and outcome.summary["points"] == 30
-    )
+    assert outcome.summary["parameters"] == {"radius": 1} and outcome.summary["points"] == 30
 
 
 def test_the_half_power_width_is_that_of_the_mode(rayl):
-    (mode,) = (
-        rayl.solve("modes", DISK, "--near", 1.84, "--count", 1).ok().summary["modes"]
-    )
+    (mode,) = rayl.solve("modes", DISK, "--near", 1.84, "--count", 1).ok().summary["modes"]
     centre, width = mode["omega"][0], mode["omega"][0] / mode["q"]
     span = f"omega={centre - width}:{centre + width}:61"
     rows = rows_of(sweep(rayl, "--over", span, "--set", "force=1e-9").ok().folder)
@@ -130,9 +119,7 @@ def test_failed_points_are_rows(rayl):
     outcome = sweep(rayl, *over, "--order", 0, "--tolerance", 1e-12).expect(3)
     rows = rows_of(outcome.folder)
     assert [row["status"] for row in rows] == ["invalid"] * 4 + ["unresolved", "ok"]
-    for row, words in zip(
-        rows[::2], ["must be positive", "outside the domain", "singular"]
-    ):
+    for row, words in zip(rows[::2], ["must be positive", "outside the domain", "singular"]):
         assert words in row["reason"]
     assert rows[0]["p1_l2"] == rows[5]["reason"] == ""
     assert "5 of 6 points failed" in outcome.stderr
@@ -189,16 +176,12 @@ def test_a_start_from_a_neighbour_ends_where_a_cold_one_does(rayl, nonlinear):
     point = "--set", f"force={row['force']}", "--set", f"omega={row['omega']}"
     cold = rayl.run(DISK, *NONLINEAR[:6], *point).ok().summary["harmonics"][:3]
     warm = [float(row[f"v{k}_l2"]) for k in range(3)]
-    assert warm == pytest.approx(
-        [harmonic["velocity_l2"] for harmonic in cold], rel=1e-5
-    )
+    assert warm == pytest.approx([harmonic["velocity_l2"] for harmonic in cold], rel=1e-5)
     assert warm != [harmonic["velocity_l2"] for harmonic in cold]
 
 
 def test_two_threads_write_the_same_table(rayl, nonlinear):
-    assert_same_table(
-        rows_of(sweep(rayl, *NONLINEAR, "--threads", 2).ok().folder), nonlinear, 1e-5
-    )
+    assert_same_table(rows_of(sweep(rayl, *NONLINEAR, "--threads", 2).ok().folder), nonlinear, 1e-5)
 
 
 def make_with_mpi(project):
@@ -252,13 +235,9 @@ def test_two_ranks_write_the_same_table(rayl, nonlinear):
         alone = sweep(rayl, *grid, *options).ok()
         mpirun(*grid, *options).ok()
         assert_same_table(rows_of(rayl.directory / "out"), rows_of(alone.folder), 1e-5)
-        found = json.loads((rayl.directory / "out/summary.json").read_text())[
-            "resonances"
-        ]
+        found = json.loads((rayl.directory / "out/summary.json").read_text())["resonances"]
         expected = [one["q"] for one in alone.summary["resonances"]]
-        assert len(found) == 3 and [one["q"] for one in found] == pytest.approx(
-            expected
-        )
+        assert len(found) == 3 and [one["q"] for one in found] == pytest.approx(expected)
     failed = mpirun("--over", "radius=1,-1,1,1", "--threads", 2).expect(3)
     assert failed.stderr.count("points failed") == 1
     assert mpirun("--over", "radios=1").expect(2).stderr.count("rayl:") == 1
@@ -291,9 +270,7 @@ def start(rayl, rows, **streams):
         *LONG,
     )
     environment = {**os.environ, **rayl.env, "TERM": "xterm"}
-    process = subprocess.Popen(
-        map(str, command), cwd=rayl.directory, env=environment, **streams
-    )
+    process = subprocess.Popen(map(str, command), cwd=rayl.directory, env=environment, **streams)
     ledger = rayl.directory / "out" / LEDGER
     while not (ledger.exists() and ledger.read_bytes().count(b"\n") >= rows + 2):
         assert process.poll() is None
@@ -321,9 +298,7 @@ def test_a_killed_sweep_resumes(rayl, uninterrupted):
         (DISK, ["--tolerance", 1e-6]),
         (DISK, ["--over", "force=1"]),
     ]:
-        refused = sweep(
-            rayl, *LONG, *change, "--resume", case=case, output="out"
-        ).expect(2)
+        refused = sweep(rayl, *LONG, *change, "--resume", case=case, output="out").expect(2)
         assert "another case or other options" in refused.stderr
         assert ledger.read_bytes() == saved
 
@@ -336,9 +311,7 @@ def test_a_full_disk_keeps_the_rows(rayl, uninterrupted):
     def fill():
         resource.setrlimit(resource.RLIMIT_FSIZE, (len(uninterrupted) // 2,) * 2)
 
-    assert (
-        "--resume" in sweep(rayl, *LONG, output="out", preexec_fn=fill).expect(1).stderr
-    )
+    assert "--resume" in sweep(rayl, *LONG, output="out", preexec_fn=fill).expect(1).stderr
     resumed = sweep(rayl, *LONG, "--resume", output="out").ok()
     assert " 0 of 300" not in resumed.stderr
     assert (resumed.folder / "sweep.csv").read_bytes() == uninterrupted

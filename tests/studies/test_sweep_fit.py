@@ -53,9 +53,7 @@ TEXT = "status", "reason", "warnings"
 
 
 def sweep(rayl, case, over, *options, **keywords):
-    return rayl.solve(
-        "sweep", case, "--over", over, "--threads", 1, *options, **keywords
-    )
+    return rayl.solve("sweep", case, "--over", over, "--threads", 1, *options, **keywords)
 
 
 def table(outcome):
@@ -76,12 +74,8 @@ def size_of(columns, name):
     """A component counts against its vector, and a small power against a part of the losses."""
     if name.endswith(("_power", "_input", "_viscous_loss", "_thermal_loss")):
         losses = columns["wall_viscous_loss"] + columns["bulk_viscous_loss"]
-        return np.maximum(
-            abs(columns[name]), losses * (0.01 if name.endswith("_loss") else 1)
-        )
-    parts = {
-        re.sub(r"(?<=_v)[xyz]|(?<=lagrangian_)[xyz]", axis, name) for axis in "xyz"
-    }
+        return np.maximum(abs(columns[name]), losses * (0.01 if name.endswith("_loss") else 1))
+    parts = {re.sub(r"(?<=_v)[xyz]|(?<=lagrangian_)[xyz]", axis, name) for axis in "xyz"}
     return np.linalg.norm([columns[part] for part in parts & set(columns)], axis=0)
 
 
@@ -99,16 +93,12 @@ def check_rows(rayl, case, outcome, rows, *options):
             assert not (found < expected / 3).any(), column
         else:
             assert (np.isnan(found) == np.isnan(expected)).all(), column
-            assert not (
-                abs(found - expected) > tolerance * size_of(solved, column)
-            ).any(), column
+            assert not (abs(found - expected) > tolerance * size_of(solved, column)).any(), column
     return fitted, solved
 
 
 def rows_at(outcome, omegas):
-    return [
-        int(abs(table(outcome)["omega"] - omega).argmin()) for omega in np.real(omegas)
-    ]
+    return [int(abs(table(outcome)["omega"] - omega).argmin()) for omega in np.real(omegas)]
 
 
 @pytest.fixture(scope="module")
@@ -118,9 +108,7 @@ def dense(module_rayl):
 
 @pytest.fixture(scope="module")
 def exact():
-    modes = np.unique(
-        np.round(exact_modes.ring(1, 2, 2.2, nu=1e-8, model="linear"), 11)
-    )
+    modes = np.unique(np.round(exact_modes.ring(1, 2, 2.2, nu=1e-8, model="linear"), 11))
     return modes[modes.real > 0.5]
 
 
@@ -148,9 +136,7 @@ def test_the_resonances_are_the_exact_modes(dense, exact):
 @pytest.mark.parametrize("model", ["linear", "pressure", "second-order"])
 def test_a_coarse_sweep_does_not_step_over_them(rayl, exact, model):
     coarse = sweep(rayl, PLAIN, "omega=0.5:2.2:2", "--model", model).ok()
-    assert (
-        coarse.summary["fitted_points"] == 0 and coarse.summary["resonances_complete"]
-    )
+    assert coarse.summary["fitted_points"] == 0 and coarse.summary["resonances_complete"]
     assert poles(coarse).real == pytest.approx(exact.real, rel=1e-6)
     assert poles(coarse).imag == pytest.approx(exact.imag, rel=2e-3)
 
@@ -160,15 +146,9 @@ def test_resonances_without_losses_have_no_q_and_reach_the_report(rayl):
     outcome = sweep(rayl, PLAIN, "omega=0.5:1:3", *options).ok()
     (resonance,) = outcome.summary["resonances"]
     omega = min(exact_modes.ring(1, 2, 1))
-    assert resonance["q"] is None and resonance["omega"] == pytest.approx(
-        [omega, 0], rel=1e-7
-    )
+    assert resonance["q"] is None and resonance["omega"] == pytest.approx([omega, 0], rel=1e-7)
     page = (outcome.folder / "report.html").read_text()
-    assert (
-        f"{omega:.6g}"[:-1] in page
-        and "lossless" in page
-        and "lossless" in outcome.stdout
-    )
+    assert f"{omega:.6g}"[:-1] in page and "lossless" in page and "lossless" in outcome.stdout
 
 
 def test_a_faint_resonance_is_not_missed(rayl, exact):
@@ -192,9 +172,7 @@ def test_the_streaming_of_order_1_is_fitted_too(rayl):
     )
     outcome = sweep(rayl, PLAIN, "omega=0.9:0.5:300", *options).ok()
     assert outcome.summary["solves"] < 40
-    check_rows(
-        rayl, PLAIN, outcome, [5, 100, *rows_at(outcome, poles(outcome)), 250], *options
-    )
+    check_rows(rayl, PLAIN, outcome, [5, 100, *rows_at(outcome, poles(outcome)), 250], *options)
 
 
 @pytest.mark.parametrize(
@@ -216,13 +194,9 @@ def test_the_split_of_the_losses_is_fitted_where_the_walls_take_no_heat(rayl):
     rows = table(outcome)
     assert rows["wall_thermal_loss"].min() == 0 and outcome.summary["solves"] <= 30
     lowest = int(rows["wall_thermal_loss"].argmin())
-    run = rayl.run(
-        case, *options, "--set", f"frequency={rows['frequency'][lowest]}"
-    ).ok()
+    run = rayl.run(case, *options, "--set", f"frequency={rows['frequency'][lowest]}").ok()
     for term in "wall_thermal_loss", "bulk_thermal_loss":
-        assert rows[term][lowest] == pytest.approx(
-            run.summary["power"][term], rel=1e-5, abs=0
-        )
+        assert rows[term][lowest] == pytest.approx(run.summary["power"][term], rel=1e-5, abs=0)
 
 
 def test_order_2_is_fitted_where_a_corner_leaves_it_harmonic_1_alone(rayl):
@@ -245,35 +219,24 @@ def test_a_notch_in_the_drive_between_the_solves_is_solved(rayl):
 
 
 def test_a_shape_that_follows_the_frequency_is_solved_row_by_row(rayl):
-    case = PLAIN.replace("outer = 2", "outer = 2 + f").replace(
-        "omega = 1", "frequency = f"
-    )
+    case = PLAIN.replace("outer = 2", "outer = 2 + f").replace("omega = 1", "frequency = f")
     case = 'local f = param("frequency", 1)' + case
     outcome = sweep(rayl, case, "frequency=0.12:0.13:24", "--tolerance", 1e-4).ok()
-    assert (
-        outcome.summary["solves"] == 24 and not outcome.summary["resonances_complete"]
-    )
+    assert outcome.summary["solves"] == 24 and not outcome.summary["resonances_complete"]
 
 
 def test_rows_fail_above_a_cut_off_and_are_fitted_below_it(rayl):
     outcome = sweep(rayl, PORTS, "frequency=2000:20000:200").expect(3)
     rows = table(outcome)
     failed = np.array(rows["status"]) != "ok"
-    assert failed[-1] and rows["frequency"][failed].min() == pytest.approx(
-        17160, abs=200
-    )
-    assert (
-        outcome.summary["fitted_points"] > 100
-        and not outcome.summary["resonances_complete"]
-    )
+    assert failed[-1] and rows["frequency"][failed].min() == pytest.approx(17160, abs=200)
+    assert outcome.summary["fitted_points"] > 100 and not outcome.summary["resonances_complete"]
 
 
 def test_each_line_of_a_grid_has_its_own_fit(rayl):
     options = "--over", "nu=1e-6,1e-4", "--threads", 2
     grid = sweep(rayl, PLAIN, "omega=0.6:0.8:50", *options).ok()
-    for line, (nu, resonance) in enumerate(
-        zip([1e-6, 1e-4], grid.summary["resonances"])
-    ):
+    for line, (nu, resonance) in enumerate(zip([1e-6, 1e-4], grid.summary["resonances"])):
         alone = sweep(rayl, PLAIN, "omega=0.6:0.8:50", "--set", f"nu={nu}").ok()
         assert resonance == {**alone.summary["resonances"][0], "parameters": {"nu": nu}}
         assert (table(grid)["p1_l2"][line::2] == table(alone)["p1_l2"]).all()
@@ -286,10 +249,7 @@ def test_a_fit_resumes_on_two_threads_with_the_same_table(rayl, dense):
         resource.setrlimit(resource.RLIMIT_FSIZE, (len(whole) // 2,) * 2)
 
     over = "omega=0.5:2.2:2000"
-    assert (
-        "--resume"
-        in sweep(rayl, PLAIN, over, output="out", preexec_fn=fill).expect(1).stderr
-    )
+    assert "--resume" in sweep(rayl, PLAIN, over, output="out", preexec_fn=fill).expect(1).stderr
     resumed = sweep(rayl, PLAIN, over, "--resume", "--threads", 2, output="out").ok()
     assert " 0 of 2000" not in resumed.stderr
     assert (resumed.folder / "sweep.csv").read_bytes() == whole

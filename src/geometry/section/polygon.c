@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "geometry/section/polygon.h"
 
+#include <assert.h>
+
 #include "base/numbers.h"
 #include "geometry/contour/label.h"
 #include "geometry/piecewise/piecewise.h"
@@ -87,6 +89,7 @@ rayl_status rayl_polygon_create(rayl_arena *arena, const rayl_problem *problem,
   }
   rayl_loop sharp = {0};
   for (int i = 0; i < self.count; i++) RAYL_TRY(draw(&self, i, warnings, &sharp));
+  assert(sharp.sides);
   *loop = rounded ? (rayl_loop){0} : sharp;
   return rounded ? round_corners(&self, sharp, loop) : RAYL_OK;
 }

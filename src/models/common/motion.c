@@ -23,8 +23,7 @@ static rayl_vector_field slope_of(rayl_arena *arena, const rayl_wall *wall, int 
 static rayl_status add_swelling(rayl_motion *motion, const rayl_wall *coarse, double terms[3]) {
   RAYL_SCRATCH(scratch);
   const rayl_wall *const wall = rayl_wall_refine(&scratch, coarse); // aliasing could pass for it
-  const int dimension = motion->domain->dimension;
-  assert(dimension == 2 || dimension == 3);
+  const int dimension = wall->geometry->dimension;
   const double omega = motion->problem->omega;
   rayl_vector_field v, slopes[3] = {0};
   RAYL_TRY(rayl_wall_velocity(&scratch, motion->problem, wall, &v));
@@ -37,6 +36,7 @@ static rayl_status add_swelling(rayl_motion *motion, const rayl_wall *coarse, do
     motion->swelling[1] += linear * RAYL_I * v.c[0][j];
     for (int axis = 1; axis < dimension; axis++) {
       const double complex normal = v.c[0][j], along = v.c[axis][j];
+      assert(slopes[axis].c[axis] && slopes[axis].c[0]);
       const double complex stretch = slopes[axis].c[axis][j], tilt = slopes[axis].c[0][j];
       motion->swelling[0] += quadratic * creal(conj(normal) * stretch - conj(along) * tilt);
       motion->swelling[2] -= quadratic * (normal * stretch - along * tilt);

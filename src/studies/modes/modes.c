@@ -3,6 +3,7 @@
 // way leaves out the purely viscous modes, and those that a wall condition has of its own.
 #include "studies/modes/modes.h"
 
+#include <assert.h>
 #include <omp.h>
 
 #include "models/range.h"
@@ -109,6 +110,7 @@ static rayl_status find(rayl_arena *arena, const rayl_problem *problem, int coun
                                  : search(arena, problem, geometry, count, &damped);
   found->count = rayl_min(count, damped.count);
   if (found->count == 0) return status;
+  assert(damped.indicator);
   describe(arena, problem, &damped, probes, found);
   if (rayl_model_is_effective(problem->settings.model)) check_layers(*problem, geometry, found);
   if (damped.overdamped)
