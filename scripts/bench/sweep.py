@@ -11,7 +11,7 @@ from pathlib import Path
 from bench import CASES, RAYL, Bench, Command, Row, Rows
 
 # The case, its options, the range, and the frequency of the one run.
-FITTED: dict[str, tuple[str, list[str], str, str]] = {
+FITTED: dict[str, tuple[str, list[object], str, str]] = {
     "ring, linear": ("ring.lua", ["--model", "linear"], "omega=5:14", "omega=9.5"),
     "ellipse, linear": ("ellipse.lua", ["--model", "linear"], "omega=1:3", "omega=2"),
     "chip, order 1": ("chip.lua", ["--order", 1], "frequency=1e6:3e6", "frequency=2e6"),
