@@ -3,6 +3,7 @@
 
 import importlib
 import os
+import re
 
 import pytest
 
@@ -13,6 +14,13 @@ from support.programs import CmockaFile, LuaFile
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 importlib.import_module("numpy")
 del os.environ["OPENBLAS_NUM_THREADS"]
+
+
+def pytest_ignore_collect(collection_path):
+    """Python aborts when it loads a library that was built with AddressSanitizer."""
+    if "-fsanitize=address" in os.environ.get("RAYL_CFLAGS", "") and collection_path.match("*.py"):
+        return bool(re.search(r"^(import|from) rayl\b", collection_path.read_text(), re.M)) or None
+    return None
 
 
 def pytest_collect_file(file_path, parent):
