@@ -164,6 +164,11 @@ def test_layers_choose_the_walls_and_a_drawing_may_hold_only_holes(shapes, draw)
     assert "did you mean 'Posts'" in shapes.refusal(domain % "post")
 
 
+def faceted(space):
+    with space.add_mesh().edit_data() as mesh:
+        mesh.add_face([(1, 1, 0), (2, 1, 0), (2, 2, 0)])
+
+
 def nested(space):
     space.doc.blocks.new("a").add_blockref("a", (0, 0))
     space.add_blockref("a", (0, 0))
@@ -179,7 +184,7 @@ def nested(space):
         (lambda s: s.add_line((0, 0), (10, 6)), "3 lines meet at (0, 0)"),
         (lambda s: s.add_circle((10, 3), 1), "crosses or touches the wall of wall.dxf:"),
         (lambda s: s.add_line((1, 1, 0), (2, 2, 1)), "does not lie flat"),
-        (lambda s: s.add_mesh(), "cannot read a MESH"),
+        (faceted, "cannot read a MESH"),
         (lambda s: s.add_lwpolyline([(i, i % 2) for i in range(6000)]), "more than 5000"),
         (nested, "contains itself"),
     ],
