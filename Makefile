@@ -22,9 +22,10 @@ objects = $(patsubst %.c,$(BUILD)/%.o,$1)
 
 CLI := $(wildcard src/cli/*.c)
 REPORT := $(wildcard src/report/*.c)
-LIBRARY := $(wildcard src/library/*.c)
-RUNTIME := $(filter-out $(CLI) $(REPORT) $(LIBRARY) src/host/%,$(wildcard src/*/*.c src/*/*/*.c))
-OPTIONS := $(wildcard src/solver/options*.c) src/case/settings.c \
+# Only librayl loads cases. A solver has its own built in.
+LOADER := src/library/load.c
+RUNTIME := $(filter-out $(CLI) $(REPORT) $(LOADER) src/host/%,$(wildcard src/*/*.c src/*/*/*.c))
+OPTIONS := $(wildcard src/options/*.c) src/case/settings.c \
   $(addprefix src/base/,arena.c heap.c nearest.c parse.c scope.c status.c task.c warnings.c)
 # What gen/derive.lua makes of gen/equations/. It is part of the runtime, in projects too.
 DERIVED := $(patsubst %,$(BUILD)/src/derived/%.c,systems effective power boundaries)
@@ -46,7 +47,7 @@ SONAME := librayl.so.0
 PROGRAMS := $(addprefix $(BUILD)/,rayl rayl-solver rayl-report rayl-drawing)
 
 $(call remember,$(BUILD)/flags,$(COMPILE) $(LINK) $(LINK_SETTINGS))
-$(call remember,$(BUILD)/members,$(ASSETS) $(REPORT) $(LIBRARY))
+$(call remember,$(BUILD)/members,$(ASSETS) $(REPORT))
 
 $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
@@ -89,8 +90,8 @@ $(BUILD)/rayl-solver: $(call objects,src/host/main.c) $(RUNTIME_OBJECTS) \
 	$(call link_solver,$(LINK) $(filter %.o,$^) $(EXPORTS))
 
 # It shares the numerical libraries with its caller.
-$(BUILD)/$(SONAME): $(call objects,$(LIBRARY)) src/library/exports.map $(BUILD)/members \
-  $(filter-out $(BUILD)/src/solver/solver.o,$(RUNTIME_OBJECTS))
+$(BUILD)/$(SONAME): $(call objects,$(LOADER)) src/library/exports.map $(BUILD)/members \
+  $(filter-out $(BUILD)/src/solver/%,$(RUNTIME_OBJECTS))
 	$(LINK) -shared -Wl,-soname,$(SONAME),-Bsymbolic,--version-script=src/library/exports.map \
 	  $(filter %.o,$^) $(SHARED_LIBS) $(SYSTEM_LIBS) -o $@
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/version.h"
-#include "solver/options.h"
+#include "options/options.h"
 
 static void roff(const char *text) {
   for (; *text; text++) {

@@ -10,7 +10,7 @@ from pathlib import Path
 # A folder may include itself and those before it.
 LAYERS = (
     "base case equations spectral linalg geometry discretisation strip mesh models io studies "
-    "solver library host cli report"
+    "options library solver host cli report"
 ).split()
 # Only these files may include a discretisation from outside it, or what it implements.
 METHODS = ("strip/", "mesh/")

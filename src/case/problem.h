@@ -4,7 +4,7 @@
 
 #include "base/arena.h"
 #include "case/case.h"
-#include "case/keeper.h"
+#include "case/checkpointer.h"
 
 // NAME=VALUE, for a parameter, "omega" or "frequency".
 typedef struct {
@@ -21,8 +21,8 @@ typedef struct {
   const double *values;
   double omega;
   rayl_setup setup;
-  const rayl_keeper *keeper;        // NULL: nothing is saved
-  const struct rayl_preset *preset; // NULL: the solve chooses its own geometry and resolution
+  const rayl_checkpointer *checkpointer; // NULL: nothing is saved
+  const struct rayl_preset *preset;      // NULL: the solve chooses its own geometry and resolution
 } rayl_problem;
 
 // Of two assignments to one name the later holds. `settings` need not be complete.

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/files.h"
-#include "solver/options.h"
+#include "options/options.h"
 
 // Gives the text of case.c. A limit that is zero has its default. The message of a failure is
 // complete: it begins with the file. `texts` are as in rayl_inputs.

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// `rayl --for-library LIBRARY gen CASE` compiles a case for librayl: see library/compile.c.
+// `rayl --for-library LIBRARY gen CASE` compiles a case for librayl: see library/load.c.
 #pragma once
 
-#include "solver/options.h"
+#include "options/options.h"
 
 #define RAYL_SERVICE_OPTION "--for-library"
 

@@ -57,12 +57,10 @@ json_t *rayl_resonances_summary(rayl_arena *arena, const rayl_problem *problem,
 }
 
 rayl_status rayl_store_resonances(rayl_transaction *transaction, const rayl_problem *problem,
-                                  const rayl_resonances *resonances) {
+                                  const rayl_resonances *resonances, json_t *summary) {
   RAYL_SCRATCH(scratch);
   const bool si = problem->setup.fluid.si;
   if (resonances->count) RAYL_TRY(write_shapes(transaction, resonances));
-  json_t *const summary = rayl_resonances_summary(&scratch, problem, resonances);
-  RAYL_TRY(rayl_summary_write(transaction, summary));
 
   double complex *const omegas = RAYL_NEW(&scratch, double complex, resonances->count);
   for (int j = 0; j < resonances->count; j++) omegas[j] = resonances->modes[j].omega;

@@ -32,6 +32,6 @@ static inline double rayl_quality(double complex omega) {
 json_t *rayl_resonances_summary(rayl_arena *arena, const rayl_problem *problem,
                                 const rayl_resonances *resonances);
 
-// Writes the files that a run has, rayl_run_files.
+// Writes the files of the fields, as rayl_store_run does.
 rayl_status rayl_store_resonances(rayl_transaction *transaction, const rayl_problem *problem,
-                                  const rayl_resonances *resonances);
+                                  const rayl_resonances *resonances, json_t *summary);

@@ -28,13 +28,10 @@ json_t *rayl_run_summary(rayl_arena *arena, const rayl_problem *problem,
 }
 
 rayl_status rayl_store_run(rayl_transaction *transaction, const rayl_problem *problem,
-                           const rayl_result *result) {
+                           const rayl_result *result, json_t *summary) {
   if (result->grid.count) RAYL_TRY(write_for_paraview(transaction, result));
 
   RAYL_SCRATCH(scratch);
-  json_t *const summary = rayl_run_summary(&scratch, problem, result);
-  RAYL_TRY(rayl_summary_write(transaction, summary));
-
   rayl_h5 *const h5 = rayl_fields_header(&scratch, problem, summary);
   rayl_fields_add_run(h5, "", result, problem->setup.fluid.si);
   return rayl_fields_write(transaction, h5);

@@ -51,8 +51,9 @@ static void carry_out(void *context) {
   self->status = self->work(self->context);
 }
 
-rayl_code rayl_call(const rayl_request *request, rayl_status (*work)(void *context),
-                    void *context) {
+rayl_code rayl_call(const rayl_owner *owner, const rayl_request *request,
+                    rayl_status (*work)(void *context), void *context) {
+  if (owner) return (rayl_code)work(context);
   rayl_task task = {.listen = request ? request->progress : NULL,
                     .context = request ? request->context : NULL};
   call self = {work, context, enter_blas()};

@@ -127,6 +127,7 @@ static rayl_status evaluate_mode(void *context) {
 
 rayl_code rayl_outcome_at(rayl_outcome *outcome, const char *field, size_t count,
                           const double *points, double (*values)[2]) {
-  return rayl_call(NULL, outcome->command == RAYL_COMMAND_RUN ? evaluate_run : evaluate_mode,
+  return rayl_call(outcome->job->owner, NULL,
+                   outcome->command == RAYL_COMMAND_RUN ? evaluate_run : evaluate_mode,
                    &(evaluation){outcome, field, count, points, values});
 }

@@ -7,21 +7,23 @@
 #include "base/files.h"
 #include "io/fields.h"
 #include "io/format.h"
-#include "solver/study.h"
-#include "solver/table.h"
+#include "solver/commands.h"
+#include "solver/print.h"
 
-static rayl_status prepare(const rayl_invocation *invocation, rayl_study *study) {
-  const rayl_options *const options = invocation->options;
+static rayl_status prepare(const rayl_command_line *line, rayl_study *study) {
+  const rayl_options *const options = line->options;
+  rayl_invocation invocation;
+  RAYL_TRY(rayl_command_invoke(line, &invocation));
   if (options->span_count > 1)
     return rayl_fail(RAYL_INPUT, "converge takes one --over. Fix the others with --set.");
   if (!rayl_model_is_effective(options->settings.model))
     return rayl_fail(RAYL_INPUT, "converge judges an effective model against harmonic balance. "
                                  "Choose --model pressure or --model velocity.");
-  rayl_settings settings = invocation->settings;
+  rayl_settings settings = invocation.settings;
   if (!rayl_model_is_effective(settings.model)) settings.model = RAYL_MODEL_PRESSURE;
   if (settings.harmonics == 1)
     return rayl_fail(RAYL_INPUT, "converge needs harmonic 2. Allow more than 1 harmonic.");
-  return rayl_invocation_study(invocation, settings, study);
+  return rayl_invocation_study(&invocation, settings, study);
 }
 
 // Harmonic balance has thermal losses only in a fluid that is known to second order.
@@ -118,15 +120,14 @@ static void print_table(const char *name, const rayl_study *study, const rayl_co
   putchar('\n');
 }
 
-rayl_status rayl_command_converge(const rayl_invocation *invocation) {
-  rayl_arena *const arena = invocation->arena;
+rayl_status rayl_command_converge(rayl_command_line *line) {
+  rayl_arena *const arena = line->arena;
   const double start = omp_get_wtime();
   rayl_study study = {0};
   rayl_tally tally = {0};
-  RAYL_TRY(prepare(invocation, &study));
-  RAYL_TRY(
-      rayl_folder_check(invocation->output, (const char *[]){RAYL_SUMMARY_FILE, RAYL_FIELDS_FILE,
-                                                             RAYL_CONVERGE_FILE, NULL}));
+  RAYL_TRY(prepare(line, &study));
+  RAYL_TRY(rayl_folder_check(line->output, (const char *[]){RAYL_SUMMARY_FILE, RAYL_FIELDS_FILE,
+                                                            RAYL_CONVERGE_FILE, NULL}));
   leave_out_thermal_losses(&study, &tally.verdict.warnings);
 
   const rayl_comparison *const rows = rayl_converge(arena, &study);
@@ -136,12 +137,12 @@ rayl_status rayl_command_converge(const rayl_invocation *invocation) {
   tally.verdict.solve_seconds = omp_get_wtime() - start;
   rayl_print_warnings(&tally.verdict.warnings);
 
-  const rayl_status stored = store(invocation->output, &study, rows, &tally);
-  if (!invocation->options->quiet) {
+  const rayl_status stored = store(line->output, &study, rows, &tally);
+  if (!line->options->quiet) {
     rayl_print_study(stdout, &study, &tally, false);
-    print_table(invocation->options->spans[0].name, &study, rows);
-    if (stored == RAYL_OK) printf("\nWrote %s\n", invocation->output);
+    print_table(line->options->spans[0].name, &study, rows);
+    if (stored == RAYL_OK) printf("\nWrote %s\n", line->output);
   }
   RAYL_TRY(stored);
-  return tally.failed ? rayl_fail(RAYL_UNRESOLVED, "%s", tally.verdict.failure) : RAYL_OK;
+  return rayl_result_status(&tally.verdict);
 }

@@ -4,13 +4,14 @@
 
 #include <signal.h>
 
+#include "base/files.h"
 #include "base/heap.h"
 #include "base/progress.h"
 #include "base/version.h"
+#include "library/threads.h"
 #include "linalg/blas.h"
 #include "solver/commands.h"
 #include "solver/reporter.h"
-#include "solver/threads.h"
 #include "studies/sweep/ranks.h"
 
 typedef void initialiser(int argc, char **argv, char **environment);
@@ -18,7 +19,7 @@ __attribute__((section(".preinit_array"), used)) static initialiser *first =
     rayl_blas_before_loading;
 
 #define FUNCTION(NAME, name, help) [RAYL_COMMAND_##NAME] = rayl_command_##name,
-static rayl_status (*const commands[])(const rayl_invocation *) = {RAYL_SOLVER_COMMANDS(FUNCTION)};
+static rayl_status (*const commands[])(rayl_command_line *) = {RAYL_SOLVER_COMMANDS(FUNCTION)};
 
 static rayl_status announce(rayl_status status) {
   fflush(stdout);
@@ -28,17 +29,19 @@ static rayl_status announce(rayl_status status) {
 
 static rayl_status carry_out(rayl_arena *arena, const rayl_case *definition,
                              const rayl_options *options) {
-  rayl_invocation invocation;
-  RAYL_TRY(announce(rayl_invocation_create(arena, definition, options, &invocation)));
+  rayl_command_line line = {
+      arena, definition, options, {.options = options->forwarded + 1}, options->output};
+  if (!line.output)
+    line.output = rayl_arena_format(arena, "%s.out", rayl_without_lua(arena, definition->file));
   const char *const *reporter = NULL;
   if (options->report)
-    RAYL_TRY(announce(rayl_reporter_find(arena, invocation.output, options->quiet, &reporter)));
+    RAYL_TRY(announce(rayl_reporter_find(arena, line.output, options->quiet, &reporter)));
 
   rayl_progress_enable(!options->quiet);
   const bool sweep = options->command == RAYL_COMMAND_SWEEP;
-  const int chosen = invocation.settings.threads;
+  const int chosen = rayl_options_override(options, definition->settings).threads;
   RAYL_TRY(announce(rayl_threads_share_solves(chosen && !sweep ? chosen : 1, options->quiet)));
-  const rayl_status status = announce(commands[options->command](&invocation));
+  const rayl_status status = announce(commands[options->command](&line));
   if (reporter && rayl_rank() == 0 && (status == RAYL_OK || status == RAYL_UNRESOLVED))
     RAYL_TRY(rayl_reporter_run(reporter));
   return status;

@@ -12,6 +12,7 @@
 #include "io/json.h"
 #include "io/sample.h"
 #include "io/store.h"
+#include "io/summary.h"
 
 static rayl_status store(const char *kind, const char *folder) {
   RAYL_SCRATCH(arena);
@@ -20,7 +21,9 @@ static rayl_status store(const char *kind, const char *folder) {
   sample_create(&arena, kind, &problem, &result);
   rayl_transaction *transaction = NULL;
   RAYL_TRY(rayl_transaction_begin(&arena, folder, RAYL_NEW_RESULT, &transaction));
-  RAYL_TRY(rayl_store_run(transaction, &problem, &result));
+  json_t *const summary = rayl_run_summary(&arena, &problem, &result);
+  RAYL_TRY(rayl_summary_write(transaction, summary));
+  RAYL_TRY(rayl_store_run(transaction, &problem, &result, summary));
   return rayl_transaction_commit(transaction);
 }
 

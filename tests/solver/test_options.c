@@ -7,7 +7,7 @@
 #include <cmocka.h>
 
 #include "base/numbers.h"
-#include "solver/options.h"
+#include "options/options.h"
 
 enum { MOST_WORDS = 24 };
 

@@ -136,14 +136,14 @@ static bool restore(rayl_arena *arena, const rayl_problem *problem, const rayl_s
 
 rayl_status rayl_march_resume(rayl_arena *arena, const rayl_problem *problem,
                               const rayl_geometry *geometry, const rayl_march **march) {
-  const rayl_keeper *const keeper = problem->keeper;
+  const rayl_checkpointer *const checkpointer = problem->checkpointer;
   *march = NULL;
-  if (!keeper || !keeper->resumed) return RAYL_OK;
+  if (!checkpointer || !checkpointer->resumed) return RAYL_OK;
   rayl_march *const restored = RAYL_NEW(arena, rayl_march, 1);
   restored->geometry = geometry;
-  if (!restore(arena, problem, keeper->resumed, restored))
+  if (!restore(arena, problem, checkpointer->resumed, restored))
     return rayl_fail(RAYL_INPUT, "'%s' is damaged. Remove it, and start again without --resume",
-                     keeper->path);
+                     checkpointer->path);
   *march = restored;
   return RAYL_OK;
 }

@@ -38,6 +38,6 @@ void rayl_march_take_over(rayl_march *march, const rayl_equations *equations,
 
 rayl_saved_state rayl_march_save(rayl_arena *arena, const rayl_march *march);
 
-// The march that the problem's keeper resumes, or NULL. RAYL_INPUT if it makes no sense.
+// The march that the problem's checkpointer resumes, or NULL. RAYL_INPUT if it makes no sense.
 rayl_status rayl_march_resume(rayl_arena *arena, const rayl_problem *problem,
                               const rayl_geometry *geometry, const rayl_march **march);

@@ -56,13 +56,13 @@ static bool within(int size, const double complex *w, double ceiling) {
   return beyond == 0;
 }
 
-rayl_status rayl_period_step(const rayl_period *period, const rayl_keeper *keeper,
+rayl_status rayl_period_step(const rayl_period *period, const rayl_checkpointer *checkpointer,
                              double complex *w, rayl_period_end *end) {
   const rayl_space *const space = period->stepper.space;
   const int stride = period->stepper.steps / period->samples;
   for (int step = 0; step < period->stepper.steps; step++) {
     *end = RAYL_PERIOD_STOPPED;
-    if (keeper && keeper->must_stop(keeper->context)) return RAYL_OK;
+    if (checkpointer && checkpointer->must_stop(checkpointer->context)) return RAYL_OK;
     for (int first = 0; step % stride == 0 && first < space->size; first += CHUNK)
       RAYL_COPY(recorded(period, first, step / stride), w + first, chunk_size(period, first));
     RAYL_TRY(rayl_stepper_step(&period->stepper, step, w));

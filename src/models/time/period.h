@@ -19,8 +19,9 @@ rayl_status rayl_period_create(rayl_arena *arena, const rayl_stepper *stepper, r
 
 typedef enum { RAYL_PERIOD_DONE, RAYL_PERIOD_BLOWN_UP, RAYL_PERIOD_STOPPED } rayl_period_end;
 
-// Takes w through the period. `keeper` is asked before each step whether to stop, and may be NULL.
-rayl_status rayl_period_step(const rayl_period *period, const rayl_keeper *keeper,
+// Takes w through the period. `checkpointer` is asked before each step whether to stop, and may be
+// NULL.
+rayl_status rayl_period_step(const rayl_period *period, const rayl_checkpointer *checkpointer,
                              double complex *w, rayl_period_end *end);
 
 // The flow's harmonics up to `highest`, at most samples / 2, as parts (parts.h).

@@ -142,9 +142,9 @@ static turn decide(run *r, int *ratio) {
 
 static rayl_status save(const run *r) {
   RAYL_SCRATCH(scratch);
-  const rayl_keeper *const keeper = r->solution->problem->keeper;
+  const rayl_checkpointer *const checkpointer = r->solution->problem->checkpointer;
   const rayl_saved_state state = rayl_march_save(&scratch, r->march);
-  return keeper->save(keeper->context, &state);
+  return checkpointer->save(checkpointer->context, &state);
 }
 
 static void show_progress(const run *r) {
@@ -168,13 +168,13 @@ static rayl_status begin_period(run *r, const double complex *w) {
 
 // Takes the march's flow through a period, to r->w.
 static rayl_status step_period(run *r) {
-  const rayl_keeper *const keeper = r->solution->problem->keeper;
+  const rayl_checkpointer *const checkpointer = r->solution->problem->checkpointer;
   for (rayl_period_end end = RAYL_PERIOD_STOPPED; end != RAYL_PERIOD_DONE;) {
     show_progress(r);
-    if (keeper && keeper->is_due(keeper->context)) RAYL_TRY(save(r));
+    if (checkpointer && checkpointer->is_due(checkpointer->context)) RAYL_TRY(save(r));
     RAYL_TRY(begin_period(r, r->march->w));
-    RAYL_TRY(rayl_period_step(&r->period, keeper, r->w, &end));
-    if (keeper && end == RAYL_PERIOD_STOPPED) RAYL_TRY(save(r));
+    RAYL_TRY(rayl_period_step(&r->period, checkpointer, r->w, &end));
+    if (checkpointer && end == RAYL_PERIOD_STOPPED) RAYL_TRY(save(r));
     if (end == RAYL_PERIOD_BLOWN_UP) RAYL_TRY(recover_from_blow_up(r));
   }
   rayl_period_analyze(&r->period, RAYL_JUDGED_HARMONIC, r->parts);

@@ -1,21 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "solver/table.h"
+#include "solver/print.h"
 
 #include "base/numbers.h"
-#include "base/task.h"
 #include "io/format.h"
 
 // The table stays short; summary.json has the rest.
 enum { MOST_HARMONICS = 8, MOST_PROBES = 10, PROBE_HARMONICS = 3 };
 
 void rayl_print_warnings(const rayl_warnings *warnings) {
-  if (rayl_task_current()) return; // the library's caller finds them in the summary
   fflush(stdout);
   for (int i = 0; i < warnings->count; i++)
     fprintf(stderr, "rayl: warning: %s\n", warnings->text[i]);
 }
 
-void rayl_print_heading(FILE *out, const rayl_problem *problem) {
+static void print_heading(FILE *out, const rayl_problem *problem) {
   const rayl_case *const definition = problem->definition;
   const rayl_settings *const settings = &problem->settings;
   fprintf(out, "%s: %s model", definition->file, rayl_model_name(settings->model));
@@ -30,7 +28,7 @@ void rayl_print_heading(FILE *out, const rayl_problem *problem) {
   fputc('\n', out);
 }
 
-void rayl_print_model_error(FILE *out, const rayl_model_error *error) {
+static void print_model_error(FILE *out, const rayl_model_error *error) {
   if (!error->known) return;
   const char *separator = ":";
   fprintf(out, "Model error, %s", error->measured ? "measured" : "estimated");
@@ -42,14 +40,14 @@ void rayl_print_model_error(FILE *out, const rayl_model_error *error) {
   fputc('\n', out);
 }
 
-void rayl_print_verdict(FILE *out, const rayl_problem *problem, const rayl_result *result) {
+static void print_verdict(FILE *out, const rayl_problem *problem, const rayl_result *result) {
   fputs(result->resolved ? "Resolved: " : "NOT RESOLVED: ", out);
   if (isfinite(result->estimated_error))
     fprintf(out, "estimated error %.1e", result->estimated_error);
   else
     fputs("no error estimate", out);
   fprintf(out, ", tolerance %g\n", problem->settings.tolerance);
-  rayl_print_model_error(out, &result->model_error);
+  print_model_error(out, &result->model_error);
   if (!result->resolution.unknowns) return;
   const bool brief = result->solve_seconds < 1;
   fprintf(out, "Degree %d", result->resolution.degree);
@@ -149,8 +147,8 @@ static void print_paths(FILE *out, const rayl_paths *paths) {
 }
 
 void rayl_print_run(FILE *out, const rayl_problem *problem, const rayl_result *result) {
-  rayl_print_heading(out, problem);
-  rayl_print_verdict(out, problem, result);
+  print_heading(out, problem);
+  print_verdict(out, problem, result);
   if (result->highest_harmonic < 0) return;
   print_norms(out, result);
   if (result->streaming_reynolds > 0)
@@ -162,4 +160,52 @@ void rayl_print_run(FILE *out, const rayl_problem *problem, const rayl_result *r
                 rayl_units_of(problem->setup.fluid.si, problem->definition->dimension));
   if (result->paths.count) print_paths(out, &result->paths);
   if (problem->setup.fluid.si) fputs("\nSI units: m, Pa and m/s.\n", out);
+}
+
+void rayl_print_modes(FILE *out, const rayl_problem *problem, const rayl_resonances *found) {
+  print_heading(out, problem);
+  print_verdict(out, problem, &found->common);
+  if (found->count == 0) return;
+  const bool revolved = problem->definition->dimension == 3;
+  fprintf(out, "\nNearest to omega = %.10g:\n%5s %18s %16s %18s %13s%s\n", found->near, "mode",
+          "Re omega", "Im omega", problem->setup.fluid.si ? "frequency [Hz]" : "frequency", "Q",
+          revolved ? "  azimuthal order" : "");
+  for (int j = 0; j < found->count; j++) {
+    const double complex omega = found->modes[j].omega;
+    fprintf(out, "%5d %#18.11g %16.7e %#18.11g ", j + 1, creal(omega), cimag(omega),
+            creal(omega) / (2 * RAYL_PI));
+    if (isfinite(rayl_quality(omega)))
+      fprintf(out, "%#13.7g", rayl_quality(omega));
+    else
+      fprintf(out, "%13s", "lossless");
+    if (revolved) fprintf(out, " %16d", found->modes[j].azimuthal_order);
+    fputc('\n', out);
+  }
+}
+
+void rayl_print_study(FILE *out, const rayl_study *study, const rayl_tally *tally,
+                      bool with_order) {
+  RAYL_SCRATCH(scratch);
+  const rayl_settings *const settings = &study->sample.settings;
+  const rayl_model model = settings->judging.automatic ? RAYL_MODEL_AUTO : settings->model;
+  const bool effective = rayl_model_is_effective(model);
+  fprintf(out, "%s: %s model", study->definition->file, rayl_model_name(model));
+  if (effective && with_order) fprintf(out, ", order %d", settings->order);
+  if (effective && settings->published) fputs(", as published", out);
+  json_t *const fixed =
+      json_object_get(rayl_study_summary(&scratch, "", study, tally), "parameters");
+  const char *separator = ";", *name = NULL;
+  const json_t *value = NULL;
+  json_object_foreach(fixed, name, value) {
+    fprintf(out, "%s %s = %.10g", separator, name, json_real_value(value));
+    separator = ",";
+  }
+
+  if (tally->failed)
+    fprintf(out, "\nNOT RESOLVED: %d of %d points failed", tally->failed, tally->points);
+  else
+    fprintf(out, "\nResolved: %d point%s, largest estimated error %.1e", tally->points,
+            tally->points == 1 ? "" : "s", tally->verdict.estimated_error);
+  fprintf(out, ", tolerance %g, %.3g s\n", settings->tolerance, tally->verdict.solve_seconds);
+  print_model_error(out, &tally->verdict.model_error);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "solver/threads.h"
+#include "library/threads.h"
 
 #include <omp.h>
 #include <stdio.h>

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "solver/identity.h"
+#include "library/sweep/identity.h"
 
 #include <zlib.h>
 
 #include "geometry/section/digest.h"
-#include "solver/options.h"
+#include "options/options.h"
 
 // A later release resumes the sweeps of an earlier one, so what the first one summed must not
 // change.

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The text of --help.
-#include "solver/options.h"
+#include "options/options.h"
 
 static void print_option(FILE *out, const rayl_option_row *option) {
   enum { COLUMN = 28 };

@@ -12,12 +12,11 @@ typedef struct {
   int resonances, fitted_rows;
   long solves; // with those of the rows that were solved one by one
   bool complete;
-} rayl_sweep_findings;
+} rayl_sweep_resonances;
 
 // Once the ledger has them all.
-rayl_status rayl_sweep_findings_read(rayl_arena *arena, const rayl_study *study,
-                                     rayl_ledger *ledger, rayl_sweep_findings *found);
+rayl_status rayl_sweep_resonances_read(rayl_arena *arena, const rayl_study *study,
+                                       rayl_ledger *ledger, rayl_sweep_resonances *found);
 
-void rayl_sweep_findings_summarise(const rayl_study *study, const rayl_sweep_findings *found,
-                                   json_t *summary);
-void rayl_sweep_findings_print(const rayl_study *study, const rayl_sweep_findings *found);
+void rayl_sweep_resonances_summarise(const rayl_study *study, const rayl_sweep_resonances *found,
+                                     json_t *summary);

@@ -21,9 +21,10 @@ typedef struct {
 typedef struct {
   const rayl_saved_state *resumed; // NULL for a fresh start
   const char *path;                // of the saved state, for messages
+  bool owns_file;                  // that file is of this run, and goes when the result is saved
   void *context;
   bool (*must_stop)(void *context);
   bool (*is_due)(void *context);
   // A failure ends the work. It always follows once `must_stop` has said so.
   rayl_status (*save)(void *context, const rayl_saved_state *state);
-} rayl_keeper;
+} rayl_checkpointer;

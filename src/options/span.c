@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "solver/options_span.h"
+#include "options/span.h"
 
 #include <limits.h>
 #include <math.h>

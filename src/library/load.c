@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The child's three streams are files in memory: the texts, the shared object and the messages.
+// Has the rayl command beside the library compile a case. A script's limits on time and memory are
+// kept by signals and by ending the process, which a library must not do to its caller. The child's
+// three streams are files in memory: the texts, the shared object and the messages.
 #define _GNU_SOURCE // dladdr, memfd_create
-#include "library/compile.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -14,6 +15,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "library/call.h"
 
 static char library_path[PATH_MAX];
 
@@ -88,8 +90,9 @@ static rayl_status explain(int ending, const char *log) {
   return rayl_fail(code == 0 || code == RAYL_INPUT ? RAYL_INPUT : RAYL_SYSTEM, "%.*s", length, log);
 }
 
-rayl_status rayl_compile_apart(rayl_arena *arena, const char *case_path, const rayl_text *texts,
-                               const char *const *options, const char **path, const char **log) {
+// `path` names the shared object for as long as the arena lives.
+static rayl_status compile(rayl_arena *arena, const char *case_path, const rayl_text *texts,
+                           const char *const *options, const char **path, const char **log) {
   RAYL_SCRATCH(scratch);
   int streams[3], ending = 0;
   for (int i = 0; i < 3; i++)
@@ -103,4 +106,37 @@ rayl_status rayl_compile_apart(rayl_arena *arena, const char *case_path, const r
   *path = rayl_file_descriptor_path(arena, streams[STDOUT_FILENO]);
   const bool written = lseek(streams[STDOUT_FILENO], 0, SEEK_END) > 0;
   return ending == 0 && written ? RAYL_OK : explain(ending, *log);
+}
+
+typedef struct {
+  const char *path;
+  const rayl_text *texts;
+  const char *const *options;
+  rayl_job *job;
+} loading;
+
+static void unload(void *library) { dlclose(library); }
+
+static rayl_status load(void *context) {
+  loading *const self = context;
+  rayl_job *const job = self->job = calloc(1, sizeof *job);
+  if (!job) rayl_out_of_memory();
+  job->users = 1;
+  const char *path = NULL;
+  RAYL_TRY(compile(&job->arena, self->path, self->texts, self->options, &path, &job->log));
+  void *const library = dlopen(path, RTLD_NOW);
+  if (library) rayl_arena_defer(&job->arena, unload, library);
+  job->definition = library ? dlsym(library, "rayl_generated_case") : NULL;
+  if (job->definition) return RAYL_OK;
+  return rayl_fail(RAYL_SYSTEM, "cannot load the compiled case: %s. Check CC and RAYL_CFLAGS",
+                   dlerror());
+}
+
+rayl_code rayl_job_load(const char *path, const rayl_text *texts, const char *const *options,
+                        rayl_job **job) {
+  loading self = {path, texts, options, NULL};
+  const rayl_code code = rayl_call(NULL, NULL, load, &self);
+  if (code != RAYL_DONE) rayl_job_free(self.job);
+  *job = code == RAYL_DONE ? self.job : NULL;
+  return code;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Reads a command line by the tables: popt splits it into options, and this file judges them.
-#include "solver/options.h"
+#include "options/options.h"
 
 #include <popt.h>
 #include <stdlib.h>
@@ -8,7 +8,7 @@
 #include "base/nearest.h"
 #include "base/numbers.h"
 #include "base/parse.h"
-#include "solver/options_span.h"
+#include "options/span.h"
 
 typedef struct {
   rayl_arena *arena;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The command line of `rayl` and of a generated solver. Help, manual page and completion derive
-// from the two tables in options_table.c. This part needs only popt, src/base and settings.c.
+// from the two tables in table.c. This part needs only popt, src/base and settings.c.
 #pragma once
 
 #include <stdbool.h>

@@ -3,7 +3,7 @@
 #include <limits.h>
 
 #include "base/numbers.h"
-#include "solver/options.h"
+#include "options/options.h"
 
 #define COMMAND_ROW(NAME, name, help) [RAYL_COMMAND_##NAME] = {#name, "CASE", help},
 
