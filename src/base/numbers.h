@@ -36,6 +36,9 @@ static inline double rayl_inner(double complex a, double complex b) { return cre
 static inline double rayl_dot(double complex a, double complex b) { return rayl_inner(a, b); }
 static inline double rayl_cross(double complex a, double complex b) { return cimag(conj(a) * b); }
 
+// Four doubles anywhere in memory, as one vector of the processor.
+typedef double rayl_quad __attribute__((vector_size(4 * sizeof(double)), aligned(8), may_alias));
+
 // Compiles a hot function for wider vectors too; the loader picks what the processor has.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__AVX2__)
 #define RAYL_WIDE __attribute__((target_clones("avx2", "default")))

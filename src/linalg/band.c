@@ -10,116 +10,164 @@
 
 enum { WIDEST_UNBLOCKED = 64 };
 
-static int first_row(const rayl_band *band, int j) { return rayl_max(0, j - band->bandwidth); }
-static int end_row(const rayl_band *band, int j) {
-  return rayl_min(band->size, j + band->bandwidth + 1);
+// The band's storage as doubles. A real matrix is closed up to one double an entry.
+typedef struct {
+  int size, bandwidth, parts;
+  double *storage;
+} columns;
+
+static inline double *entry_at(columns a, int i, int j) {
+  return a.storage + a.parts * (j * 3 * a.bandwidth + 2 * a.bandwidth + i);
 }
+static inline double complex value_of(columns a, const double *entry) {
+  return rayl_complex(entry[0], a.parts == 2 ? entry[1] : 0);
+}
+static inline void set(columns a, double *entry, double complex value) {
+  entry[0] = creal(value);
+  if (a.parts == 2) entry[1] = cimag(value);
+}
+static inline double size_of(columns a, const double *entry) {
+  return a.parts == 2 ? fabs(entry[0]) + fabs(entry[1]) : fabs(entry[0]);
+}
+static inline int first_row(columns a, int j) { return rayl_max(0, j - a.bandwidth); }
+static inline int end_row(columns a, int j) { return rayl_min(a.size, j + a.bandwidth + 1); }
 
 // Pivoting compares rows, and those of a thin element's equations differ by many orders.
-RAYL_WIDE static void equilibrate(const rayl_band *band, double *restrict scale) {
-  for (int j = 0; j < band->size; j++) {
-    const double complex *const column = rayl_band_column(band, j);
-    for (int i = first_row(band, j), end = end_row(band, j); i < end; i++)
-      scale[i] += rayl_size(column[i]);
+RAYL_WIDE static columns equilibrate(const rayl_band *band, double *restrict scale) {
+  RAYL_SCRATCH(scratch);
+  const columns given = {band->size, band->bandwidth, 2, (double *)band->storage};
+  double *restrict const sums = RAYL_NEW(&scratch, double, 2 * given.size);
+  for (int j = 0; j < given.size; j++) {
+    const double *const column = entry_at(given, 0, j);
+    for (int i = 2 * first_row(given, j), end = 2 * end_row(given, j); i < end; i++)
+      sums[i] += fabs(column[i]);
   }
-  for (int i = 0; i < band->size; i++) scale[i] = 1 / scale[i];
-  for (int j = 0; j < band->size; j++) {
-    double complex *const column = rayl_band_column(band, j);
-    for (int i = first_row(band, j), end = end_row(band, j); i < end; i++) column[i] *= scale[i];
+  columns a = {given.size, given.bandwidth, 1, given.storage};
+  for (int i = 0; i < a.size; i++) {
+    scale[i] = 1 / (sums[2 * i] + sums[2 * i + 1]);
+    if (sums[2 * i + 1] != 0) a.parts = 2;
+  }
+  for (int j = 0; j < a.size; j++) {
+    double complex *const from = rayl_band_column(band, j);
+    double *const to = entry_at(a, 0, j);
+    const int first = first_row(a, j), end = end_row(a, j);
+    if (a.parts == 2)
+      for (int i = first; i < end; i++) from[i] *= scale[i];
+    else
+      for (int i = first; i < end; i++) to[i] = creal(from[i]) * scale[i];
+  }
+  return a;
+}
+
+// Of the diagonal and the `below` entries under it.
+static inline int largest_entry(columns a, const double *diagonal, int below) {
+  int pivot = 0;
+  double largest = size_of(a, diagonal);
+  for (int i = 1; i <= below; i++)
+    if (size_of(a, diagonal + a.parts * i) > largest)
+      largest = size_of(a, diagonal + a.parts * (pivot = i));
+  return pivot;
+}
+
+// Takes multiples of row j from the `below` rows under it, in the columns up to `end`. Zeros pad
+// the multipliers to whole vectors.
+__attribute__((always_inline)) static inline void eliminate_below(columns a, int j, int below,
+                                                                  int end) {
+  double *const diagonal = entry_at(a, j, j);
+  const double size = size_of(a, diagonal);
+  const double complex inverse = 1 / (value_of(a, diagonal) / size) / size;
+  const int quads = (a.parts * below + 3) / 4;
+  rayl_quad plain[WIDEST_UNBLOCKED / 2 + 1], turned[WIDEST_UNBLOCKED / 2 + 1]; // the second times i
+  plain[a.parts * below / 4] = turned[a.parts * below / 4] = (rayl_quad){0};
+  for (int i = 0; i < a.parts * below; i += a.parts) {
+    const double complex multiplier = inverse * value_of(a, diagonal + a.parts + i);
+    set(a, diagonal + a.parts + i, multiplier);
+    set(a, (double *)plain + i, multiplier);
+    if (a.parts == 2) set(a, (double *)turned + i, RAYL_I * multiplier);
+  }
+  for (int k = j + 1; k < end; k++) {
+    const double complex factor = value_of(a, entry_at(a, j, k));
+    rayl_quad *const to = (rayl_quad *)entry_at(a, j + 1, k);
+    if (cimag(factor) != 0)
+      for (int q = 0; q < quads; q++)
+        to[q] = to[q] - creal(factor) * plain[q] - cimag(factor) * turned[q];
+    else
+      for (int q = 0; q < quads; q++) to[q] -= creal(factor) * plain[q];
   }
 }
 
-// to[1..count] -= factor from[1..count]
-static inline void subtract_multiple(int count, double complex factor,
-                                     const double complex *restrict from,
-                                     double complex *restrict to) {
-  if (cimag(factor) == 0)
-    for (int i = 2; i < 2 * count + 2; i++)
-      ((double *)to)[i] -= creal(factor) * ((const double *)from)[i];
+// Gaussian elimination with partial pivoting, in the layout of LAPACK's gbtrf.
+__attribute__((always_inline)) static inline void eliminate_all(columns a, int *pivots) {
+  for (int j = a.bandwidth + 1; j < a.size; j++) {
+    const int top = rayl_max(0, j - 2 * a.bandwidth);
+    RAYL_ZERO(entry_at(a, top, j), a.parts * (j - a.bandwidth - top));
+  }
+  for (int j = 0, filled = 0; j < a.size; j++) {
+    const double *const diagonal = entry_at(a, j, j);
+    int below = end_row(a, j) - j - 1;
+    while (below > 0 && size_of(a, diagonal + a.parts * below) == 0) below--;
+    const int pivot = j + largest_entry(a, diagonal, below);
+    pivots[j] = pivot + 1;
+    if (size_of(a, entry_at(a, pivot, j)) == 0) continue;
+
+    filled = rayl_max(filled, end_row(a, pivot));
+    for (int k = j; pivot > j && k < filled; k++) {
+      const double complex upper = value_of(a, entry_at(a, j, k));
+      set(a, entry_at(a, j, k), value_of(a, entry_at(a, pivot, k)));
+      set(a, entry_at(a, pivot, k), upper);
+    }
+    eliminate_below(a, j, below, filled);
+  }
+}
+
+RAYL_FUSED static void factor_unblocked(columns a, int *pivots) {
+  if (a.parts == 1) // as a constant
+    eliminate_all((columns){a.size, a.bandwidth, 1, a.storage}, pivots);
   else
-    for (int i = 1; i <= count; i++) to[i] -= factor * from[i];
-}
-
-// Gaussian elimination with partial pivoting, in the layout of zgbtrf.
-RAYL_WIDE static void factor_unblocked(const rayl_band *band, int *pivots) {
-  for (int j = 0; j < band->size; j++)
-    RAYL_ZERO(rayl_band_column(band, j) + j - 2 * band->bandwidth, band->bandwidth);
-  for (int j = 0, filled = 0; j < band->size; j++) {
-    double complex *const diagonal = rayl_band_column(band, j) + j;
-    int below = end_row(band, j) - j - 1, pivot = 0;
-    while (below > 0 && diagonal[below] == 0) below--;
-    double largest = rayl_size(*diagonal);
-    for (int i = 1; i <= below; i++)
-      if (rayl_size(diagonal[i]) > largest) largest = rayl_size(diagonal[pivot = i]);
-    pivots[j] = j + pivot + 1;
-    if (largest == 0) continue;
-
-    filled = rayl_max(filled, end_row(band, j + pivot));
-    for (int k = j; pivot && k < filled; k++) {
-      double complex *const column = rayl_band_column(band, k) + j, first = column[0];
-      column[0] = column[pivot], column[pivot] = first;
-    }
-    const double complex inverse = 1 / (*diagonal / largest) / largest;
-    for (int i = 1; i <= below; i++) diagonal[i] *= inverse;
-    for (int k = j + 1; k < filled; k++) {
-      double complex *const column = rayl_band_column(band, k) + j;
-      if (column[0] != 0) subtract_multiple(below, column[0], diagonal, column);
-    }
-  }
-}
-
-static bool is_real(const rayl_band *band) {
-  for (int j = 0; j < band->size; j++)
-    for (int i = first_row(band, j); i < end_row(band, j); i++)
-      if (cimag(rayl_band_column(band, j)[i]) != 0) return false;
-  return true;
-}
-
-static double *put(const rayl_band_lu *lu, double complex entry, double *next) {
-  *next++ = creal(entry);
-  if (!lu->real) *next++ = cimag(entry);
-  return next;
+    eliminate_all((columns){a.size, a.bandwidth, 2, a.storage}, pivots);
 }
 
 // Leaves out the ends of columns that are below rounding beside the equilibrated rows.
-static void pack(rayl_arena *arena, const rayl_band *band, rayl_band_lu *lu) {
-  const double negligible = 1e-36; // squared
+static void pack(rayl_arena *arena, columns a, rayl_band_lu *lu) {
+  const double negligible = 1e-18;
   int count = 0;
-  for (int j = 0; j < band->size; j++) {
-    const double complex *const diagonal = rayl_band_column(band, j) + j;
-    int below = end_row(band, j) - j - 1, above = rayl_min(j, 2 * band->bandwidth);
-    while (below > 0 && rayl_abs2(diagonal[below]) < negligible) below--;
-    while (above > 0 && rayl_abs2(diagonal[-above]) < negligible * rayl_abs2(*diagonal)) above--;
+  for (int j = 0; j < a.size; j++) {
+    const double least_above = negligible * size_of(a, entry_at(a, j, j));
+    int below = end_row(a, j) - j - 1, above = rayl_min(j, 2 * a.bandwidth);
+    while (below > 0 && size_of(a, entry_at(a, j + below, j)) < negligible) below--;
+    while (above > 0 && size_of(a, entry_at(a, j - above, j)) < least_above) above--;
     lu->below[j] = below, lu->above[j] = above;
     count += below + 1 + above;
   }
 
-  double *next = lu->entries = RAYL_NEW(arena, double, lu->real ? count : 2 * count);
-  for (int j = 0; j < band->size; j++)
-    for (int i = 1; i <= lu->below[j]; i++) next = put(lu, rayl_band_column(band, j)[j + i], next);
-  for (int j = band->size - 1; j >= 0; j--) {
-    const double complex *const diagonal = rayl_band_column(band, j) + j;
-    next = put(lu, -1 / *diagonal, next);
-    for (int i = 1; i <= lu->above[j]; i++) next = put(lu, diagonal[-i], next);
+  double *next = lu->entries = RAYL_UNSET(arena, double, (a.parts * count));
+  for (int j = 0; j < a.size; next += a.parts * lu->below[j++])
+    RAYL_COPY(next, entry_at(a, j + 1, j), a.parts * lu->below[j]);
+  for (int j = a.size - 1; j >= 0; next += a.parts * (1 + lu->above[j--])) {
+    set(a, next, -1 / value_of(a, entry_at(a, j, j)));
+    RAYL_COPY(next + a.parts, entry_at(a, j - lu->above[j], j), a.parts * lu->above[j]);
   }
 }
 
 rayl_band_lu rayl_band_factor(rayl_arena *arena, const rayl_band *band) {
-  const int size = band->size, bandwidth = band->bandwidth;
-  int *const indices = RAYL_NEW(arena, int, 3 * size);
+  const int size = band->size, bandwidth = band->bandwidth, stride = 3 * bandwidth + 1;
+  int *const indices = RAYL_UNSET(arena, int, 3 * size);
   rayl_band_lu lu = {.size = size,
-                     .real = is_real(band),
-                     .row_scale = RAYL_NEW(arena, double, size),
+                     .row_scale = RAYL_UNSET(arena, double, size),
                      .pivots = indices,
                      .below = indices + size,
                      .above = indices + 2 * size};
-  equilibrate(band, lu.row_scale);
+  const columns a = equilibrate(band, lu.row_scale);
+  lu.real = a.parts == 1;
   if (bandwidth <= WIDEST_UNBLOCKED)
-    factor_unblocked(band, lu.pivots);
+    factor_unblocked(a, lu.pivots);
+  else if (lu.real)
+    LAPACKE_dgbtrf_work(LAPACK_COL_MAJOR, size, size, bandwidth, bandwidth, a.storage, stride,
+                        lu.pivots);
   else
-    LAPACKE_zgbtrf_work(LAPACK_COL_MAJOR, size, size, bandwidth, bandwidth, band->storage,
-                        3 * bandwidth + 1, lu.pivots);
-  pack(arena, band, &lu);
+    LAPACKE_zgbtrf_work(LAPACK_COL_MAJOR, size, size, bandwidth, bandwidth, band->storage, stride,
+                        lu.pivots);
+  pack(arena, a, &lu);
   return lu;
 }
 
@@ -149,7 +197,7 @@ __attribute__((always_inline)) static inline void substitute(const rayl_band_lu 
     entry = eliminate(real, entry, &x[j], &known);
     x[j] = known;
 #pragma GCC unroll 4
-    for (int i = 1; i <= above; i++) entry = eliminate(real, entry, &known, &x[j - i]);
+    for (int i = j - above; i < j; i++) entry = eliminate(real, entry, &known, &x[i]);
   }
 }
 

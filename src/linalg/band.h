@@ -23,7 +23,7 @@ typedef struct {
 } rayl_band;
 
 static inline int rayl_band_storage_size(int size, int bandwidth) {
-  return size * (3 * bandwidth + 1);
+  return size * (3 * bandwidth + 1) + 1; // the last vector of a column may reach beyond it
 }
 
 // Column j, to be indexed by the row.
