@@ -43,11 +43,9 @@ static void move(strip_cursor *cursor, rayl_strip_place first) {
   rayl_line *const line = &cursor->line;
   cursor->first = first;
   rayl_line_move(line, first.across, first.around);
-  if (first.across != 0 || !rayl_strip_map(cursor->base.domain->geometry)->collapsed) return;
-
   // At the centre the other modes hold only error, which would make the value depend on the angle.
-  const rayl_fourier *const fourier = &line->grid->fourier;
-  for (int i = 0; i < fourier->width; i++) line->phases[i] = fourier->lowest + i == 0;
+  if (first.across == 0 && rayl_strip_map(cursor->base.domain->geometry)->collapsed)
+    line->highest = 0;
 }
 
 void rayl_strip_cursor_move_to_block(rayl_cursor *base, int block) {

@@ -7,11 +7,14 @@
 #include "linalg/peak.h"
 #include "spectral/chebyshev.h"
 
+// What a solve and a derivative leave in the modes that nothing drives, beside the largest.
+static const double ROUNDING = 32 * DBL_EPSILON;
+
 static void find_extent(rayl_series *series) {
   const rayl_grid *const grid = series->grid;
   const int width = grid->fourier.width, highest = grid->fourier.highest;
   const double peak = rayl_peak(grid->rows * width, series->coefficients);
-  const double threshold = isinf(peak) ? -1 : 2 * DBL_EPSILON * peak;
+  const double threshold = isinf(peak) ? -1 : ROUNDING * peak;
   for (int e = 0; e < grid->resolution.elements; e++)
     for (int n = 0; n < grid->elements[e].reference->count; n++) {
       const double complex *const row =
@@ -29,12 +32,12 @@ static void find_extent(rayl_series *series) {
 const rayl_series *rayl_series_create(rayl_arena *arena, const rayl_grid *grid,
                                       const double complex *field) {
   const int width = grid->fourier.width;
-  double complex *const coefficients = RAYL_NEW(arena, double complex, (grid->rows * width));
+  double complex *const coefficients = RAYL_UNSET(arena, double complex, (grid->rows * width));
 #pragma omp parallel for schedule(dynamic) if (grid->resolution.elements > 1)
   for (int e = 0; e < grid->resolution.elements; e++) {
     RAYL_SCRATCH(scratch);
     const int count = grid->elements[e].reference->count, first = grid->elements[e].first_row;
-    double complex *const modes = RAYL_NEW(&scratch, double complex, (count * width));
+    double complex *const modes = RAYL_UNSET(&scratch, double complex, (count * width));
     double complex *const work = RAYL_NEW(&scratch, double complex, grid->columns);
     for (int j = 0; j < count; j++)
       rayl_fourier_analyze(&grid->fourier, field + (first + j) * grid->columns, modes + j * width,
@@ -67,37 +70,42 @@ void rayl_line_move(rayl_line *line, double across, double first) {
   const rayl_grid_element *const element = line->element = &grid->elements[e];
   rayl_chebyshev_polynomials(element->reference->count,
                              2 * (across - element->left) / element->width - 1, line->polynomials);
-  rayl_fourier_phases(first, grid->fourier.highest, line->phases);
+  line->highest = grid->fourier.highest;
+  line->turned = first != 0;
+  if (line->turned) rayl_fourier_phases(first, grid->fourier.highest, line->phases);
 }
 
-// sum = the rows of `coefficients`, weighted.
-static inline void contract(int rows, int count, int stride, const double *weights,
-                            const double *restrict coefficients, double *restrict sum) {
-  RAYL_ZERO(sum, count);
-  int n = 0;
-  for (; n + 4 <= rows; n += 4, coefficients += 4 * stride)
-    for (int i = 0; i < count; i++)
-      sum[i] += (weights[n] * coefficients[i] + weights[n + 1] * coefficients[stride + i]) +
-                (weights[n + 2] * coefficients[2 * stride + i] +
-                 weights[n + 3] * coefficients[3 * stride + i]);
-  for (; n < rows; n++, coefficients += stride)
-    for (int i = 0; i < count; i++) sum[i] += weights[n] * coefficients[i];
+// Adds the rows of `coefficients`, weighted, to `sum`. Eight sums at a time stay in the registers.
+RAYL_FUSED static void contract(int rows, int count, int stride, const double *weights,
+                                const double complex *coefficients, double complex *sum) {
+  int i = 0;
+  for (; i + 8 <= count; i += 8) {
+    rayl_quad total[4];
+    for (int q = 0; q < 4; q++) total[q] = ((const rayl_quad *)(sum + i))[q];
+    for (int n = 0; n < rows; n++)
+      for (int q = 0; q < 4; q++)
+        total[q] += weights[n] * ((const rayl_quad *)(coefficients + n * stride + i))[q];
+    for (int q = 0; q < 4; q++) ((rayl_quad *)(sum + i))[q] = total[q];
+  }
+  for (int n = 0; i < count && n < rows; n++)
+    for (int j = i; j < count; j++) sum[j] += weights[n] * coefficients[n * stride + j];
 }
 
-RAYL_WIDE void rayl_line_evaluate(const rayl_line *line, const rayl_series *series,
-                                  double complex *values) {
+void rayl_line_evaluate(const rayl_line *line, const rayl_series *series, double complex *values) {
   const int stride = line->grid->fourier.width, count = line->count;
-  const int width = 2 * series->modes + 1, skipped = (stride - width) / 2;
-  contract(rayl_min(series->degrees, line->element->reference->count), 2 * width, 2 * stride,
-           line->polynomials,
-           (const double *)(series->coefficients + line->element->first_row * stride + skipped),
-           (double *)line->modes);
+  const int modes = rayl_min(series->modes, line->highest), width = 2 * modes + 1;
+  const int skipped = (stride - width) / 2;
+  RAYL_ZERO(line->modes, width);
+  contract(rayl_min(series->degrees, line->element->reference->count), width, stride,
+           line->polynomials, series->coefficients + line->element->first_row * stride + skipped,
+           line->modes);
+  for (int i = 0; line->turned && i < width; i++) line->modes[i] *= line->phases[skipped + i];
 
   // At `count` equally spaced angles, modes that differ by `count` look alike.
   RAYL_ZERO(line->work, count);
-  for (int i = 0, slot = (count - series->modes % count) % count; i < width; slot = 0)
+  for (int i = 0, slot = (count - modes % count) % count; i < width; slot = 0)
     for (const int end = rayl_min(width, i + count - slot); i < end; i++, slot++)
-      line->work[slot] += line->modes[i] * line->phases[skipped + i];
+      line->work[slot] += line->modes[i];
   if (count == 1)
     values[0] = line->work[0];
   else
@@ -106,7 +114,7 @@ RAYL_WIDE void rayl_line_evaluate(const rayl_line *line, const rayl_series *seri
 
 double complex *rayl_series_sample(rayl_arena *arena, const rayl_series *series,
                                    const rayl_grid *grid) {
-  double complex *const field = rayl_grid_field(arena, grid);
+  double complex *const field = RAYL_UNSET(arena, double complex, grid->points);
 #pragma omp parallel if (grid->points > RAYL_MANY_POINTS)
   {
     RAYL_SCRATCH(scratch);

@@ -20,6 +20,8 @@ typedef struct {
   int count;
   fftw_plan to_values;
   const rayl_grid_element *element;
+  int highest; // of the modes that count
+  bool turned; // the first angle is not 0, and has the `phases`
   double *polynomials;
   double complex *phases, *modes, *work;
 } rayl_line;
