@@ -96,7 +96,8 @@ rayl_amplitude rayl_amplitude_estimate(const rayl_problem *problem, const rayl_g
   estimate found = {.problem = loosened(problem)};
   if (rayl_corner_bars_products(&found.problem, geometry)) return (rayl_amplitude){NAN, NAN};
   const rayl_settings *const settings = &found.problem.settings;
-  const rayl_demand demand = rayl_demand_of(&found.problem, geometry);
+  rayl_demand demand = rayl_demand_of(&found.problem, geometry);
+  demand.factors = 2; // there is no streaming
   rayl_adaptation adaptation = {.geometry = geometry,
                                 .settings = settings,
                                 .fields = FIELDS,

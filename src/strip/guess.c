@@ -48,12 +48,17 @@ void rayl_strip_guess_layers(const rayl_map *map, const rayl_demand *demand,
 
 // On a separable map only the drives bring in modes. A few strong ones are multiplied by the
 // products; a long decaying spectrum hardly grows.
-static int modes_of_products(int factors, int needed) {
-  const int drive = rayl_max(needed - TAIL, 1);
+static int modes_of_products(const rayl_geometry *geometry, int factors,
+                             const rayl_strip_drives *drives) {
+  const int needed = drives->resolution.modes, drive = rayl_max(needed - TAIL, 1);
   if (factors <= 1) return needed;
-  // A square has a Cartesian mode more, and the indicator looks as far beyond it as the gap before.
-  if (factors == 2 && drive <= 6) return rayl_max(TAIL + 2 * drive + 1, 4 * (drive - 1));
-  return TAIL + (drive <= 6 ? factors : drive < 16 ? 2 : 1) * drive;
+  const int spread = TAIL + (drive <= 6 ? factors : drive < 16 ? 2 : 1) * drive + (factors == 2);
+  if (!geometry->separable) return spread;
+
+  // The square of one wave has the mode 2m, and the square's advection 4m. The indicator looks as
+  // far beyond the last mode as the gap before it. Around a circle a vector has one mode more.
+  const int m = rayl_max(drives->single_mode - (geometry->period == 0), 1);
+  return rayl_max(spread, factors == 2 ? 4 * m : 4 * m + 1 + rayl_max(2 * m, TAIL + 1));
 }
 
 static void add_waves(const rayl_map *map, const rayl_demand *demand,
@@ -65,7 +70,6 @@ static void add_waves(const rayl_map *map, const rayl_demand *demand,
     resolution->degree[e] = rayl_max(resolution->degree[e] + 2 * rayl_max(demand->harmonic, 1),
                                      terms_in_wave(wavenumber * length / 2, tolerance) + TAIL);
   }
-  resolution->modes = modes_of_products(demand->factors, resolution->modes);
   // The response to a uniform force has the Cartesian mode 2.
   if (demand->driven) resolution->modes = rayl_max(resolution->modes, 2 + TAIL);
   if (map->separable) return;
@@ -83,8 +87,11 @@ rayl_status rayl_strip_guess(rayl_arena *arena, const rayl_problem *problem,
   rayl_strip_resolution own =
       rayl_strip_single(RAYL_LEAST_DEGREE - 2, map->separable ? demand->order + TAIL : 0);
   if (demand->driven) {
-    RAYL_TRY(rayl_strip_survey(problem, geometry, demand->tolerance, &own));
-    if (problem->settings.resolution.degree) own = rayl_strip_single(RAYL_LEAST_DEGREE, own.modes);
+    rayl_strip_drives drives;
+    RAYL_TRY(rayl_strip_survey(problem, geometry, demand->tolerance, &drives));
+    own = problem->settings.resolution.degree ? rayl_strip_single(RAYL_LEAST_DEGREE, 0)
+                                              : drives.resolution;
+    own.modes = modes_of_products(geometry, demand->factors, &drives);
   }
   add_waves(map, demand, &own);
   rayl_strip_guess_layers(map, demand, &own);

@@ -145,6 +145,17 @@ rayl_strip_resolution rayl_strip_spectrum_needs(const rayl_spectrum *base, doubl
   return least;
 }
 
+// The Cartesian components of the polar mode m have the modes m - 1 and m + 1.
+int rayl_strip_single_mode(const rayl_spectrum *base) {
+  const decay d = around((const strip_spectrum *)base);
+  double largest = 0;
+  for (int m = 0; m <= d.kept; m++) largest = fmax(largest, d.size[m]);
+  int lowest = 0, highest = d.kept;
+  while (lowest < highest && d.size[lowest] < largest / 3) lowest++;
+  while (lowest < highest && d.size[highest] < largest / 3) highest--;
+  return highest - lowest <= 2 ? highest : 0;
+}
+
 typedef struct {
   rayl_indicator base;
   double across, around;        // the worst error in each direction

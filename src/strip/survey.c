@@ -21,6 +21,7 @@ typedef struct {
   forcing drive;
   rayl_vector_field values;     // Cartesian, on the latest grid
   rayl_strip_resolution needed; // once that has resolved them
+  int single_mode;
 } survey;
 
 static rayl_map_jet jet_at(const survey *s, rayl_strip_place place) {
@@ -152,6 +153,8 @@ static rayl_status judge(void *context, rayl_arena *arena, const rayl_domain *do
     rayl_strip_indicator_add_aliasing(indicator);
   if (indicator->above_floor) *unresolved = indicator;
   s->needed = rayl_strip_spectrum_needs(spectrum, s->tolerance);
+  if (!indicator->above_floor)
+    s->single_mode = rayl_max(s->single_mode, rayl_strip_single_mode(spectrum));
   return RAYL_OK;
 }
 
@@ -173,7 +176,8 @@ static rayl_status resolve(survey *s) {
 }
 
 rayl_status rayl_strip_survey(const rayl_problem *problem, const rayl_geometry *geometry,
-                              double tolerance, rayl_strip_resolution *needed) {
+                              double tolerance, rayl_strip_drives *drives) {
+  rayl_strip_resolution *const needed = &drives->resolution;
   const rayl_case *const definition = problem->definition;
   survey s = {problem, geometry, .tolerance = fmax(tolerance, 10 * RAYL_NOISE)};
   *needed = rayl_strip_single(RAYL_LEAST_DEGREE, RAYL_LEAST_MODES);
@@ -195,5 +199,6 @@ rayl_status rayl_strip_survey(const rayl_problem *problem, const rayl_geometry *
     // In the local frame a vector has one mode more.
     needed->modes = rayl_max(needed->modes, s.needed.modes + (geometry->period == 0));
   }
+  drives->single_mode = s.single_mode;
   return RAYL_OK;
 }

@@ -6,6 +6,11 @@
 
 #include "strip/domain.h"
 
+typedef struct {
+  rayl_strip_resolution resolution;
+  int single_mode; // the highest of a drive that is mostly one wave, or 0
+} rayl_strip_drives;
+
 // Fails for one that is not smooth, or not periodic in a channel.
 rayl_status rayl_strip_survey(const rayl_problem *problem, const rayl_geometry *geometry,
-                              double tolerance, rayl_strip_resolution *needed);
+                              double tolerance, rayl_strip_drives *drives);
