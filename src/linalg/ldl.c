@@ -40,6 +40,7 @@ INLINE void add_multiple(int lanes, double complex factor, const double *line, d
 INLINE void subtract_tile(int lanes, int depth, const double *restrict l, const double *restrict ld,
                           int columns, double *restrict out) {
   double sum[TILE][LINE];
+  for (int c = 0; c < TILE / lanes; c++) __builtin_prefetch(out + LINE * c, 1);
 #pragma GCC unroll 6
   for (int c = 0; c < TILE; c++)
 #pragma omp simd

@@ -15,11 +15,6 @@ struct rayl_sparse_factors {
   long *indices;
 };
 
-void rayl_sparse_order(int count, const int *starts, const int *neighbours, int *sequence) {
-  if (amd_order(count, starts, neighbours, sequence, NULL, NULL) == AMD_OUT_OF_MEMORY)
-    rayl_out_of_memory();
-}
-
 static void destroy(void *object) {
   rayl_sparse_factors *const factors = object;
   (factors->real ? umfpack_dl_free_numeric : umfpack_zl_free_numeric)(&factors->numeric);

@@ -4,10 +4,6 @@
 
 #include "linalg/multifrontal.h"
 
-// An order of elimination with little fill for a graph, whose node i has the neighbours
-// neighbours[starts[i]..starts[i + 1] - 1]. Writes the nodes in that order.
-void rayl_sparse_order(int count, const int *starts, const int *neighbours, int *sequence);
-
 typedef struct rayl_sparse_factors rayl_sparse_factors;
 
 // Eliminates in the system's own order wherever the diagonal is not too small. A singular matrix

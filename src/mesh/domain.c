@@ -15,6 +15,12 @@ static int angles_for(const rayl_geometry *geometry, int modes) {
   return geometry->dimension == 2 ? 1 : least < 10 ? least : rayl_plan_length(least);
 }
 
+// The dearer the factors, the longer it pays to look for a good order. Resolved layers mean several
+// coupled fields.
+static int sweeps_for(const rayl_mesh_resolution *resolution) {
+  return resolution->degree * (resolution->layers.thinnest > 0 ? 3 * resolution->degree : 2);
+}
+
 static void measure_element(const rayl_mesh_domain *domain, int element, double *factors,
                             double complex *z) {
   const rayl_gauss_rule *const rule = domain->rule;
@@ -132,7 +138,7 @@ const rayl_domain *rayl_mesh_domain_create(rayl_arena *arena, const rayl_geometr
   domain->degree = resolution->degree, domain->modes = resolution->modes;
   domain->rule = rayl_gauss_rule_create(arena, n);
   domain->azimuth = rayl_azimuth_create(angles, n * n);
-  domain->skeleton = rayl_skeleton_create(arena, &domain->mesh);
+  domain->skeleton = rayl_skeleton_create(arena, &domain->mesh, sweeps_for(resolution));
   for (int less = 0; less < 2; less++) {
     domain->bases[less] = rayl_nodal_basis_create(arena, domain->degree - less, domain->rule);
     domain->numberings[less] =

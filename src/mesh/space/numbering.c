@@ -2,29 +2,27 @@
 #include "mesh/space/numbering.h"
 
 #include "base/numbers.h"
-#include "linalg/sparse.h"
+#include "linalg/ordering.h"
 
 typedef int entity_list[RAYL_ELEMENT_ENTITIES];
+typedef int element_pair[2];
 
-// The edges, which have most of the unknowns, by approximate minimum degree. A vertex follows the
-// last of its edges, where it adds nothing to the front.
-static const int *order_entities(rayl_arena *arena, const rayl_fine_mesh *mesh) {
+// The edges have most of the unknowns. A vertex follows the last of its edges, where it adds
+// nothing to the front.
+static const int *order_entities(rayl_arena *arena, const rayl_fine_mesh *mesh, int sweeps) {
   RAYL_SCRATCH(scratch);
   const int edges = mesh->edge_count;
-  int *const starts = RAYL_NEW(&scratch, int, edges + 1), *const order =
-                                                              RAYL_NEW(&scratch, int, edges);
-  int *const neighbours = RAYL_NEW(&scratch, int, 6 * edges), count = 0;
+  element_pair *const between = RAYL_NEW(&scratch, element_pair, edges);
   int *const waiting = RAYL_NEW(&scratch, int, mesh->vertex_count);
-  for (int j = 0; j < edges; starts[++j] = count)
+  for (int j = 0; j < edges; j++)
     for (int i = 0; i < 2; i++) {
-      const rayl_mesh_edge *const edge = &mesh->edges[j];
-      waiting[edge->vertex[i]]++;
-      for (int k = 1; k < 4 && edge->element[i] >= 0; k++)
-        neighbours[count++] = mesh->elements[edge->element[i]].edge[(edge->local[i] + k) % 4];
+      between[j][i] = mesh->edges[j].element[i];
+      waiting[mesh->edges[j].vertex[i]]++;
     }
-  rayl_sparse_order(edges, starts, neighbours, order);
-  int *const sequence = RAYL_NEW(arena, int, mesh->vertex_count + edges);
-  count = 0;
+  int *const order = RAYL_NEW(&scratch, int, edges);
+  rayl_order_edges(&(rayl_dual_graph){mesh->element_count, edges, (const element_pair *)between},
+                   sweeps, order);
+  int *const sequence = RAYL_NEW(arena, int, mesh->vertex_count + edges), count = 0;
   for (int j = 0; j < edges; j++) {
     const int *const ends = mesh->edges[order[j]].vertex;
     sequence[count++] = mesh->vertex_count + order[j];
@@ -34,7 +32,7 @@ static const int *order_entities(rayl_arena *arena, const rayl_fine_mesh *mesh) 
   return sequence;
 }
 
-rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh) {
+rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh, int sweeps) {
   entity_list *const of_element = RAYL_NEW(arena, entity_list, mesh->element_count);
   for (int e = 0; e < mesh->element_count; e++)
     for (int k = 0; k < 4; k++) {
@@ -46,7 +44,7 @@ rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh
                          .vertices = mesh->vertex_count,
                          .entities = mesh->vertex_count + mesh->edge_count,
                          .of_element = (const entity_list *)of_element,
-                         .sequence = order_entities(arena, mesh)};
+                         .sequence = order_entities(arena, mesh, sweeps)};
 }
 
 rayl_numbering rayl_numbering_create(rayl_arena *arena, const rayl_skeleton *skeleton, int degree) {

@@ -15,7 +15,8 @@ typedef struct {
   const int *sequence;                            // an order of elimination with little fill
 } rayl_skeleton;
 
-rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh);
+// With that many sweeps of linalg/ordering.h.
+rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh, int sweeps);
 
 typedef struct {
   int degree, per_element;
