@@ -5,7 +5,7 @@
 
 #include "base/numbers.h"
 
-RAYL_WIDE double rayl_peak(int count, const double complex *values) {
+static double scaled_peak(int count, const double complex *values) {
   double largest = 0, poison = 0; // x - x is NaN for what is not finite
 #pragma omp simd reduction(max : largest) reduction(+ : poison)
   for (int i = 0; i < count; i++) {
@@ -24,4 +24,16 @@ RAYL_WIDE double rayl_peak(int count, const double complex *values) {
     square = here > square ? here : square;
   }
   return largest * sqrt(square);
+}
+
+// Most fields have squares in range, and take one pass.
+RAYL_WIDE double rayl_peak(int count, const double complex *values) {
+  double square = 0, sum = 0; // a maximum would lose a NaN
+#pragma omp simd reduction(max : square) reduction(+ : sum) simdlen(8)
+  for (int i = 0; i < count; i++) {
+    const double here = rayl_abs2(values[i]);
+    square = here > square ? here : square;
+    sum += here;
+  }
+  return square > 1e-280 && sum < 1e280 ? sqrt(square) : scaled_peak(count, values);
 }

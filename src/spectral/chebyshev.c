@@ -97,17 +97,18 @@ void rayl_chebyshev_integration(int count, double *matrix) {
   for (int j = 0; j < count; j++) identity[j * count + j] = 1;
   rayl_chebyshev_transform(count, count, identity, to_coefficients);
 
-  RAYL_ZERO(matrix, count * count);
+  double *const integrals = RAYL_NEW(&scratch, double, (count * count)); // [point][degree]
   for (int i = 0; i < count; i++) {
     rayl_chebyshev_polynomials(count + 1, point(count, i), t);
     for (int n = 0; n < count; n++) {
       const double at_left = n % 2 ? 1 : -1; // T_{n+1}(-1) and T_{n-1}(-1)
       double integral = (t[n + 1] - at_left) / (n == 0 ? 1 : 2 * (n + 1));
       if (n > 1) integral -= (t[n - 1] - at_left) / (2 * (n - 1));
-      for (int j = 0; j < count; j++)
-        matrix[i * count + j] += integral * to_coefficients[n * count + j];
+      integrals[i * count + n] = integral;
     }
   }
+  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count, count, count, 1, integrals, count,
+              to_coefficients, count, 0, matrix, count);
 }
 
 static void transform_by_matrix(int count, int lanes, const double *values, double *coefficients) {

@@ -69,7 +69,7 @@ static const rayl_domain *create(rayl_arena *arena, const rayl_geometry *geometr
   return &domain->base;
 }
 
-static void turn(const rayl_domain *domain, rayl_vector_field field, bool back) {
+RAYL_WIDE static void turn(const rayl_domain *domain, rayl_vector_field field, bool back) {
   const double complex *const e1 = rayl_strip_domain_of(domain)->e1;
   for (int i = 0; field.c[0] && i < domain->points.count; i++) {
     const rayl_vector v =
@@ -91,13 +91,16 @@ static rayl_vector_field gradient(rayl_arena *arena, const rayl_domain *base,
   const rayl_strip_domain *const domain = rayl_strip_domain_of(base);
   const rayl_grid *const grid = domain->grid;
   double complex *const across = rayl_grid_differentiate(arena, grid, field);
-  double complex *const around = rayl_grid_field(arena, grid);
+  double complex *const around = RAYL_UNSET(arena, double complex, grid->points);
   rayl_fourier_differentiate(&grid->fourier, grid->rows, field, around);
   for (int row = 0, i = 0; row < grid->rows; row++)
-    for (int j = 0; j < grid->columns; j++, i++) {
+    for (int j = 0; j < domain->metric_columns; j++) {
       const rayl_metric *const metric = rayl_strip_metric(domain, row, j);
-      around[i] /= metric->speed;
-      across[i] = (across[i] - metric->shear * around[i]) / metric->spacing;
+      const double per_speed = 1 / metric->speed, per_spacing = 1 / metric->spacing;
+      for (const int end = i + grid->columns / domain->metric_columns; i < end; i++) {
+        around[i] *= per_speed;
+        across[i] = (across[i] - metric->shear * around[i]) * per_spacing;
+      }
     }
   return (rayl_vector_field){{across, around}};
 }
@@ -118,16 +121,26 @@ static rayl_vector_field trace_vector(rayl_arena *arena, const rayl_domain *doma
   return on_wall;
 }
 
+static double complex *copy_of(rayl_arena *arena, const rayl_domain *domain,
+                               const double complex *field) {
+  double complex *const copy = RAYL_UNSET(arena, double complex, domain->points.count);
+  RAYL_COPY(copy, field, domain->points.count);
+  return copy;
+}
+
 static const rayl_expansion *expand(rayl_arena *arena, const rayl_domain *domain,
                                     const double complex *field) {
   rayl_strip_expansion *const expansion = RAYL_NEW(arena, rayl_strip_expansion, 1);
   expansion->base.domain = domain;
   expansion->series = rayl_series_create(arena, rayl_strip_domain_of(domain)->grid, field);
+  expansion->values = copy_of(arena, domain, field);
   return &expansion->base;
 }
 
 static double complex *transfer(rayl_arena *arena, const rayl_domain *domain,
                                 const rayl_expansion *expansion) {
+  if (expansion->domain == domain)
+    return copy_of(arena, domain, ((const rayl_strip_expansion *)expansion)->values);
   return rayl_series_sample(arena, rayl_strip_series(expansion),
                             rayl_strip_domain_of(domain)->grid);
 }

@@ -30,6 +30,7 @@ static inline const rayl_metric *rayl_strip_metric(const rayl_strip_domain *doma
 typedef struct {
   rayl_expansion base;
   const rayl_series *series;
+  const double complex *values; // at its own domain's points, where it is most often wanted
 } rayl_strip_expansion;
 
 static inline const rayl_series *rayl_strip_series(const rayl_expansion *expansion) {

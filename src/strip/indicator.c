@@ -16,6 +16,18 @@ typedef struct {
   double *by_mode;   // [|m|], over the size: the largest in any element
 } strip_spectrum;
 
+// Returns the sum of what it adds.
+RAYL_WIDE static double add_squares(int count, double scale, const double complex *values,
+                                    double *squares) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (int i = 0; i < count; i++) {
+    const double square = rayl_abs2(scale * values[i]);
+    squares[i] += square, sum += square;
+  }
+  return sum;
+}
+
 static const rayl_spectrum *create_spectrum(rayl_arena *arena, int components,
                                             const rayl_expansion *const *expansions) {
   const rayl_grid *const grid = rayl_strip_series(expansions[0])->grid;
@@ -32,24 +44,20 @@ static const rayl_spectrum *create_spectrum(rayl_arena *arena, int components,
   spectrum->base.size = peak;
   if (peak < DBL_MIN || isinf(peak)) return &spectrum->base;
 
-  double *const in_element = RAYL_NEW(arena, double, highest + 1);
+  double *const in_element = RAYL_NEW(arena, double, width) + highest; // [m]
   double total = 0;
   for (int e = 0; e < grid->resolution.elements; e++) {
     const rayl_grid_element *const element = &grid->elements[e];
-    RAYL_ZERO(in_element, highest + 1);
+    RAYL_ZERO(in_element - highest, width);
     for (int n = 0, row = element->first_row; n < element->reference->count; n++, row++) {
       for (int c = 0; c < components; c++)
-        for (int m = -highest; m <= highest; m++) {
-          const double square =
-              rayl_abs2(rayl_strip_series(expansions[c])->coefficients[row * width + highest + m] *
-                        (1 / peak));
-          spectrum->by_degree[row] += square;
-          in_element[m < 0 ? -m : m] += square;
-        }
+        spectrum->by_degree[row] += add_squares(
+            width, 1 / peak, rayl_strip_series(expansions[c])->coefficients + row * width,
+            in_element - highest);
       total += (n == 0 ? 1 : 0.5) * element->width * spectrum->by_degree[row];
     }
     for (int m = 0; m <= highest; m++)
-      spectrum->by_mode[m] = fmax(spectrum->by_mode[m], in_element[m]);
+      spectrum->by_mode[m] = fmax(spectrum->by_mode[m], in_element[m] + (m ? in_element[-m] : 0));
   }
   for (int row = 0; row < grid->rows; row++)
     spectrum->by_degree[row] = sqrt(spectrum->by_degree[row] / total);

@@ -78,7 +78,7 @@ bool rayl_layer_sampler_move(rayl_layer_sampler *sampler) {
   return true;
 }
 
-RAYL_WIDE static void sum_part(const rayl_layer_sampler *sampler, int k, int part) {
+RAYL_FUSED static void sum_part(const rayl_layer_sampler *sampler, int k, int part) {
   const int count = sampler->cursor->count;
   const int *const first = sampler->table->first_term + k * RAYL_LAYER_PARTS + part;
   double complex *restrict const sum = sampler->parts + part * count;

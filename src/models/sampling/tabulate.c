@@ -162,6 +162,8 @@ static double tracer_speed(const rayl_domain *domain, const rayl_samples *grid) 
   double peak = 0;
   double *const *const mean = grid->lagrangian;
   for (int i = 0; mean[0] && i < grid->count; i++) {
+    const double most = fabs(mean[0][i]) + fabs(mean[1][i]) + (mean[2] ? fabs(mean[2][i]) : 0);
+    if (most <= peak) continue; // spares most of the roots
     const double speed = hypot(hypot(mean[0][i], mean[1][i]), mean[2] ? mean[2][i] : 0);
     if (speed > peak && !is_in_a_disc(domain, grid, i)) peak = speed;
   }

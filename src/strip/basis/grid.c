@@ -65,7 +65,7 @@ double complex *rayl_grid_trace(rayl_arena *arena, const rayl_grid *grid,
 
 double complex *rayl_grid_differentiate(rayl_arena *arena, const rayl_grid *grid,
                                         const double complex *field) {
-  double complex *const derivative = rayl_grid_field(arena, grid);
+  double complex *const derivative = RAYL_UNSET(arena, double complex, grid->points);
   for (int e = 0; e < grid->resolution.elements; e++) {
     RAYL_SCRATCH(scratch);
     const rayl_grid_element *const element = &grid->elements[e];

@@ -7,14 +7,22 @@
 #include "linalg/peak.h"
 #include "spectral/chebyshev.h"
 
-// What a solve and a derivative leave in the modes that nothing drives, beside the largest.
-static const double ROUNDING = 32 * DBL_EPSILON;
+// A solve leaves this much of the largest coefficient in the modes that nothing drives. A
+// derivative leaves more, and that shows in the grid's last mode, which is beyond the resolution.
+static double rounding_of(const rayl_series *series) {
+  const int rows = series->grid->rows, width = series->grid->fourier.width;
+  const double peak = rayl_peak(rows * width, series->coefficients);
+  if (isinf(peak)) return -1;
+  double last = 0;
+  for (int row = 0; row < rows; row++)
+    last = fmax(last, 2 * rayl_size(series->coefficients[row * width]));
+  return fmax(32 * DBL_EPSILON * peak, last < 256 * DBL_EPSILON * peak ? 4 * last : 0);
+}
 
 static void find_extent(rayl_series *series) {
   const rayl_grid *const grid = series->grid;
   const int width = grid->fourier.width, highest = grid->fourier.highest;
-  const double peak = rayl_peak(grid->rows * width, series->coefficients);
-  const double threshold = isinf(peak) ? -1 : ROUNDING * peak;
+  const double threshold = rounding_of(series);
   for (int e = 0; e < grid->resolution.elements; e++)
     for (int n = 0; n < grid->elements[e].reference->count; n++) {
       const double complex *const row =
@@ -87,8 +95,11 @@ RAYL_FUSED static void contract(int rows, int count, int stride, const double *w
         total[q] += weights[n] * ((const rayl_quad *)(coefficients + n * stride + i))[q];
     for (int q = 0; q < 4; q++) ((rayl_quad *)(sum + i))[q] = total[q];
   }
-  for (int n = 0; i < count && n < rows; n++)
-    for (int j = i; j < count; j++) sum[j] += weights[n] * coefficients[n * stride + j];
+  for (; i < count; i++) {
+    double complex total = sum[i];
+    for (int n = 0; n < rows; n++) total += weights[n] * coefficients[n * stride + i];
+    sum[i] = total;
+  }
 }
 
 void rayl_line_evaluate(const rayl_line *line, const rayl_series *series, double complex *values) {
