@@ -52,7 +52,7 @@ typedef struct {
   double tolerance;
   int harmonics;
   struct {
-    int degree; // of each Chebyshev element
+    int degree; // of each element
     int modes;  // Fourier modes -modes..modes
   } resolution;
   struct {

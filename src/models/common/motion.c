@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "models/common/motion.h"
 
-#include <assert.h>
-
 #include "base/numbers.h"
 #include "discretisation/resolution.h"
 
@@ -18,32 +16,43 @@ static rayl_vector_field slope_of(rayl_arena *arena, const rayl_wall *wall, int 
   return slope;
 }
 
+// Adds the part of the swelling that the slope along one axis gives, and that slope's size.
+static void add_quadratic_swelling(rayl_motion *motion, const rayl_wall *wall, int axis,
+                                   rayl_vector_field v, rayl_vector_field slope,
+                                   double *steepness) {
+  for (int j = 0; j < wall->points.count; j++) {
+    const double weight = wall->weight[j] / rayl_square(2 * motion->problem->omega);
+    const double complex normal = v.c[0][j], along = v.c[axis][j];
+    const double complex stretch = slope.c[axis][j], tilt = slope.c[0][j];
+    motion->swelling[0] += weight * creal(conj(normal) * stretch - conj(along) * tilt);
+    motion->swelling[2] -= weight * (normal * stretch - along * tilt);
+    steepness[j] += cabs(stretch) + cabs(tilt);
+  }
+}
+
 // A displaced wall encloses the integral of xi . n + n . (xi div xi - xi . grad xi) / 2 more than
 // it does at rest. `terms` adds up what the rounding of those sums scales with.
 static rayl_status add_swelling(rayl_motion *motion, const rayl_wall *coarse, double terms[3]) {
   RAYL_SCRATCH(scratch);
   const rayl_wall *const wall = rayl_wall_refine(&scratch, coarse); // aliasing could pass for it
-  const int dimension = wall->geometry->dimension;
+  const int count = wall->points.count;
   const double omega = motion->problem->omega;
-  rayl_vector_field v, slopes[3] = {0};
-  RAYL_TRY(rayl_wall_velocity(&scratch, motion->problem, wall, &v));
-  for (int axis = 1; axis < dimension; axis++) slopes[axis] = slope_of(&scratch, wall, axis, v);
+  rayl_vector_field cartesian;
+  RAYL_TRY(rayl_wall_velocity(&scratch, motion->problem, wall, &cartesian));
+  const rayl_vector_field v = rayl_vector_field_copy(&scratch, count, 1, cartesian);
   rayl_wall_to_frame(wall, v);
 
-  for (int j = 0; j < wall->points.count; j++) {
+  double *const steepness = RAYL_NEW(&scratch, double, count);
+  for (int axis = 1; axis < wall->geometry->dimension; axis++)
+    add_quadratic_swelling(motion, wall, axis, v, slope_of(&scratch, wall, axis, cartesian),
+                           steepness);
+  for (int j = 0; j < count; j++) {
     const double linear = wall->weight[j] / omega, quadratic = linear / (4 * omega);
-    double speed = cabs(v.c[0][j]), steepness = 0;
+    double speed = 0;
+    for (int c = 0; c < wall->geometry->dimension; c++) speed += cabs(v.c[c][j]);
     motion->swelling[1] += linear * RAYL_I * v.c[0][j];
-    for (int axis = 1; axis < dimension; axis++) {
-      const double complex normal = v.c[0][j], along = v.c[axis][j];
-      assert(slopes[axis].c[axis] && slopes[axis].c[0]);
-      const double complex stretch = slopes[axis].c[axis][j], tilt = slopes[axis].c[0][j];
-      motion->swelling[0] += quadratic * creal(conj(normal) * stretch - conj(along) * tilt);
-      motion->swelling[2] -= quadratic * (normal * stretch - along * tilt);
-      speed += cabs(along), steepness += cabs(stretch) + cabs(tilt);
-    }
     terms[1] += linear * speed;
-    terms[0] = terms[2] += quadratic * speed * (speed / motion->domain->length + steepness);
+    terms[0] = terms[2] += quadratic * speed * (speed / motion->domain->length + steepness[j]);
   }
   return RAYL_OK;
 }
@@ -104,10 +113,10 @@ rayl_wall_flow rayl_wall_flow_of(rayl_arena *arena, const rayl_domain *domain,
 }
 
 // The derivative of v along n, from its divergence, its curl and its derivatives along the wall.
-static rayl_vector_field normal_slope(rayl_arena *arena, const rayl_problem *problem, int dimension,
+static rayl_vector_field normal_slope(rayl_arena *arena, const rayl_problem *problem,
                                       const rayl_wall *wall, const rayl_wall_flow *flow,
                                       const rayl_vector_field slopes[3]) {
-  const int count = wall->points.count;
+  const int dimension = wall->geometry->dimension, count = wall->points.count;
   const rayl_vector_field d = rayl_vector_field_create(arena, dimension, count);
   const double complex to_div = RAYL_I * problem->omega / rayl_square(problem->setup.fluid.c);
   for (int j = 0; j < count; j++) d.c[0][j] = to_div * flow->condensation[j];
@@ -125,12 +134,11 @@ static rayl_vector_field normal_slope(rayl_arena *arena, const rayl_problem *pro
 rayl_vector_field rayl_motion_offset(rayl_arena *arena, const rayl_motion *motion,
                                      const rayl_wall *wall, int k, const rayl_wall_flow *flow) {
   RAYL_SCRATCH(scratch);
-  const int dimension = motion->domain->dimension, count = wall->points.count;
-  assert(dimension == 2 || dimension == 3);
+  const int dimension = wall->geometry->dimension, count = wall->points.count;
   const rayl_vector_field xi = rayl_motion_displacement(&scratch, motion, wall, k);
   rayl_vector_field slopes[3] = {[1] = rayl_wall_differentiate_vector(&scratch, wall, flow->v)};
   if (dimension == 3) slopes[2] = rayl_wall_differentiate_vector_around(&scratch, wall, flow->v);
-  slopes[0] = normal_slope(&scratch, motion->problem, dimension, wall, flow, slopes);
+  slopes[0] = normal_slope(&scratch, motion->problem, wall, flow, slopes);
 
   const rayl_vector_field offset = rayl_vector_field_create(arena, dimension, count);
   for (int c = 0; c < dimension; c++)

@@ -50,7 +50,7 @@ static slot slot_of(rayl_march *m, int index) {
       {"settling_anchor", parts, NULL, m->settling.anchor},
       {"settling_swing", m->judged, NULL, m->settling.swing},
       {"settling_swing_before", m->judged, NULL, m->settling.swing_before},
-      {"settling_reach", m->judged, NULL, m->settling.reach},
+      {"settling_reach", m->judged, NULL, m->settling.tail},
       {"settling_least_swing", m->judged, NULL, m->settling.least_swing},
       {"settling_idle", 1, &m->settling.idle, NULL},
       {"reference_steps", 1, &m->reference.steps, NULL},
@@ -180,5 +180,5 @@ void rayl_march_take_over(rayl_march *march, const rayl_equations *equations,
   march->steps = earlier->reference.steps ? earlier->reference.steps : earlier->steps;
   RAYL_COPY(march->sinks, earlier->sinks, RAYL_MAX_SCALARS);
   march->periods = earlier->periods, march->blow_ups = earlier->blow_ups;
-  RAYL_COPY(march->settling.reach, earlier->settling.reach, RAYL_JUDGED_FIELDS);
+  RAYL_COPY(march->settling.tail, earlier->settling.tail, RAYL_JUDGED_FIELDS);
 }

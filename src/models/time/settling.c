@@ -8,7 +8,7 @@
 // shrink at all, and modes that beat may not keep up a fast fall.
 static const double SLOWEST = 0.995, FASTEST = 0.5;
 // A transient that rises before it falls stands almost still at the top. Its earlier windows show
-// that it is slow, and their reach fades by no more than this factor a window.
+// that it is slow, and their tail fades by no more than this factor a window.
 static const double FORGETTING = 2.5;
 static const double MARGIN = 3; // for slow modes that nearly cancel
 enum { LEAST_WINDOW = 3, PATIENT_WINDOWS = 40, PATIENT_PERIODS = 300 };
@@ -83,7 +83,7 @@ double rayl_gauge_distance(const rayl_gauge *gauge, const double complex *parts,
 void rayl_settling_restart(rayl_settling *settling) {
   rayl_settling fresh = {.error = INFINITY, .anchor = settling->anchor};
   for (int f = 0; f < RAYL_JUDGED_FIELDS; f++) {
-    fresh.reach[f] = settling->periods > 0 ? settling->reach[f] : SLOWEST / (1 - SLOWEST);
+    fresh.tail[f] = settling->periods > 0 ? settling->tail[f] : SLOWEST / (1 - SLOWEST);
     fresh.least_swing[f] = INFINITY;
   }
   *settling = fresh;
@@ -109,8 +109,8 @@ static void estimate(rayl_settling *settling, const rayl_gauge *gauge,
     const double swing = settling->swing[f], before = settling->swing_before[f];
     const double shown = swing < SLOWEST * before ? swing / before : SLOWEST;
     const double q = fmax(fmax(shown, exp(-gauge->decay * gauge->window)), FASTEST);
-    settling->reach[f] = fmax(q / (1 - q), settling->reach[f] / FORGETTING);
-    errors[f] = MARGIN * fmax(swing, q * before) / scales[f] * settling->reach[f];
+    settling->tail[f] = fmax(q / (1 - q), settling->tail[f] / FORGETTING);
+    errors[f] = MARGIN * fmax(swing, q * before) / scales[f] * settling->tail[f];
     settling->error = fmax(settling->error, errors[f]);
   }
   note_progress(settling, errors, gauge->solution->problem->settings.tolerance);

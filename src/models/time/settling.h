@@ -39,7 +39,7 @@ typedef struct {
   double error;           // at the end of the last window; INFINITY before there is an estimate
   double complex *anchor; // the parts where the window began
   double swing[RAYL_JUDGED_FIELDS], swing_before[RAYL_JUDGED_FIELDS];
-  double reach[RAYL_JUDGED_FIELDS]; // q / (1 - q)
+  double tail[RAYL_JUDGED_FIELDS]; // of the geometric series: q / (1 - q)
   double least_swing[RAYL_JUDGED_FIELDS];
   int idle; // windows since one of those last halved
 } rayl_settling;

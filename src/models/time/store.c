@@ -46,17 +46,10 @@ void rayl_period_store_harmonics(const rayl_period *period, const rayl_linear_wa
   solution->unknowns = wave->space->size;
 }
 
-// A real field at the probes.
-static double *at_probes(rayl_arena *arena, rayl_cursor *const *probes, int count,
-                         const double complex *field) {
-  const rayl_expansion *const expansion = rayl_domain_expand(arena, probes[0]->domain, field);
-  double *const values = RAYL_NEW(arena, double, count);
-  for (int i = 0; i < count; i++) {
-    double complex value;
-    rayl_cursor_evaluate(probes[i], expansion, &value);
-    values[i] = creal(value);
-  }
-  return values;
+static double value_at(rayl_cursor *probe, const rayl_expansion *field) {
+  double complex value;
+  rayl_cursor_evaluate(probe, field, &value);
+  return creal(value);
 }
 
 static void store_sample(const rayl_period *period, int sample, rayl_cursor *const *probes,
@@ -69,18 +62,18 @@ static void store_sample(const rayl_period *period, int sample, rayl_cursor *con
   rayl_period_sample(period, sample, u);
   const rayl_fields fields = rayl_space_evaluate(&scratch, space, u, quantities);
   rayl_domain_to_cartesian(space->domain, rayl_fields_vector(&fields, RAYL_V1));
-  const double *values[RAYL_QUANTITIES];
-  for (int q = 0; q < RAYL_QUANTITIES; q++) values[q] = RAYL_NEW(&scratch, double, count);
-  RAYL_EACH_QUANTITY (q, quantities) values[q] = at_probes(&scratch, probes, count, fields.of[q]);
-
+  const rayl_expansion *series[RAYL_QUANTITIES] = {0};
+  RAYL_EACH_QUANTITY (q, quantities)
+    series[q] = rayl_domain_expand(&scratch, space->domain, fields.of[q]);
   for (int i = 0, at = sample; i < count; i++, at += histories->count) {
     double scalars[RAYL_MAX_SCALARS] = {0};
     for (int s = 0; s < space->plan.unknowns->scalar_count; s++)
-      scalars[s] = values[RAYL_SCALAR(s)][i];
+      scalars[s] = value_at(probes[i], series[RAYL_SCALAR(s)]);
     for (int f = 0; f < RAYL_SCALAR_FIELDS; f++)
       if (histories->scalars[f])
         histories->scalars[f][at] = rayl_observe(period->stepper.equations, f, scalars);
-    for (int c = 0; c < space->domain->dimension; c++) histories->v[c][at] = values[RAYL_V1 + c][i];
+    for (int c = 0; c < space->domain->dimension; c++)
+      histories->v[c][at] = value_at(probes[i], series[RAYL_V1 + c]);
   }
 }
 
