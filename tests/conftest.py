@@ -3,7 +3,8 @@
 
 import importlib
 import os
-import re
+import sys
+from unittest import mock
 
 import pytest
 
@@ -15,12 +16,10 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 importlib.import_module("numpy")
 del os.environ["OPENBLAS_NUM_THREADS"]
 
-
-def pytest_ignore_collect(collection_path):
-    """Python aborts when it loads a library that was built with AddressSanitizer."""
-    if "-fsanitize=address" in os.environ.get("RAYL_CFLAGS", "") and collection_path.match("*.py"):
-        return bool(re.search(r"^(import|from) rayl\b", collection_path.read_text(), re.M)) or None
-    return None
+# Python aborts when it loads a library that was built with AddressSanitizer. No test that is marked
+# `sanitized` uses the package, but pytest imports every module to find the marks.
+if "-fsanitize=address" in os.environ.get("RAYL_CFLAGS", ""):
+    sys.modules["rayl"] = mock.NonCallableMock()
 
 
 def pytest_collect_file(file_path, parent):
