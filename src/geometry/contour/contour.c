@@ -49,7 +49,9 @@ static rayl_status check_simple(const rayl_outline *outline, rayl_curve curve) {
                      place(&scratch, outline, curve, crossing));
   const rayl_curve_minimum bend = rayl_curve_least_radius(curve);
   if (turns != 1 || !(bend.length > 1e-5 * rayl_curve_size(curve)))
-    return rayl_fail(RAYL_INPUT, "has a corner or a cusp near %s. Walls must be smooth: round it.",
+    return rayl_fail(RAYL_INPUT,
+                     "has a corner or a cusp near %s. Round it, or draw the wall as a polygon with "
+                     "a vertex there.",
                      place(&scratch, outline, curve, bend.z));
   return RAYL_OK;
 }

@@ -72,7 +72,7 @@ static bool stalls(rayl_curve curve) {
 }
 
 // Keeps the samples that are about evenly spaced along the curve.
-static rayl_trace thin(samples s) {
+static rayl_point_loop thin(samples s) {
   double length = 0, walked = 0;
   for (int j = 0; j < s.count; j++) length += cabs(s.z[j + 1] - s.z[j]);
   const double spacing = length / TRACE_POINTS;
@@ -88,27 +88,28 @@ static rayl_trace thin(samples s) {
     s.t[kept] = s.t[j];
     s.z[kept++] = s.z[j];
   }
-  return (rayl_trace){kept, s.z, DBL_EPSILON * s.reach};
+  return (rayl_point_loop){kept, s.z, DBL_EPSILON * s.reach};
 }
 
 static rayl_status fit_through_points(rayl_arena *arena, formula given, rayl_curve *curve) {
   RAYL_SCRATCH(scratch);
   samples s;
   RAYL_TRY(sample(&scratch, given, CLOSE_LOOK, &s));
-  const rayl_trace trace = thin(s);
+  const rayl_point_loop points = thin(s);
   double angle;
-  const int corner = trace.count < 8 ? 0 : rayl_trace_corner(trace, trace.rounding, &angle);
+  const int corner = points.count < 8 ? 0 : rayl_point_loop_corner(points, points.rounding, &angle);
   if (corner >= 0)
     return rayl_fail(RAYL_INPUT,
-                     "has a corner or a cusp near %s, at t = %.3g. Walls must be smooth: round it.",
-                     rayl_point_label(&scratch, trace.z[corner], s.size), s.t[corner]);
-  const rayl_fit fit = rayl_fit_curve(arena, trace);
+                     "has a corner or a cusp near %s, at t = %.3g. Round it, or draw the wall as a "
+                     "polygon with a vertex there.",
+                     rayl_point_label(&scratch, points.z[corner], s.size), s.t[corner]);
+  const rayl_fit fit = rayl_fit_curve(arena, points);
   *curve = fit.curve;
   if (fit.surplus >= 3 && fit.misfit <= 1e-11 * s.reach) return RAYL_OK;
   return rayl_fail(RAYL_INPUT,
                    "is not smooth near %s, at t = %.3g. Use a formula whose derivatives are all "
                    "continuous, or give points with outline().",
-                   rayl_point_label(&scratch, trace.z[fit.worst], s.size), s.t[fit.worst]);
+                   rayl_point_label(&scratch, points.z[fit.worst], s.size), s.t[fit.worst]);
 }
 
 rayl_status rayl_contour_from_formula(rayl_arena *arena, rayl_curve_kernel *kernel,

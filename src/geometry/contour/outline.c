@@ -11,7 +11,7 @@ enum { FEWEST_POINTS = 7 };
 typedef struct {
   rayl_arena *arena;
   const char *file;
-  rayl_trace trace;
+  rayl_point_loop points;
   int *lines;
   double size; // the greatest distance from the first point
 } survey;
@@ -38,35 +38,35 @@ static survey survey_create(rayl_arena *arena, const rayl_outline *outline) {
     z[count++] = point(outline, i);
   }
   if (count > 1 && cabs(z[count - 1] - z[0]) <= same) count--;
-  self.trace = (rayl_trace){count, z, sqrt(variance / (2 * outline->count))};
+  self.points = (rayl_point_loop){count, z, sqrt(variance / (2 * outline->count))};
   return self;
 }
 
 static const char *place(const survey *self, int i) {
   return rayl_arena_format(self->arena, "%s, %s:%d",
-                           rayl_point_label(self->arena, self->trace.z[i], self->size), self->file,
+                           rayl_point_label(self->arena, self->points.z[i], self->size), self->file,
                            self->lines[i]);
 }
 
 static rayl_status check_points(const survey *self) {
-  const rayl_trace trace = self->trace;
-  if (trace.count < FEWEST_POINTS || self->size < 1e-60)
+  const rayl_point_loop points = self->points;
+  if (points.count < FEWEST_POINTS || self->size < 1e-60)
     return rayl_fail(RAYL_INPUT, "has too few distinct points in %s. Export more.", self->file);
-  const int gap = rayl_trace_gap(trace);
+  const int gap = rayl_point_loop_gap(points);
   if (gap >= 0)
     return rayl_fail(RAYL_INPUT,
                      "does not close: there is a gap from %s to %s. Give points all round the "
                      "wall, or repeat the first at the end to close it with a straight side.",
-                     place(self, gap), place(self, (gap + 1) % trace.count));
-  const int drawn = rayl_trace_drawn_corner(trace);
+                     place(self, gap), place(self, (gap + 1) % points.count));
+  const int drawn = rayl_point_loop_drawn_corner(points);
   if (drawn >= 0)
     return rayl_fail(RAYL_INPUT,
                      "has a corner at %s. Give more points around it, or add { smooth = false } to "
                      "join them by straight lines.",
                      place(self, drawn));
-  if (trace.rounding <= self->size / 15) return RAYL_OK;
+  if (points.rounding <= self->size / 15) return RAYL_OK;
   // Round numbers are more often a drawing's exact corners than a smooth wall's rough points.
-  const int corner = rayl_trace_sharp_turn(trace, 0, 0);
+  const int corner = rayl_point_loop_sharp_turn(points, 0, 0);
   return rayl_fail(RAYL_INPUT,
                    "has a corner at %s, or too few decimals to show a smooth curve. Round the "
                    "corner, or export more decimals.",
@@ -74,11 +74,11 @@ static rayl_status check_points(const survey *self) {
 }
 
 static double noise_of(const survey *self, rayl_fit fit) {
-  return fmax(fmax(self->trace.rounding / 2, 3 * fit.scatter), 1e-12 * self->size);
+  return fmax(fmax(self->points.rounding / 2, 3 * fit.scatter), 1e-12 * self->size);
 }
 
 static bool has_many_digits(const survey *self, rayl_fit fit) {
-  return self->trace.rounding < 1e-5 * self->size && fit.surplus >= 2;
+  return self->points.rounding < 1e-5 * self->size && fit.surplus >= 2;
 }
 
 // A tight but smooth bend can look like a corner in the polygon. It is told apart by a fit that is
@@ -88,12 +88,13 @@ static int find_corner(const survey *self, rayl_fit fit) {
   if (fit.precise && fit.curve.modes <= (has_many_digits(self, fit) ? 4 : 1)) return -1;
   const double noise = noise_of(self, fit);
   double angle = 0;
-  const int corner = rayl_trace_corner(self->trace, noise, &angle);
-  if (fit.surplus < 2) return corner >= 0 ? corner : rayl_trace_sharp_turn(self->trace, noise, 1.2);
+  const int corner = rayl_point_loop_corner(self->points, noise, &angle);
+  if (fit.surplus < 2)
+    return corner >= 0 ? corner : rayl_point_loop_sharp_turn(self->points, noise, 1.2);
   if (corner < 0 || fit.misfit > 3 * noise) return corner;
   const double radius = rayl_curve_least_radius(fit.curve).length;
   const double cut = radius * (1 / cos(fmin(angle, 2) / 2) - 1);
-  const double spacing = rayl_trace_spacing(self->trace, corner);
+  const double spacing = rayl_point_loop_spacing(self->points, corner);
   // The long steps of a staircase of pixels make shallow kinks of their own.
   if (spacing < 4 * noise && angle < 0.35) return -1;
   return cut > 4 * noise && radius > spacing / 2 ? -1 : corner;
@@ -104,19 +105,19 @@ static int find_corner(const survey *self, rayl_fit fit) {
 static int find_invented_bend(const survey *self, rayl_fit fit) {
   if (fit.precise && (has_many_digits(self, fit) || fit.curve.modes <= 8)) return -1;
   const rayl_curve_minimum bend = rayl_curve_least_radius(fit.curve);
-  if (bend.length >= 0.6 * rayl_trace_least_radius(self->trace)) return -1;
+  if (bend.length >= 0.6 * rayl_point_loop_least_radius(self->points)) return -1;
   int nearest = 0;
-  for (int i = 1; i < self->trace.count; i++)
-    if (cabs(self->trace.z[i] - bend.z) < cabs(self->trace.z[nearest] - bend.z)) nearest = i;
+  for (int i = 1; i < self->points.count; i++)
+    if (cabs(self->points.z[i] - bend.z) < cabs(self->points.z[nearest] - bend.z)) nearest = i;
   return nearest;
 }
 
 static rayl_status check_fit(const survey *self, rayl_fit fit) {
-  const int stray = rayl_trace_stray(self->trace, noise_of(self, fit));
+  const int stray = rayl_point_loop_stray(self->points, noise_of(self, fit));
   if (stray >= 0)
     return rayl_fail(RAYL_INPUT, "has a stray point at %s. Correct or remove it.",
                      place(self, stray));
-  if (!(fit.scatter <= fmax(0.006 * self->size, self->trace.rounding / 2)))
+  if (!(fit.scatter <= fmax(0.006 * self->size, self->points.rounding / 2)))
     return rayl_fail(RAYL_INPUT,
                      "follows no smooth curve: the best misses %s by %.2g. List the points in "
                      "order along one wall, and enough of them.",
@@ -128,7 +129,7 @@ static rayl_status check_fit(const survey *self, rayl_fit fit) {
                      "has a corner at %s. Put the points in order and give more of them there, or "
                      "add { smooth = false } to join them by straight lines.",
                      place(self, corner));
-  if (fit.misfit > fmax(10 * fit.scatter, fmax(2 * self->trace.rounding, 1e-3 * self->size)))
+  if (fit.misfit > fmax(10 * fit.scatter, fmax(2 * self->points.rounding, 1e-3 * self->size)))
     return rayl_fail(RAYL_INPUT,
                      "has a corner or a stray point at %s, which is %.2g off the smooth curve "
                      "through the others. Correct or remove it.",
@@ -146,7 +147,7 @@ static void report(const survey *self, rayl_fit fit, rayl_warnings *warnings) {
             "%s: the wall is a smooth fit with %d Fourier mode%s. Its misfit is at most %.2g (line "
             "%d), and the points are rounded to %.2g.%s",
             self->file, fit.curve.modes, fit.curve.modes == 1 ? "" : "s", fit.misfit,
-            self->lines[fit.worst], self->trace.rounding, remark);
+            self->lines[fit.worst], self->points.rounding, remark);
 }
 
 void rayl_outline_warn_of_units(const rayl_outline *outline, rayl_warnings *warnings) {
@@ -163,7 +164,7 @@ rayl_status rayl_contour_from_outline(rayl_arena *arena, const rayl_outline *out
   rayl_outline_warn_of_units(outline, warnings);
   const survey self = survey_create(&scratch, outline);
   RAYL_TRY(check_points(&self));
-  const rayl_fit fit = rayl_fit_curve(arena, self.trace);
+  const rayl_fit fit = rayl_fit_curve(arena, self.points);
   RAYL_TRY(check_fit(&self, fit));
   report(&self, fit, warnings);
   *curve = fit.curve;

@@ -13,7 +13,7 @@ typedef struct {
 } rayl_estimate;
 
 // Whether the rounding of the points explains a sum of squares with so many degrees of freedom.
-bool rayl_rounding_explains(rayl_trace trace, double squares, double freedom);
+bool rayl_rounding_explains(rayl_point_loop points, double squares, double freedom);
 
 // Whether the points keep their order along the curve, but for what noise explains.
-bool rayl_keeps_order(rayl_trace trace, const double *t);
+bool rayl_keeps_order(rayl_point_loop points, const double *t);

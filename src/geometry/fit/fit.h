@@ -3,7 +3,7 @@
 #pragma once
 
 #include "geometry/curve/curve.h"
-#include "geometry/trace.h"
+#include "geometry/point_loop.h"
 
 typedef struct {
   rayl_curve curve;
@@ -15,4 +15,4 @@ typedef struct {
 } rayl_fit;
 
 // Where the points are noisier than their rounding, the fit stops at the noise.
-rayl_fit rayl_fit_curve(rayl_arena *arena, rayl_trace trace);
+rayl_fit rayl_fit_curve(rayl_arena *arena, rayl_point_loop points);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "geometry/curve/curve.h"
-#include "geometry/trace.h"
+#include "geometry/point_loop.h"
 
 // The points are centred and of unit size.
 typedef struct {
@@ -13,14 +13,14 @@ typedef struct {
 } rayl_regression;
 
 // The best curve with the points held at `t`.
-rayl_regression rayl_regression_create(rayl_arena *arena, rayl_trace trace, const double *t,
+rayl_regression rayl_regression_create(rayl_arena *arena, rayl_point_loop points, const double *t,
                                        int modes);
 
-rayl_regression rayl_regression_resize(rayl_arena *arena, rayl_trace trace,
+rayl_regression rayl_regression_resize(rayl_arena *arena, rayl_point_loop points,
                                        rayl_regression regression, int modes);
 
 // Moves each point to its foot on the curve.
-void rayl_regression_project(rayl_trace trace, rayl_regression *regression);
+void rayl_regression_project(rayl_point_loop points, rayl_regression *regression);
 
 // Lets the points slide along the curve, until that gains little.
-void rayl_regression_refine(rayl_trace trace, rayl_regression *regression);
+void rayl_regression_refine(rayl_point_loop points, rayl_regression *regression);

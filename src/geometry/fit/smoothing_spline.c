@@ -23,26 +23,28 @@ static const double MARGIN = 10, WIDE_MARGIN = 50;
 // Zero for the modes of an ellipse.
 static double roughness(double k) { return rayl_square(k * k * (k * k - 1)); }
 
-static int most_modes(rayl_trace trace) { return rayl_min(RAYL_MOST_FIT_MODES, trace.count); }
+static int most_modes(rayl_point_loop points) {
+  return rayl_min(RAYL_MOST_FIT_MODES, points.count);
+}
 
 // The sums over the points of e^{-ikt} and of z e^{-ikt}. The first make a Toeplitz matrix.
 typedef struct {
-  rayl_trace trace;
+  rayl_point_loop points;
   const double *t;
   rayl_curve gram, right;
 } normal_equations;
 
-static normal_equations sum_points(rayl_arena *arena, rayl_trace trace, const double *t,
+static normal_equations sum_points(rayl_arena *arena, rayl_point_loop points, const double *t,
                                    int modes) {
-  const normal_equations sums = {trace, t, rayl_curve_create(arena, 2 * modes),
+  const normal_equations sums = {points, t, rayl_curve_create(arena, 2 * modes),
                                  rayl_curve_create(arena, modes)};
-  for (int i = 0; i < trace.count; i++) {
+  for (int i = 0; i < points.count; i++) {
     const double complex turn = rayl_phase(-t[i]);
     double complex phase = 1;
     for (int k = 0; k <= 2 * modes; k++, phase *= turn) {
       sums.gram.c[k] += phase;
-      if (k <= modes) sums.right.c[k] += trace.z[i] * phase;
-      if (k <= modes && k > 0) sums.right.c[-k] += trace.z[i] * conj(phase);
+      if (k <= modes) sums.right.c[k] += points.z[i] * phase;
+      if (k <= modes && k > 0) sums.right.c[-k] += points.z[i] * conj(phase);
     }
   }
   return sums;
@@ -51,9 +53,9 @@ static normal_equations sum_points(rayl_arena *arena, rayl_trace trace, const do
 // Twice the cutoff leaves out only what the filter has cut to 1/257.
 static rayl_estimate smooth(rayl_arena *arena, const normal_equations *sums, double cutoff) {
   RAYL_SCRATCH(scratch);
-  const rayl_trace trace = sums->trace;
+  const rayl_point_loop points = sums->points;
   const int modes = rayl_min((int)(2 * cutoff) + 1, sums->right.modes), size = 2 * modes + 1;
-  const double weight = trace.count / roughness(cutoff);
+  const double weight = points.count / roughness(cutoff);
   double complex *const matrix = RAYL_NEW(&scratch, double complex, (size * size));
   for (int column = 0; column < size; column++) {
     for (int row = column; row < size; row++)
@@ -74,30 +76,30 @@ static rayl_estimate smooth(rayl_arena *arena, const normal_equations *sums, dou
     for (int row = column; row < size; row++)
       unknowns -= stiffness * rayl_abs2(matrix[column * size + row]);
   }
-  rayl_regression regression = {curve, RAYL_NEW(arena, double, trace.count), 0};
-  RAYL_COPY(regression.t, sums->t, trace.count);
-  rayl_regression_project(trace, &regression);
-  const double variance = (regression.squares + penalty) / (trace.count - UNPENALISED);
+  rayl_regression regression = {curve, RAYL_NEW(arena, double, points.count), 0};
+  RAYL_COPY(regression.t, sums->t, points.count);
+  rayl_regression_project(points, &regression);
+  const double variance = (regression.squares + penalty) / (points.count - UNPENALISED);
   return (rayl_estimate){regression, unknowns,
-                         (trace.count - UNPENALISED) * log(variance + 1e-300) + log_determinant};
+                         (points.count - UNPENALISED) * log(variance + 1e-300) + log_determinant};
 }
 
 // Searches upwards from `cutoff`, to `span` times the best so far: a wall may have fine ripples
 // alone. A few points are followed to their digits, as nothing tells their noise from their shape.
 static double choose_cutoff(const normal_equations *sums, double cutoff, double ratio,
                             double span) {
-  const rayl_trace trace = sums->trace;
+  const rayl_point_loop points = sums->points;
   double likeliest = cutoff, chosen = cutoff, least = INFINITY, margin = 0;
   while (cutoff < 4 * sums->right.modes) {
     RAYL_SCRATCH(scratch);
     const rayl_estimate spline = smooth(&scratch, sums, cutoff);
     if (!isfinite(spline.deviance)) break;
-    const double expected = (trace.count - spline.unknowns) * rayl_square(trace.rounding) / 12;
+    const double expected = (points.count - spline.unknowns) * rayl_square(points.rounding) / 12;
     if (spline.deviance < least) {
       likeliest = cutoff, least = spline.deviance;
       margin = spline.regression.squares < 9 * expected ? WIDE_MARGIN : MARGIN;
     }
-    const bool plausible = trace.count <= FEW_POINTS || spline.deviance < least + margin;
+    const bool plausible = points.count <= FEW_POINTS || spline.deviance < least + margin;
     chosen = plausible ? cutoff : likeliest;
     if (spline.regression.squares <= 1.1 * expected) break;
     if (!plausible && cutoff > span * (likeliest + 4)) break;
@@ -108,8 +110,8 @@ static double choose_cutoff(const normal_equations *sums, double cutoff, double 
 
 // The arc length at each point's foot, scaled to a period of 2 pi. With `graded` it is weighted by
 // the cube root of the curvature, so that a tight bend gets more of the parameter.
-static const double *arc_lengths(rayl_arena *arena, rayl_trace trace, rayl_regression regression,
-                                 bool graded) {
+static const double *arc_lengths(rayl_arena *arena, rayl_point_loop points,
+                                 rayl_regression regression, bool graded) {
   const rayl_curve curve = regression.curve;
   const int count = rayl_curve_grid_size(8 * curve.modes);
   double complex *const speed = rayl_curve_values(arena, curve, 1, count);
@@ -124,19 +126,19 @@ static const double *arc_lengths(rayl_arena *arena, rayl_trace trace, rayl_regre
   const double mean = creal(series.c[0]);
   for (int k = -series.modes; k <= series.modes; k++)
     series.c[k] = k == 0 ? 0 : -RAYL_I * series.c[k] / (k * mean);
-  double *const t = RAYL_NEW(arena, double, trace.count);
-  for (int i = 0; i < trace.count; i++)
+  double *const t = RAYL_NEW(arena, double, points.count);
+  for (int i = 0; i < points.count; i++)
     t[i] = regression.t[i] + creal(rayl_curve_at(series, regression.t[i]).z);
   return t;
 }
 
 // Chords are short of arcs in a bend and too long on rough points, so each pass measures the arc
 // lengths anew on the last spline.
-static rayl_estimate remeasure(rayl_arena *arena, rayl_trace trace, rayl_estimate spline,
+static rayl_estimate remeasure(rayl_arena *arena, rayl_point_loop points, rayl_estimate spline,
                                bool graded, double *cutoff) {
   for (int pass = 0; pass < PASSES && isfinite(spline.deviance); pass++) {
-    const double *const t = arc_lengths(arena, trace, spline.regression, graded);
-    const normal_equations sums = sum_points(arena, trace, t, most_modes(trace));
+    const double *const t = arc_lengths(arena, points, spline.regression, graded);
+    const normal_equations sums = sum_points(arena, points, t, most_modes(points));
     *cutoff = choose_cutoff(&sums, fmax(LEAST_CUTOFF, *cutoff / 1.6), 1.08, 1.5);
     const rayl_estimate next = smooth(arena, &sums, *cutoff);
     if (isfinite(next.deviance)) spline = next;
@@ -146,14 +148,15 @@ static rayl_estimate remeasure(rayl_arena *arena, rayl_trace trace, rayl_estimat
 
 // One cutoff for the whole wall takes a lone tight bend for noise. Grading mends that, but it also
 // draws on the points, so it must gain much to be believed.
-rayl_estimate rayl_smoothing_spline(rayl_arena *arena, rayl_trace trace, const double *chords) {
-  const normal_equations sums = sum_points(arena, trace, chords, most_modes(trace));
+rayl_estimate rayl_smoothing_spline(rayl_arena *arena, rayl_point_loop points,
+                                    const double *chords) {
+  const normal_equations sums = sum_points(arena, points, chords, most_modes(points));
   double cutoff = choose_cutoff(&sums, LEAST_CUTOFF, 1.25, 3);
-  const rayl_estimate even = remeasure(arena, trace, smooth(arena, &sums, cutoff), false, &cutoff);
+  const rayl_estimate even = remeasure(arena, points, smooth(arena, &sums, cutoff), false, &cutoff);
   if (!isfinite(even.deviance)) return even;
-  const rayl_estimate graded = remeasure(arena, trace, even, true, &cutoff);
-  if (!(graded.deviance + trace.count / 2.0 < even.deviance)) return even;
-  const bool blunt =
-      rayl_curve_least_radius(graded.regression.curve).length >= rayl_trace_least_radius(trace);
+  const rayl_estimate graded = remeasure(arena, points, even, true, &cutoff);
+  if (!(graded.deviance + points.count / 2.0 < even.deviance)) return even;
+  const bool blunt = rayl_curve_least_radius(graded.regression.curve).length >=
+                     rayl_point_loop_least_radius(points);
   return blunt || 2 * graded.regression.squares < even.regression.squares ? graded : even;
 }

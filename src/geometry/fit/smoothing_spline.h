@@ -5,4 +5,5 @@
 #include "geometry/fit/estimate.h"
 
 // The points are centred and of unit size, and `chords` is their parameter along the polygon.
-rayl_estimate rayl_smoothing_spline(rayl_arena *arena, rayl_trace trace, const double *chords);
+rayl_estimate rayl_smoothing_spline(rayl_arena *arena, rayl_point_loop points,
+                                    const double *chords);

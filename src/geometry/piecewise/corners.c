@@ -134,8 +134,8 @@ static void mark_short_runs(const rayl_polyline *s, bool *marked) {
 
 int rayl_corners_find(rayl_arena *arena, const rayl_polyline *s, rayl_corner **corners) {
   const bool closed = s->wall->closed;
-  bool *const marked = RAYL_NEW(arena, bool, s->count), *const cut =
-                                                            RAYL_NEW(arena, bool, s->count);
+  bool *const marked = RAYL_NEW(arena, bool, s->count);
+  bool *const cut = RAYL_NEW(arena, bool, s->count);
   double complex *const tip = RAYL_NEW(arena, double complex, s->count);
   for (int v = 0; v < s->count; v++) marked[v] = (!closed && v == 0) || is_corner(s, v);
   for (int v = 0; v < s->count; v++) {

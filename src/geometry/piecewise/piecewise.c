@@ -5,7 +5,7 @@
 #include "geometry/contour/outline.h"
 #include "geometry/piecewise/corners.h"
 #include "geometry/piecewise/smoothing.h"
-#include "geometry/trace.h"
+#include "geometry/point_loop.h"
 
 enum { MOST_CORNERS = 2000, MOST_BARE_CORNERS = 64, MOST_FILLED = 256 };
 
@@ -14,11 +14,11 @@ static bool is_faulty(const rayl_outline *outline, const rayl_sampled_wall *wall
   RAYL_SCRATCH(scratch);
   double complex *const z = RAYL_NEW(&scratch, double complex, wall->count);
   for (int i = 0; i < wall->count; i++) z[i] = wall->at[i].z;
-  const rayl_trace trace = {wall->count, z, wall->rounding};
+  const rayl_point_loop points = {wall->count, z, wall->rounding};
   const bool repeats = wall->at[wall->count - 1].line != outline->lines[outline->count - 1];
   if (corners == wall->count) return false;
-  return (!repeats && rayl_trace_gap(trace) == wall->count - 1) ||
-         rayl_trace_stray(trace, wall->at[0].tolerance) >= 0;
+  return (!repeats && rayl_point_loop_gap(points) == wall->count - 1) ||
+         rayl_point_loop_stray(points, wall->at[0].tolerance) >= 0;
 }
 
 // The angle between the chords that span `steps` steps before and after a corner.

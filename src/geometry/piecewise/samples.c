@@ -11,11 +11,6 @@ enum { FEWEST_MEASURED = 32, REACH = 40 };
 static const double EXACT = 1e-8;      // the least tolerance, as a share of the size
 static const double MOST_NOISE = 0.02; // more is taken for shape
 
-double rayl_segment_distance(double complex a, double complex b, double complex z) {
-  const double t = a == b ? 0 : rayl_dot(z - a, b - a) / rayl_abs2(b - a);
-  return cabs(z - a - fmin(fmax(t, 0), 1) * (b - a));
-}
-
 // A scan of a bore has rows far closer than it resolves, and neighbours share their errors.
 static int stride_at(const rayl_sampled_wall *wall, int i) {
   if (wall->closed) return 1;

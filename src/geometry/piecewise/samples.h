@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "case/case.h"
+#include "geometry/segment.h"
 
 typedef struct {
   double complex z;
@@ -29,6 +30,3 @@ static inline rayl_sample rayl_sampled_wall_at(const rayl_sampled_wall *wall, in
   if (wall->closed) return wall->at[(i % wall->count + wall->count) % wall->count];
   return wall->at[i < 0 ? 0 : i < wall->count ? i : wall->count - 1];
 }
-
-// The distance from z to the straight line between a and b.
-double rayl_segment_distance(double complex a, double complex b, double complex z);

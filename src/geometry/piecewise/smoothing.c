@@ -68,8 +68,8 @@ static void solve(fitting *f) {
   RAYL_SCRATCH(scratch);
   const int size = f->spline.count;
   const double complex origin = f->points[0].z;
-  double *const band = RAYL_NEW(&scratch, double, (size * BAND)), *const load = RAYL_NEW(
-                                                                      &scratch, double, 2 * size);
+  double *const band = RAYL_NEW(&scratch, double, (size * BAND));
+  double *const load = RAYL_NEW(&scratch, double, 2 * size);
   for (int i = 0; i < f->count; i++) {
     double basis[3][RAYL_MAX_SPLINE_DEGREE + 1];
     const int first = rayl_spline_basis(&f->spline, f->t[i], basis);

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "base/numbers.h"
+#include "geometry/segment.h"
 
 typedef struct {
   const rayl_side *side;
@@ -32,9 +32,7 @@ static piece half(piece p, int which) {
 }
 
 static double distance_to_chord(piece p, double complex z) {
-  const double complex chord = p.to - p.from;
-  const double t = fmin(fmax(rayl_dot(z - p.from, chord) / rayl_abs2(chord), 0), 1);
-  return cabs(z - p.from - t * chord);
+  return rayl_segment_distance(p.from, p.to, z);
 }
 
 static double chord_distance(piece p, piece q, double complex *z) {

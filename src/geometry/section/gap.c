@@ -33,8 +33,8 @@ static bool is_mirror(const search *self, const rayl_side *side) {
 }
 
 static void flatten(rayl_arena *arena, search *self) {
-  const rayl_side *const sides = self->section->sides, *const end =
-                                                           sides + self->section->side_count;
+  const rayl_side *const sides = self->section->sides;
+  const rayl_side *const end = sides + self->section->side_count;
   const int most = rayl_max(4, MOST_SEGMENTS / self->section->side_count);
   self->segments = RAYL_NEW(arena, segment, most * self->section->side_count);
   for (const rayl_side *side = sides; side < end; side++) {
