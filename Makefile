@@ -78,7 +78,7 @@ $(BUILD)/assets.c: scripts/embed $(ASSETS) $(CLI) $(BUILD)/flags $(BUILD)/member
 	@scripts/embed $$(cat $(BUILD)/flags $(ASSETS) $(CLI) | sha256sum | cut -c-64) \
 	  $(BUILD) $(ASSETS) >$@
 
-$(BUILD)/rayl: $(call objects,$(CLI) $(OPTIONS) src/base/files.c) $(BUILD)/assets.c \
+$(BUILD)/rayl: $(call objects,$(CLI) $(OPTIONS) src/base/files.c src/base/programs.c) $(BUILD)/assets.c \
   | $(BUILD)/rayl-solver
 	$(call link_either,$(LINK) -Isrc $^,$(CLI_STATIC_LIBS) -lm,$(CLI_LIBS) -lm)
 

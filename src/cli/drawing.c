@@ -15,7 +15,7 @@ rayl_status rayl_drawing_list(rayl_arena *arena, const char *path, rayl_bytes *r
   if (output < 0) return rayl_fail(RAYL_SYSTEM, "cannot hold its contents: %s", strerror(errno));
   int code = 0;
   const bool listed = rayl_process_run(command, output, &code) == RAYL_OK && code == 0;
-  *records = rayl_file_load(arena, rayl_arena_format(arena, "/proc/self/fd/%d", output));
+  *records = rayl_file_load(arena, rayl_file_descriptor_path(arena, output));
   close(output);
   if (listed && records->data) return RAYL_OK;
   return rayl_fail(RAYL_INPUT, "it is damaged, and cannot be read as DXF. Export it again");

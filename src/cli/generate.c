@@ -20,13 +20,13 @@ typedef struct {
   rayl_transcript transcript;
   rayl_status status;
   rayl_bytes code;
-} job;
+} generation;
 
-static job *job_of(lua_State *lua) { return *(job **)lua_getextraspace(lua); }
+static generation *generation_of(lua_State *lua) { return *(generation **)lua_getextraspace(lua); }
 
 // Returns the bytes of the input that the argument names, or nil and a message.
 static int read_input(lua_State *lua, rayl_input_kind kind) {
-  job *const work = job_of(lua);
+  generation *const work = generation_of(lua);
   size_t length = 0;
   const char *const name = luaL_checklstring(lua, 1, &length);
   RAYL_SCRATCH(scratch);
@@ -79,7 +79,7 @@ static int require_module(lua_State *lua) {
 // A case's print must not mix with the results on standard output.
 static int print_to_errors(lua_State *lua) {
   const int count = lua_gettop(lua);
-  job_of(lua)->transcript.spoiled = true;
+  generation_of(lua)->transcript.spoiled = true;
   for (int i = 1; i <= count; i++) {
     fprintf(stderr, "%s%s", i > 1 ? "\t" : "", luaL_tolstring(lua, i, NULL));
     lua_pop(lua, 1);
@@ -115,7 +115,7 @@ static void set_limit(lua_State *lua, const char *name, int value) {
   lua_setfield(lua, -2, name);
 }
 
-static void push_request(lua_State *lua, const job *work) {
+static void push_request(lua_State *lua, const generation *work) {
   static const luaL_Reg readers[] = {{"read_beside", read_beside},
                                      {"list_drawing", list_drawing},
                                      {"read_template", read_template},
@@ -132,7 +132,7 @@ static void push_request(lua_State *lua, const job *work) {
   lua_setfield(lua, -2, "bytes");
 }
 
-static rayl_status compile(lua_State *lua, job *work) {
+static rayl_status compile(lua_State *lua, generation *work) {
   lua_getglobal(lua, "require");
   lua_pushliteral(lua, "compiler");
   lua_call(lua, 1, 1);
@@ -146,16 +146,16 @@ static rayl_status compile(lua_State *lua, job *work) {
 }
 
 static int run_protected(lua_State *lua) {
-  job *const work = job_of(lua);
+  generation *const work = generation_of(lua);
   open_libraries(lua);
   work->status = compile(lua, work);
   return 0;
 }
 
-static rayl_status run_generator(job *work) {
+static rayl_status run_generator(generation *work) {
   const char *const path = work->inputs.path;
   lua_State *lua = rayl_guard_open(path, work->limits.seconds, work->limits.megabytes);
-  *(job **)lua_getextraspace(lua) = work;
+  *(generation **)lua_getextraspace(lua) = work;
   lua_pushcfunction(lua, run_protected);
   if (lua_pcall(lua, 0, 0, 0) != LUA_OK)
     work->status = rayl_fail(RAYL_SYSTEM, "%s: a fault in Rayl's generator: %s", path,
@@ -164,7 +164,7 @@ static rayl_status run_generator(job *work) {
   return work->status;
 }
 
-static rayl_digest key_of(const job *work) {
+static rayl_digest key_of(const generation *work) {
   RAYL_SCRATCH(scratch);
   const struct rayl_case_limits *const limits = &work->limits;
   return rayl_digest_of(rayl_arena_format(&scratch, "%s %a %d %d %d %s", rayl_build_digest,
@@ -177,7 +177,7 @@ rayl_status rayl_generate(rayl_arena *arena, const char *path, rayl_bytes texts,
                           struct rayl_case_limits limits, rayl_bytes *code) {
   if (limits.seconds == 0) limits.seconds = DEFAULT_SECONDS;
   if (limits.megabytes == 0) limits.megabytes = DEFAULT_MEGABYTES;
-  job work = {.arena = arena, .inputs = {path, texts, limits.megabytes}, .limits = limits};
+  generation work = {.arena = arena, .inputs = {path, texts, limits.megabytes}, .limits = limits};
   const rayl_status status = rayl_inputs_read_case(arena, &work.inputs, &work.script);
   if (status != RAYL_OK) return rayl_fail(status, "rayl: %s", rayl_failure());
   work.transcript = (rayl_transcript){.key = key_of(&work), .text = rayl_buffer_create(arena)};

@@ -9,8 +9,8 @@
 #include "base/heap.h"
 #include "base/version.h"
 #include "cli/assets.h"
+#include "cli/compiled.h"
 #include "cli/generate.h"
-#include "cli/library.h"
 #include "cli/process.h"
 #include "cli/project.h"
 #include "cli/service.h"
@@ -23,7 +23,7 @@ static const char *file_name(const char *path) {
 static rayl_status solve(rayl_arena *arena, const rayl_options *options, rayl_bytes code) {
   const char **command = RAYL_NEW(arena, const char *, options->forwarded_count + 3);
   RAYL_TRY(rayl_process_sibling(arena, "rayl-solver", &command[0]));
-  RAYL_TRY(rayl_library_provide(arena, code, NULL, options->quiet, &command[1]));
+  RAYL_TRY(rayl_compiled_provide(arena, code, NULL, options->quiet, &command[1]));
   RAYL_COPY(command + 2, options->forwarded, options->forwarded_count);
   // Spares the solver its restart: see linalg/blas.c.
   setenv("OPENBLAS_NUM_THREADS", "1", true);

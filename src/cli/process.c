@@ -4,20 +4,18 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/programs.h"
+
 rayl_status rayl_process_sibling(rayl_arena *arena, const char *name, const char **path) {
-  char *self = realpath("/proc/self/exe", NULL);
-  if (!self) return rayl_fail(RAYL_SYSTEM, "cannot read /proc/self/exe: %s", strerror(errno));
-  *path = rayl_arena_format(arena, "%.*s/%s", (int)(strrchr(self, '/') - self), self, name);
-  free(self);
-  if (access(*path, X_OK) == 0) return RAYL_OK;
-  return rayl_fail(RAYL_SYSTEM,
-                   "%s is missing. Use `make install`, or a link to rayl rather than a copy",
-                   *path);
+  *path = rayl_program_beside(arena, name);
+  if (*path) return RAYL_OK;
+  return rayl_fail(
+      RAYL_SYSTEM,
+      "%s is missing beside rayl. Use `make install`, or a link to rayl rather than a copy", name);
 }
 
 rayl_status rayl_process_become(const char *const *command) {

@@ -4,7 +4,7 @@
 
 #include "base/arena.h"
 
-// The path of a program that lies beside this one, wherever a link to this one may be.
+// The path of another of Rayl's programs, or a failure.
 rayl_status rayl_process_sibling(rayl_arena *arena, const char *name, const char **path);
 
 // Turns this process into the command. Returns only if that fails.

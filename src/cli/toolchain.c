@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/numbers.h"
+#include "base/programs.h"
 #include "cli/assets.h"
 #include "cli/process.h"
 
@@ -40,23 +41,6 @@ static const char *environment_or(const char *name, const char *otherwise) {
   return value && value[strspn(value, " \t")] ? value : otherwise;
 }
 
-static bool is_program(const char *path, struct stat *facts) {
-  return stat(path, facts) == 0 && S_ISREG(facts->st_mode) && access(path, X_OK) == 0;
-}
-
-// Searches as execvp does. NULL if there is none.
-static const char *find_program(rayl_arena *arena, const char *name, struct stat *facts) {
-  if (strchr(name, '/')) return is_program(name, facts) ? name : NULL;
-  for (const char *folder = environment_or("PATH", "/bin:/usr/bin");; folder++) {
-    const int length = (int)strcspn(folder, ":");
-    const char *path =
-        rayl_arena_format(arena, "%.*s%s%s", length, folder, length ? "/" : "", name);
-    if (is_program(path, facts)) return path;
-    folder += length;
-    if (!*folder) return NULL;
-  }
-}
-
 // Debian lets tcc and pcc be cc, and neither can compile a case.
 static bool is_small_compiler(rayl_arena *arena, const char *path) {
   char *const file = realpath(path, NULL);
@@ -70,8 +54,7 @@ static const char *default_compiler(void) {
   RAYL_SCRATCH(scratch);
   static const char *const names[] = {"cc", "gcc", "clang"};
   for (int i = 0; i < RAYL_LENGTH(names); i++) {
-    struct stat facts;
-    const char *const path = find_program(&scratch, names[i], &facts);
+    const char *const path = rayl_program_on_path(&scratch, names[i]);
     if (path && !is_small_compiler(&scratch, path)) return names[i];
   }
   return names[0];
@@ -93,7 +76,8 @@ rayl_status rayl_toolchain_find(rayl_arena *arena, const char *runtime, rayl_too
   // A program is known by its size and time. There may be several, as in CC="ccache gcc".
   for (int i = 0; i == 0 || (i < toolchain->count && toolchain->words[i][0] != '-'); i++) {
     struct stat facts;
-    if (find_program(arena, toolchain->words[i], &facts))
+    const char *const path = rayl_program_on_path(arena, toolchain->words[i]);
+    if (path && stat(path, &facts) == 0)
       toolchain->identity = rayl_arena_format(
           arena, "%s\n%lld %lld.%ld", toolchain->identity, (long long)facts.st_size,
           (long long)facts.st_mtim.tv_sec, facts.st_mtim.tv_nsec);

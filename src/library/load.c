@@ -16,6 +16,7 @@
 
 #include "base/files.h"
 #include "library/call.h"
+#include "library/open.h"
 
 static char library_path[PATH_MAX];
 
@@ -124,12 +125,10 @@ static rayl_status load(void *context) {
   job->users = 1;
   const char *path = NULL;
   RAYL_TRY(compile(&job->arena, self->path, self->texts, self->options, &path, &job->log));
-  void *const library = dlopen(path, RTLD_NOW);
+  void *library = NULL;
+  const rayl_status status = rayl_case_open(path, &library, &job->definition);
   if (library) rayl_arena_defer(&job->arena, unload, library);
-  job->definition = library ? dlsym(library, "rayl_generated_case") : NULL;
-  if (job->definition) return RAYL_OK;
-  return rayl_fail(RAYL_SYSTEM, "cannot load the compiled case: %s. Check CC and RAYL_CFLAGS",
-                   dlerror());
+  return status;
 }
 
 rayl_code rayl_job_load(const char *path, const rayl_text *texts, const char *const *options,

@@ -1,42 +1,23 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "solver/reporter.h"
 
-#include <libgen.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
+#include "base/programs.h"
 #include "io/folder.h"
 #include "io/format.h"
 
 extern char **environ;
 
-static const char *beside_this_program(rayl_arena *arena, const char *name) {
-  char self[4096] = {0};
-  if (readlink("/proc/self/exe", self, sizeof self - 1) <= 0) return NULL;
-  const char *const path = rayl_arena_format(arena, "%s/%s", dirname(self), name);
-  return access(path, X_OK) == 0 ? path : NULL;
-}
-
-static const char *on_the_path(rayl_arena *arena, const char *name) {
-  for (const char *rest = getenv("PATH"); rest && *rest; rest += strspn(rest, ":")) {
-    const int length = (int)strcspn(rest, ":");
-    const char *const path = rayl_arena_format(arena, "%.*s/%s", length, rest, name);
-    if (access(path, X_OK) == 0) return path;
-    rest += length;
-  }
-  return NULL;
-}
-
 rayl_status rayl_reporter_find(rayl_arena *arena, const char *folder, bool quiet,
                                const char *const **command) {
   const char **word = RAYL_NEW(arena, const char *, 5);
   *command = word;
-  const char *const own = beside_this_program(arena, "rayl-report");
-  const char *const program = own ? own : on_the_path(arena, "rayl");
+  const char *const own = rayl_program_beside(arena, "rayl-report");
+  const char *const program = own ? own : rayl_program_on_path(arena, "rayl");
   if (!program)
     return rayl_fail(RAYL_SYSTEM,
                      "--report needs the rayl command, which is not on the PATH. "

@@ -6,5 +6,5 @@
 
 // `runtime` is as for rayl_toolchain_find. `path` names an open descriptor, which the programs that
 // this one starts inherit.
-rayl_status rayl_library_provide(rayl_arena *arena, rayl_bytes code, const char *runtime,
-                                 bool quiet, const char **path);
+rayl_status rayl_compiled_provide(rayl_arena *arena, rayl_bytes code, const char *runtime,
+                                  bool quiet, const char **path);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #define _GNU_SOURCE // memfd_create, ST_NOEXEC
-#include "cli/library.h"
+#include "cli/compiled.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -26,8 +26,8 @@ static rayl_status use_entry(rayl_arena *arena, int entry, rayl_bytes library, c
   return hold_in_memory(arena, library, path);
 }
 
-rayl_status rayl_library_provide(rayl_arena *arena, rayl_bytes code, const char *runtime,
-                                 bool quiet, const char **path) {
+rayl_status rayl_compiled_provide(rayl_arena *arena, rayl_bytes code, const char *runtime,
+                                  bool quiet, const char **path) {
   rayl_toolchain toolchain = {0};
   RAYL_TRY(rayl_toolchain_find(arena, runtime, &toolchain));
   const rayl_digest key = rayl_digest_of(toolchain.identity, code);
