@@ -24,8 +24,8 @@ static double value_of(const json_t *point) {
   return json_number_value(json_object_get(point, "value"));
 }
 
-rayl_curve rayl_convergence_curve(rayl_arena *arena, const json_t *points, const char *field,
-                                  int order, const char *label) {
+rayl_plotted_curve rayl_convergence_curve(rayl_arena *arena, const json_t *points,
+                                          const char *field, int order, const char *label) {
   const int count = (int)json_array_size(points);
   pair *const pairs = RAYL_NEW(arena, pair, count);
   for (int i = 0; i < count; i++) {
@@ -42,7 +42,7 @@ rayl_curve rayl_convergence_curve(rayl_arena *arena, const json_t *points, const
       slope = log(y[i] / y[i - 1]) / log(x[i] / x[i - 1]);
   }
   if (isfinite(slope)) label = rayl_arena_format(arena, "%s: slope %.2f", label, slope);
-  return (rayl_curve){label, count, x, y, RAYL_MARKED};
+  return (rayl_plotted_curve){label, count, x, y, RAYL_MARKED};
 }
 
 static const char *cell(rayl_arena *arena, int digits, bool fixed, double value) {

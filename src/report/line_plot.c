@@ -11,13 +11,13 @@ static const double WIDTH = 250, HEIGHT = 180, SAMPLE = 18;
 static const unsigned colours[RAYL_MAX_CURVES] = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
                                                   0xe69f00, 0x56b4e9, 0x000000, 0x999999};
 
-void rayl_line_plot_add(rayl_line_plot *plot, rayl_curve curve) {
+void rayl_line_plot_add(rayl_line_plot *plot, rayl_plotted_curve curve) {
   if (plot->count < RAYL_MAX_CURVES) plot->curves[plot->count++] = curve;
 }
 
-static double x_of(const rayl_curve *curve, int i) { return curve->x ? curve->x[i] : i; }
+static double x_of(const rayl_plotted_curve *curve, int i) { return curve->x ? curve->x[i] : i; }
 
-static bool is_shown(const rayl_line_plot *plot, const rayl_curve *curve, int i) {
+static bool is_shown(const rayl_line_plot *plot, const rayl_plotted_curve *curve, int i) {
   const double x = x_of(curve, i), y = curve->y[i];
   return isfinite(x) && isfinite(y) && !(plot->x.logarithmic && x <= 0) &&
          !(plot->y.logarithmic && y <= plot->y_floor);
@@ -25,7 +25,8 @@ static bool is_shown(const rayl_line_plot *plot, const rayl_curve *curve, int i)
 
 static rayl_frame frame_of(rayl_arena *arena, const rayl_line_plot *plot) {
   double left = INFINITY, right = -INFINITY, bottom = INFINITY, top = -INFINITY, legend = 0;
-  for (const rayl_curve *curve = plot->curves; curve < plot->curves + plot->count; curve++) {
+  for (const rayl_plotted_curve *curve = plot->curves; curve < plot->curves + plot->count;
+       curve++) {
     if (curve->label) legend = fmax(legend, rayl_text_width(curve->label) + SAMPLE + 18);
     for (int i = 0; i < curve->count; i++) {
       if (!is_shown(plot, curve, i)) continue;
@@ -66,7 +67,7 @@ static void mark(cairo_t *cairo, rayl_line_style style, double x, double y, doub
 }
 
 static void draw_curve(const rayl_frame *frame, const rayl_line_plot *plot,
-                       const rayl_curve *curve) {
+                       const rayl_plotted_curve *curve) {
   cairo_t *const cairo = frame->figure.cairo;
   for (int i = 0; i < curve->count; i++)
     if (is_shown(plot, curve, i))
@@ -80,7 +81,7 @@ static void draw_curve(const rayl_frame *frame, const rayl_line_plot *plot,
            rayl_frame_y(frame, curve->y[i]), curve->count > 30 ? 1.4 : 2.2);
 }
 
-static void draw_key(const rayl_frame *frame, const rayl_curve *curve, int place) {
+static void draw_key(const rayl_frame *frame, const rayl_plotted_curve *curve, int place) {
   cairo_t *const cairo = frame->figure.cairo;
   const double x = frame->left + frame->width + 8, y = frame->top + 6 + 14 * place;
   cairo_move_to(cairo, x, y);

@@ -12,7 +12,7 @@ typedef struct {
   int count;
   const double *x, *y; // without `x`: 0, 1, 2 ...
   rayl_line_style stroke;
-} rayl_curve;
+} rayl_plotted_curve;
 
 enum { RAYL_MAX_CURVES = 8 }; // as many as there are colours that tell apart
 
@@ -21,10 +21,10 @@ typedef struct {
   rayl_axis_style x, y;
   double y_floor; // a logarithmic y axis ends here at the lowest
   int count;
-  rayl_curve curves[RAYL_MAX_CURVES];
+  rayl_plotted_curve curves[RAYL_MAX_CURVES];
 } rayl_line_plot;
 
 // Does nothing to a plot that is full.
-void rayl_line_plot_add(rayl_line_plot *plot, rayl_curve curve);
+void rayl_line_plot_add(rayl_line_plot *plot, rayl_plotted_curve curve);
 
 rayl_figure rayl_line_plot_draw(rayl_arena *arena, const rayl_line_plot *plot);

@@ -65,10 +65,10 @@ static void add_decay(rayl_arena *arena, const rayl_run_view *view, const json_t
     const rayl_harmonic_measures *const m = &view->result.measures[k];
     const char *const label = rayl_arena_format(arena, "k = %d", k);
     if (!m->by_degree) continue;
-    rayl_line_plot_add(&degrees,
-                       (rayl_curve){label, m->degree_count, NULL, m->by_degree, RAYL_MARKED});
-    rayl_line_plot_add(&modes,
-                       (rayl_curve){label, m->mode_count, NULL, m->by_mode, RAYL_MARKS_ONLY});
+    rayl_line_plot_add(
+        &degrees, (rayl_plotted_curve){label, m->degree_count, NULL, m->by_degree, RAYL_MARKED});
+    rayl_line_plot_add(
+        &modes, (rayl_plotted_curve){label, m->mode_count, NULL, m->by_mode, RAYL_MARKS_ONLY});
   }
   if (!degrees.count) return;
   rayl_page_section(view->page, "Resolution");

@@ -12,9 +12,9 @@ typedef struct {
   rayl_arena *arena;
   const rayl_run_view *view;
   const rayl_canvas *canvas;
-} easel;
+} picture;
 
-static rayl_field_plot plot_of(const easel *on, const char *title, const char *symbol,
+static rayl_field_plot plot_of(const picture *on, const char *title, const char *symbol,
                                const char *units, const double *values) {
   return (rayl_field_plot){.title = title,
                            .length_units = on->view->units.length,
@@ -23,24 +23,24 @@ static rayl_field_plot plot_of(const easel *on, const char *title, const char *s
                            .values = values};
 }
 
-static void show(const easel *on, const char *name, rayl_figure figure, const char *caption) {
+static void show(const picture *on, const char *name, rayl_figure figure, const char *caption) {
   rayl_page_figure(on->view->page, rayl_arena_format(on->arena, "%s%s", name, on->canvas->suffix),
                    figure, rayl_arena_format(on->arena, "%s%s", caption, on->canvas->where));
 }
 
-static void add_plot(const easel *on, const char *name, const rayl_field_plot *plot,
+static void add_plot(const picture *on, const char *name, const rayl_field_plot *plot,
                      const char *caption) {
   show(on, name, rayl_field_plot_draw(on->arena, plot).figure, caption);
 }
 
-static double *magnitude(const easel *on, rayl_canvas_vector v) {
+static double *magnitude(const picture *on, rayl_canvas_vector v) {
   double *const values = RAYL_NEW(on->arena, double, on->canvas->count);
   for (int i = 0; i < on->canvas->count; i++) values[i] = rayl_vector_amplitude(v.c, i);
   return values;
 }
 
 // Re(u e^{-i angle})
-static double *snapshot(const easel *on, const double complex *u, double angle) {
+static double *snapshot(const picture *on, const double complex *u, double angle) {
   const double complex turn = rayl_phase(angle);
   double *const values = RAYL_NEW(on->arena, double, on->canvas->count);
   for (int i = 0; i < on->canvas->count; i++) values[i] = rayl_dot(turn, u[i]);
@@ -55,7 +55,7 @@ static int fullest_phase(const rayl_canvas *canvas, const double complex *u) {
   return isfinite(degrees) ? (int)(lround(degrees) + 180) % 180 : 0;
 }
 
-static void add_snapshot(const easel *on, int k, const double complex *p) {
+static void add_snapshot(const picture *on, int k, const double complex *p) {
   rayl_arena *const arena = on->arena;
   const int degrees = fullest_phase(on->canvas, p);
   const char *const times = k > 1 ? rayl_arena_format(arena, "%d", k) : "";
@@ -68,7 +68,7 @@ static void add_snapshot(const easel *on, int k, const double complex *p) {
            "The pressure at the moment of its fullest swing.");
 }
 
-static void add_amplitude(const easel *on, int k, const struct rayl_scalar_field *field,
+static void add_amplitude(const picture *on, int k, const struct rayl_scalar_field *field,
                           const char *units, rayl_canvas_vector values, const char *remark) {
   rayl_arena *const arena = on->arena;
   const rayl_field_plot plot =
@@ -79,7 +79,7 @@ static void add_amplitude(const easel *on, int k, const struct rayl_scalar_field
            rayl_arena_format(arena, "The %s's amplitude%s", field->name, remark));
 }
 
-static void add_harmonic(const easel *on, int k) {
+static void add_harmonic(const picture *on, int k) {
   static const struct rayl_scalar_field VELOCITY = {"v", NULL, "v", "velocity", "Velocity"};
   const rayl_harmonic_samples *const h = &on->view->result.grid.harmonics[k];
   for (int s = 0; s < RAYL_SCALAR_FIELDS; s++) {
@@ -102,10 +102,10 @@ void rayl_run_add_harmonic(const rayl_run_view *view, int k) {
   RAYL_SCRATCH(scratch);
   rayl_page_section(view->page, rayl_arena_format(&scratch, "Harmonic %d", k));
   for (int i = 0; i < (k <= 2 ? view->canvas_count : 1); i++)
-    add_harmonic(&(easel){&scratch, view, &view->canvases[i]}, k);
+    add_harmonic(&(picture){&scratch, view, &view->canvases[i]}, k);
 }
 
-static void add_mean_flow(const easel *on) {
+static void add_mean_flow(const picture *on) {
   const rayl_result *const result = &on->view->result;
   const rayl_canvas_vector v =
       rayl_canvas_sample_vector(on->arena, on->canvas, result->grid.harmonics[0].v);
@@ -123,7 +123,7 @@ static void add_mean_flow(const easel *on) {
            : "The speed of the mean flow, and its direction within the picture's plane.");
 }
 
-static void add_means(const easel *on) {
+static void add_means(const picture *on) {
   rayl_arena *const arena = on->arena;
   const rayl_samples *const grid = &on->view->result.grid;
   if (grid->harmonics[0].v[0]) add_mean_flow(on);
@@ -151,11 +151,11 @@ void rayl_run_add_streaming(const rayl_run_view *view) {
   RAYL_SCRATCH(scratch);
   rayl_page_section(view->page, "Streaming and mean pressure");
   for (int i = 0; i < view->canvas_count; i++)
-    add_means(&(easel){&scratch, view, &view->canvases[i]});
+    add_means(&(picture){&scratch, view, &view->canvases[i]});
 }
 
 typedef struct {
-  easel on;
+  picture on;
   double *frames[FRAMES];
   double peak;
 } film;

@@ -74,8 +74,9 @@ static void add_history(const rayl_run_view *view, const rayl_histories *h, cons
                          .x = {.name = "t", .units = view->units.time},
                          .y = style};
   for (int i = 0; i < rayl_min(view->result.probes.count, RAYL_MAX_CURVES); i++)
-    rayl_line_plot_add(&plot, (rayl_curve){rayl_arena_format(&scratch, "probe %d", i + 1), h->count,
-                                           h->time, values + (ptrdiff_t)i * h->count, RAYL_SOLID});
+    rayl_line_plot_add(&plot, (rayl_plotted_curve){rayl_arena_format(&scratch, "probe %d", i + 1),
+                                                   h->count, h->time,
+                                                   values + (ptrdiff_t)i * h->count, RAYL_SOLID});
   rayl_page_figure(view->page, rayl_arena_format(&scratch, "probes-%s", key),
                    rayl_line_plot_draw(&scratch, &plot),
                    view->result.histories.count ? "The last period of the time stepping."

@@ -17,7 +17,7 @@ static double *distances(rayl_arena *arena, const rayl_wall_cut *cut, double del
 
 // Of a harmonic its amplitude, and of the mean its value.
 static void add_curve(rayl_arena *arena, rayl_line_plot *plot, const rayl_wall_cut *cut,
-                      rayl_canvas_vector v, int k, rayl_curve curve) {
+                      rayl_canvas_vector v, int k, rayl_plotted_curve curve) {
   if (!v.c[0]) return;
   double *const y = RAYL_NEW(arena, double, cut->count);
   for (int i = 0; i < cut->count; i++) {
@@ -57,7 +57,8 @@ static void add_temperature(const rayl_run_view *view) {
   rayl_line_plot plot = {.title = "Temperature through the layer",
                          .x = {.name = "distance from the wall", .units = "δ"},
                          .y = {.name = "|T₁|", .units = view->units.scalars[RAYL_TEMPERATURE]}};
-  add_curve(&scratch, &plot, &cut, t, 1, (rayl_curve){.x = distances(&scratch, &cut, delta)});
+  add_curve(&scratch, &plot, &cut, t, 1,
+            (rayl_plotted_curve){.x = distances(&scratch, &cut, delta)});
   rayl_page_figure(view->page, "layer-t1", rayl_line_plot_draw(&scratch, &plot),
                    rayl_arena_format(&scratch, "%s, where this layer is strongest.",
                                      place_of(&scratch, view, &cut)));
@@ -78,14 +79,14 @@ static void add_profile(const rayl_run_view *view, int k) {
                          .x = {.name = "distance from the wall", .units = "δ"},
                          .y = {.name = k ? "tangential amplitude" : "tangential velocity",
                                .units = view->units.velocity}};
-  add_curve(&scratch, &plot, &cut, whole, k, (rayl_curve){k ? "v₁" : "v₀", .x = x});
+  add_curve(&scratch, &plot, &cut, whole, k, (rayl_plotted_curve){k ? "v₁" : "v₀", .x = x});
   add_curve(&scratch, &plot, &cut,
             rayl_canvas_sample_vector(&scratch, canvas, grid->harmonics[k].far_v), k,
-            (rayl_curve){"far field", .x = x, .stroke = RAYL_DASHED});
+            (rayl_plotted_curve){"far field", .x = x, .stroke = RAYL_DASHED});
   if (k == 0)
     add_curve(&scratch, &plot, &cut,
               rayl_canvas_sample_real_vector(&scratch, canvas, grid->lagrangian), k,
-              (rayl_curve){"Lagrangian", .x = x});
+              (rayl_plotted_curve){"Lagrangian", .x = x});
   const char *const sense =
       k ? "" : rayl_arena_format(&scratch, " Positive is %s.", sense_of(&scratch, &cut));
   rayl_page_figure(view->page, k ? "layer-v1" : "layer-v0", rayl_line_plot_draw(&scratch, &plot),

@@ -53,6 +53,16 @@ rayl_status rayl_stored_open(rayl_arena *arena, const char *folder, rayl_stored 
   return RAYL_OK;
 }
 
+const char *rayl_stored_list(rayl_arena *arena, json_t *object, int digits) {
+  const char *list = "", *name = NULL;
+  const json_t *value = NULL;
+  json_object_foreach(object, name, value) {
+    list = rayl_arena_format(arena, "%s%s%s = %.*g", list, *list ? ", " : "", name, digits,
+                             rayl_stored_number(value));
+  }
+  return list;
+}
+
 // A group whose arrays have one shape: that of the first to be read.
 typedef struct {
   rayl_arena *arena;

@@ -25,6 +25,9 @@ rayl_status rayl_stored_open(rayl_arena *arena, const char *folder, rayl_stored 
 rayl_status rayl_stored_run(rayl_arena *arena, const rayl_stored *stored, const char *group,
                             rayl_result *result);
 
+// The numbers of an object with that many digits, as in "a = 1, b = 2.5".
+const char *rayl_stored_list(rayl_arena *arena, json_t *object, int digits);
+
 // NaN for null, or for a value that is missing.
 static inline double rayl_stored_number(const json_t *value) {
   return json_is_number(value) ? json_number_value(value) : NAN;

@@ -128,16 +128,6 @@ static void add_impedances(rayl_arena *arena, const rayl_sweep_view *v) {
 }
 
 // In a grid each has the values of the other spans.
-static const char *describe_parameters(rayl_arena *arena, json_t *parameters) {
-  const char *text = "", *name = NULL;
-  const json_t *value = NULL;
-  json_object_foreach(parameters, name, value) {
-    text = rayl_arena_format(arena, "%s%s%s = %.10g", text, *text ? ", " : "", name,
-                             rayl_stored_number(value));
-  }
-  return text;
-}
-
 static void add_resonances(rayl_arena *arena, const rayl_stored *stored, rayl_page *page) {
   const json_t *const all = json_object_get(stored->summary, "resonances");
   if (!all) return;
@@ -156,7 +146,7 @@ static void add_resonances(rayl_arena *arena, const rayl_stored *stored, rayl_pa
                       rayl_arena_format(arena, "%.7g", frequency),
                       rayl_arena_format(arena, "%.7g", 2 * RAYL_PI * frequency),
                       isnan(q) ? "lossless" : rayl_arena_format(arena, "%.4g", q),
-                      grid ? describe_parameters(arena, json_object_get(one, "parameters")) : NULL,
+                      grid ? rayl_stored_list(arena, json_object_get(one, "parameters"), 10) : NULL,
                       NULL});
   }
   if (count > RESONANCES_SHOWN)

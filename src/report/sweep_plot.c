@@ -39,12 +39,12 @@ static double *gather(const rayl_sweep_view *v, const double *values, int first_
   return line;
 }
 
-static rayl_curve curve_of(rayl_arena *arena, const rayl_sweep_view *v, const double *values,
-                           int first_row, const char *label) {
+static rayl_plotted_curve curve_of(rayl_arena *arena, const rayl_sweep_view *v,
+                                   const double *values, int first_row, const char *label) {
   const int count = v->along->count;
-  return (rayl_curve){label, count, v->along->values,
-                      gather(v, values, first_row, RAYL_NEW(arena, double, count)),
-                      count <= MOST_MARKS ? RAYL_MARKED : RAYL_SOLID};
+  return (rayl_plotted_curve){label, count, v->along->values,
+                              gather(v, values, first_row, RAYL_NEW(arena, double, count)),
+                              count <= MOST_MARKS ? RAYL_MARKED : RAYL_SOLID};
 }
 
 // One curve for each choice of the other spans, or as many as a plot holds, evenly spread.
