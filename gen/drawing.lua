@@ -5,7 +5,7 @@ local chains = require "drawing.chains"
 local entities = require "drawing.entities"
 local fault = require "fault"
 local listing = require "drawing.listing"
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 
 ---@class DrawingOptions
 ---@field scale? number

@@ -4,7 +4,7 @@
 local columns = require "outline.columns"
 local layout = require "outline.layout"
 local numbers = require "outline.numbers"
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 local sections = require "outline.sections"
 local units = require "outline.units"
 

@@ -122,23 +122,4 @@ function graph.sorted(roots, is_leaf)
   return nodes
 end
 
----The expression with a real `value` in place of a symbol. Nothing is simplified.
----@param root Node
----@param symbol Node
----@param value Node
----@return Node
-function graph.substitute(root, symbol, value)
-  local replaced = { [symbol] = value }
-  local function is_free(node) return node.depends & symbol.depends == 0 end
-  for _, node in ipairs(graph.sorted({ root }, is_free)) do
-    if not replaced[node] and not is_free(node) then
-      local copy = { op = node.op, tag = node.tag, complex = node.complex, imaginary = node.imaginary,
-        nonnegative = node.nonnegative }
-      for i, operand in ipairs(node) do copy[i] = replaced[operand] or operand end
-      replaced[node] = graph.node(copy)
-    end
-  end
-  return replaced[root] or root
-end
-
 return graph

@@ -4,7 +4,7 @@
 local edges = require "drawing.edges"
 local fault = require "fault"
 local plane = require "drawing.plane"
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 
 local chains = {}
 

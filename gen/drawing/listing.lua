@@ -2,7 +2,7 @@
 -- The records of rayl-drawing, gathered into entities and blocks.
 
 local fault = require "fault"
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 local text = require "text"
 
 ---@class Entity its numbers are the array part

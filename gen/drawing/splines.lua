@@ -3,7 +3,7 @@
 
 local edges = require "drawing.edges"
 local plane = require "drawing.plane"
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 
 local splines = {}
 

@@ -7,6 +7,7 @@ local fault = require "fault"
 local graph = require "algebra.graph"
 local outlines = require "language.outlines"
 local record = require "language.record"
+local substitute = require "algebra.substitution"
 local values = require "language.values"
 
 local bodies = {}
@@ -79,7 +80,7 @@ local function from_formula(keys, formula)
   if radius.depends & ~(graph.UNIFORM | graph.HEIGHT) ~= 0 then
     fault.at(line, "a profile may depend on z and on params, but not on x, y, r or theta")
   end
-  local function at(z) return graph.substitute(radius, graph.z, z) end
+  local function at(z) return substitute(radius, graph.z, z) end
   local curve = not graph.is_uniform(radius) and { x = at(length * graph.t), y = length * graph.t } or nil
   local function row(z, place)
     return { x = checks.range(at(z), POSITIVE, "the radius at the " .. place, line), y = z, line = line }

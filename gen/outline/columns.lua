@@ -3,7 +3,7 @@
 
 local lists = require "outline.lists"
 local numbers = require "outline.numbers"
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 local rows = require "outline.rows"
 local units = require "outline.units"
 

@@ -4,7 +4,7 @@
 local columns = require "outline.columns"
 local lists = require "outline.lists"
 local numbers = require "outline.numbers"
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 local rows = require "outline.rows"
 
 ---@class Section

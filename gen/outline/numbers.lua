@@ -1,7 +1,7 @@
 -- SPDX-License-Identifier: GPL-3.0-or-later
 -- Reads coordinates, and how they were rounded.
 
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 local units = require "outline.units"
 
 ---@class Number

@@ -1,7 +1,7 @@
 -- SPDX-License-Identifier: GPL-3.0-or-later
 -- Cuts a text into rows, and each row into fields.
 
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 local units = require "outline.units"
 
 ---@class Row

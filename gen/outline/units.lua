@@ -1,7 +1,7 @@
 -- SPDX-License-Identifier: GPL-3.0-or-later
 -- Units of length, and which of them apply to a file's numbers.
 
-local refusal = require "outline.refusal"
+local refusal = require "refusal"
 
 local units = {}
 
