@@ -6,6 +6,7 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
 
+#include "base/progress.h"
 #include "studies/particles/tracker.h"
 
 enum { SAMPLES = 501, MOST_STEPS = 10000, MOST_STEPS_IN_ALL = 1000000, LOOKS_A_STEP = 4 };
@@ -79,6 +80,7 @@ static void follow(rayl_tracker *tracker, gsl_odeiv2_driver *ode, const double s
   double h = duration / SAMPLES;
   int sample = 0;
   for (int step = 0; step < most_steps && !end->stopped && now.time < duration; step++) {
+    rayl_progress_pulse();
     moment next = now;
     if (gsl_odeiv2_evolve_apply(ode->e, ode->c, ode->s, ode->sys, &next.time, duration, &h,
                                 next.at) != GSL_SUCCESS)
@@ -147,6 +149,24 @@ static void warn(const rayl_problem *problem, const rayl_paths *paths, rayl_warn
               unfinished, paths->count, earliest);
 }
 
+static void free_driver(void *driver) { gsl_odeiv2_driver_free(driver); }
+
+// GSL's handler ends the program if memory runs out. It belongs to the whole process, which may be
+// a caller's, so it is put back.
+static gsl_odeiv2_driver *driver_create(rayl_arena *arena, const gsl_odeiv2_system *system,
+                                        double first_step, double tolerance) {
+  gsl_odeiv2_driver *driver = NULL;
+#pragma omp critical(gsl_handler)
+  {
+    gsl_error_handler_t *const handler = gsl_set_error_handler_off();
+    driver = gsl_odeiv2_driver_alloc_y_new(system, gsl_odeiv2_step_rkck, first_step, tolerance, 0);
+    gsl_set_error_handler(handler);
+  }
+  if (!driver) rayl_out_of_memory();
+  rayl_arena_defer(arena, free_driver, driver);
+  return driver;
+}
+
 rayl_status rayl_particles_follow(rayl_arena *arena, const rayl_solution *solution,
                                   rayl_result *result) {
   const rayl_problem *const problem = solution->problem;
@@ -164,15 +184,15 @@ rayl_status rayl_particles_follow(rayl_arena *arena, const rayl_solution *soluti
   paths->streaming = tracker.streaming;
   paths->critical_radius = critical_radius(result, kind->radius, radiation.rms_speed);
 
-  gsl_set_error_handler_off();
   const gsl_odeiv2_system system = {velocity, NULL, (size_t)domain->dimension, &tracker};
   const double tolerance = fmin(fmax(problem->settings.tolerance, 1e-11), 1e-6);
-  gsl_odeiv2_driver *const ode = gsl_odeiv2_driver_alloc_y_new(
-      &system, gsl_odeiv2_step_rkck, kind->duration, tolerance * domain->length, 0);
-  if (!ode) rayl_out_of_memory();
-  for (int i = 0; i < count; i++)
+  gsl_odeiv2_driver *const ode =
+      driver_create(&scratch, &system, kind->duration, tolerance * domain->length);
+  RAYL_PROGRESS(progress, "following particles");
+  for (int i = 0; i < count; i++) {
+    rayl_progress_update(&progress, (double)i / count, "particle %d of %d", i + 1, count);
     follow(&tracker, ode, problem->setup.particle_starts[i], i, paths);
-  gsl_odeiv2_driver_free(ode);
+  }
   warn(problem, paths, &result->warnings);
   return RAYL_OK;
 }
