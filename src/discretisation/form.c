@@ -76,3 +76,25 @@ void rayl_form_add_wall_terms(rayl_arena *arena, rayl_form *form, const rayl_wal
   walls[wall->index] = (rayl_wall_form){before.count + count, all};
   form->walls = walls;
 }
+
+bool rayl_form_balance(const rayl_form *form, double complex *balance) {
+  double complex factors[RAYL_QUANTITIES][RAYL_QUANTITIES] = {0};
+  for (const rayl_term *term = form->terms; term < form->terms + form->count; term++)
+    factors[term->test][term->trial] += term->factor;
+  for (int s = 0; s < form->space->plan.unknowns->scalar_count; s++) {
+    const int first = RAYL_SCALAR(s);
+    balance[s] = 1;
+    for (int q = first; q < first + RAYL_PER_SCALAR; q++)
+      for (int earlier = 0; earlier < first; earlier++)
+        if (factors[q][earlier] != 0) balance[s] = factors[earlier][q] / factors[q][earlier];
+    for (int q = first; q < first + RAYL_PER_SCALAR; q++)
+      for (int trial = 0; trial < RAYL_QUANTITIES; trial++) factors[q][trial] *= balance[s];
+    if (balance[s] == 0) return false;
+  }
+  for (int test = 0; test < RAYL_QUANTITIES; test++)
+    for (int trial = 0; trial < test; trial++)
+      if (rayl_size(factors[test][trial] - factors[trial][test]) >
+          1e-12 * rayl_size(factors[test][trial]))
+        return false;
+  return true;
+}

@@ -29,6 +29,11 @@ void rayl_form_add_wall_terms(rayl_arena *arena, rayl_form *form, const rayl_wal
 // Adds the form of u against every test function to `load`.
 void rayl_form_apply(const rayl_form *form, const double complex *u, double complex *load);
 
+// Finds the factors for the equations of each scalar that make the volume terms symmetric, beside
+// those of the velocity as they are. False if there are none; by reciprocity, equations that are
+// linearised about rest have them.
+bool rayl_form_balance(const rayl_form *form, double complex *balance);
+
 typedef struct rayl_solver {
   rayl_form form;
   rayl_arena *arena;

@@ -53,6 +53,7 @@ static const rayl_method STRIP = {.geometry = &GEOMETRY,
 const rayl_geometry *rayl_strip_geometry_of_map(rayl_arena *arena, const rayl_map *map) {
   rayl_strip_geometry *const geometry = RAYL_NEW(arena, rayl_strip_geometry, 1);
   geometry->map = map;
+  geometry->coupling = rayl_coupling_of(map);
   geometry->base =
       (rayl_geometry){.method = &STRIP,
                       .dimension = 2,

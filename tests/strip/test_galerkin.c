@@ -12,12 +12,14 @@
 static const rayl_unknowns FLOW = {true, 1, {{"pressure", "p", true}}};
 static const rayl_unknowns SCALARS = {
     false, 3, {{"a", "a", false}, {"b", "b", false}, {"c", "c", false}}};
-static const unsigned VELOCITY = RAYL_BIT(RAYL_V1) | RAYL_BIT(RAYL_V2);
+enum { VELOCITY = RAYL_BIT(RAYL_V1) | RAYL_BIT(RAYL_V2) };
 
-// z = (hole + a) (stretch cos t + i sin t)
+// z = (hole + a) (stretch cos t + i sin t + lobe e^{i (lobes + 1) t}), with t from `start` on
 typedef struct {
   rayl_map map;
-  double hole, stretch;
+  double hole, stretch, start;
+  double complex lobe;
+  int lobes;
 } ellipse;
 
 static void ellipse_row(const rayl_map *map, double a, double first, int count,
@@ -25,79 +27,138 @@ static void ellipse_row(const rayl_map *map, double a, double first, int count,
   const ellipse *const shape = (const ellipse *)map;
   const double r = shape->hole + a;
   for (int j = 0; j < count; j++) {
-    const double t = first + 2 * RAYL_PI * j / count;
-    const double complex wall = rayl_complex(shape->stretch * cos(t), sin(t));
-    const double complex along = rayl_complex(-shape->stretch * sin(t), cos(t));
-    jets[j] = (rayl_map_jet){r * wall, wall, r * along, 0, along, -r * wall};
+    const double t = shape->start + first + 2 * RAYL_PI * j / count, n = shape->lobes + 1;
+    const double complex lobe = shape->lobe * rayl_phase(n * t);
+    const double complex oval = rayl_complex(shape->stretch * cos(t), sin(t)), wall = oval + lobe;
+    const double complex along = rayl_complex(-shape->stretch * sin(t), cos(t)) + RAYL_I * n * lobe;
+    jets[j] = (rayl_map_jet){r * wall, wall, r * along, 0, along, -r * (oval + n * n * lobe)};
   }
 }
 
-static const rayl_domain *domain_of(rayl_arena *arena, double hole, double stretch, int degree,
-                                    int modes) {
+static const rayl_domain *domain_on(rayl_arena *arena, ellipse wall, int degree, int modes) {
   ellipse *const shape = RAYL_NEW(arena, ellipse, 1);
-  *shape = (ellipse){
-      {.separable = stretch == 1, .collapsed = hole == 0, .row = ellipse_row}, hole, stretch};
+  *shape = wall;
+  shape->map = (rayl_map){.separable = wall.stretch == 1 && wall.lobe == 0,
+                          .collapsed = wall.hole == 0,
+                          .row = ellipse_row};
   const rayl_strip_resolution resolution = {2, {0, 0.4, 1}, {degree, degree}, modes};
   return rayl_domain_create(arena, rayl_strip_geometry_of_map(arena, &shape->map),
                             rayl_strip_resolution_keep(arena, &resolution));
 }
 
-// When GMRES fails on a mapped domain, the direct solve recovers a known vector from its load.
-static void recover(bool real, double complex rate) {
-  RAYL_SCRATCH(arena);
-  const rayl_space_plan plan = {&FLOW, real, .units = {1}, (const unsigned[]){VELOCITY, VELOCITY}};
-  const rayl_space *const space = rayl_space_create(&arena, domain_of(&arena, 0, 2, 5, 5), &plan);
-  const rayl_term terms[] = {{RAYL_V1, RAYL_V1, rate},  {RAYL_V2, RAYL_V2, rate},
-                             {RAYL_DIV, RAYL_DIV, 0.1}, {RAYL_CURL3, RAYL_CURL3, 0.1},
-                             {RAYL_DIV, RAYL_P, -1},    {RAYL_P, RAYL_P, rate},
-                             {RAYL_P, RAYL_DIV, 1}};
-  const rayl_form form = {space, RAYL_LENGTH(terms), terms, .null_space = rate == 0};
-  rayl_strip_solver *const solver = (rayl_strip_solver *)rayl_solver_create(&arena, &form);
-  solver->most_iterations = 1;
-
-  double complex *const known = rayl_space_vector(&arena, space);
-  double complex *const load = rayl_space_vector(&arena, space);
-  double complex *const found = rayl_space_vector(&arena, space);
-  for (int i = 0; i < space->size; i++) known[i] = rayl_phase(i * i);
-  rayl_strip_clear_fixed(rayl_strip_space_of(space), form.null_space, known);
-  rayl_form_apply(&form, known, load);
-
-  double error;
-  assert_int_equal(rayl_solver_solve(&solver->base, NULL, load, 1e-11, found, &error), RAYL_OK);
-  assert_non_null(solver->direct.factors);
-  rayl_vector_add(space->size, -1, known, found);
-  assert_true(rayl_vector_norm(space->size, found) < 1e-10 * rayl_vector_norm(space->size, known));
+static const rayl_domain *domain_of(rayl_arena *arena, double hole, double stretch, int degree,
+                                    int modes) {
+  return domain_on(arena, (ellipse){.hole = hole, .stretch = stretch}, degree, modes);
 }
 
-// Without terms on the wall, an ellipse couples a mode only to the next but one.
-static void the_coupled_solve_inverts_a_short_wave_on_an_ellipse(void **state) {
-  (void)state;
-  static const rayl_unknowns pressure = {false, 1, {{"pressure", "p", false}}};
-  const rayl_term terms[] = {
-      {RAYL_P, RAYL_P, -150 + RAYL_I}, {RAYL_GRAD1, RAYL_GRAD1, 1}, {RAYL_GRAD2, RAYL_GRAD2, 1}};
-  for (int holed = 0; holed < 2; holed++) {
-    RAYL_SCRATCH(arena);
-    const rayl_space_plan plan = {&pressure, .units = {1}, (const unsigned[]){RAYL_BIT(RAYL_P), 0}};
-    const rayl_space *const space =
-        rayl_space_create(&arena, domain_of(&arena, 0.3 * holed, 1.7, 10, 15), &plan);
-    const rayl_form form = {space, RAYL_LENGTH(terms), terms, .walls = NULL};
-    double complex *const known = rayl_space_vector(&arena, space);
-    double complex *const found = rayl_space_vector(&arena, space);
-    for (int i = 0; i < space->size; i++) known[i] = rayl_phase(i * i);
-    rayl_strip_clear_fixed(rayl_strip_space_of(space), form.null_space, known);
-    rayl_form_apply(&form, known, found);
-    const rayl_coupled *const coupled = rayl_coupled_create(&arena, &form, 1e-12);
-    assert_non_null(coupled);
-    rayl_coupled_solve(coupled, found);
-    rayl_vector_add(space->size, -1, known, found);
-    assert_true(rayl_vector_norm(space->size, found) < 1e-6 * rayl_vector_norm(space->size, known));
-  }
+static rayl_form flow_on(rayl_arena *arena, const rayl_domain *domain, bool real,
+                         double complex rate) {
+  static const unsigned walls[] = {VELOCITY, VELOCITY};
+  const rayl_term own[] = {{RAYL_V1, RAYL_V1, rate},  {RAYL_V2, RAYL_V2, rate},
+                           {RAYL_DIV, RAYL_DIV, 0.1}, {RAYL_CURL3, RAYL_CURL3, 0.1},
+                           {RAYL_DIV, RAYL_P, -1},    {RAYL_P, RAYL_P, rate},
+                           {RAYL_P, RAYL_DIV, 1.5}};
+  rayl_term *const terms = RAYL_NEW(arena, rayl_term, RAYL_LENGTH(own));
+  RAYL_COPY(terms, own, RAYL_LENGTH(own));
+  const rayl_space_plan plan = {&FLOW, real, .units = {1}, walls};
+  return (rayl_form){rayl_space_create(arena, domain, &plan), RAYL_LENGTH(own), terms,
+                     .null_space = rate == 0};
+}
+
+// Returns a vector with every mode and degree in it, and sets its load.
+static const double complex *known_for(rayl_arena *arena, const rayl_form *form,
+                                       double complex **load) {
+  double complex *const known = rayl_space_vector(arena, form->space);
+  for (int i = 0; i < form->space->size; i++) known[i] = rayl_phase(i * i);
+  rayl_strip_clear_fixed(rayl_strip_space_of(form->space), form->null_space, known);
+  rayl_form_apply(form, known, *load = rayl_space_vector(arena, form->space));
+  return known;
+}
+
+static double error_of(const rayl_form *form, const double complex *known, double complex *found) {
+  rayl_vector_add(form->space->size, -1, known, found);
+  return rayl_vector_norm(form->space->size, found) / rayl_vector_norm(form->space->size, known);
+}
+
+// Recovers a known vector from its load with too few steps of GMRES for the modal solve.
+static const rayl_strip_solver *recover(rayl_arena *arena, bool real, double complex rate,
+                                        double price) {
+  const rayl_form form = flow_on(arena, domain_of(arena, 0, 2, 5, 5), real, rate);
+  rayl_strip_solver *const solver = (rayl_strip_solver *)rayl_solver_create(arena, &form);
+  solver->most_iterations = 6, solver->preconditioner.price = price;
+  double complex *load, *const found = rayl_space_vector(arena, form.space);
+  const double complex *const known = known_for(arena, &form, &load);
+  double error;
+  assert_int_equal(rayl_solver_solve(&solver->base, NULL, load, 1e-9, found, &error), RAYL_OK);
+  assert_true(error_of(&form, known, found) < 1e-10);
+  return solver;
 }
 
 static void the_direct_solve_recovers_a_wave_and_a_stokes_flow(void **state) {
   (void)state;
-  recover(false, -3 * RAYL_I);
-  recover(true, 0);
+  RAYL_SCRATCH(arena);
+  assert_non_null(recover(&arena, false, -3 * RAYL_I, INFINITY)->direct.factors);
+  assert_non_null(recover(&arena, true, 0, INFINITY)->direct.factors);
+}
+
+static void a_stalled_iteration_turns_to_the_coupled_solve(void **state) {
+  (void)state;
+  RAYL_SCRATCH(arena);
+  const rayl_strip_solver *const solver = recover(&arena, false, -3 * RAYL_I, 1e9);
+  assert_non_null(solver->preconditioner.coupled);
+  assert_null(solver->direct.factors);
+}
+
+static double coupled_error(const rayl_form *form) {
+  RAYL_SCRATCH(arena);
+  double complex *found;
+  const double complex *const known = known_for(&arena, form, &found);
+  rayl_coupled_solve(rayl_coupled_create(&arena, form), found);
+  return error_of(form, known, found);
+}
+
+static double coupled_wave_error(const rayl_domain *domain, double complex k2) {
+  RAYL_SCRATCH(arena);
+  static const rayl_unknowns pressure = {false, 1, {{"pressure", "p", false}}};
+  const rayl_term terms[] = {
+      {RAYL_P, RAYL_P, -k2}, {RAYL_GRAD1, RAYL_GRAD1, 1}, {RAYL_GRAD2, RAYL_GRAD2, 1}};
+  const rayl_space_plan plan = {&pressure, .units = {1}, (const unsigned[]){RAYL_BIT(RAYL_P), 0}};
+  return coupled_error(&(rayl_form){rayl_space_create(&arena, domain, &plan), RAYL_LENGTH(terms),
+                                    terms, .walls = NULL});
+}
+
+// Without terms on the wall, an ellipse couples a mode only to the next few of its parity.
+static void the_coupled_solve_is_exact_on_an_ellipse(void **state) {
+  (void)state;
+  for (int holed = 0; holed < 2; holed++) {
+    RAYL_SCRATCH(arena);
+    const ellipse wall = {.hole = 0.3 * holed, .stretch = 1.7, .start = 0.4};
+    const rayl_domain *const domain = domain_on(&arena, wall, 20, 14 + holed);
+    assert_true(coupled_wave_error(domain, 150 - RAYL_I) < 1e-6);
+    const rayl_form wave = flow_on(&arena, domain, false, -3 * RAYL_I);
+    const rayl_form stokes = flow_on(&arena, domain, true, 0);
+    assert_true(coupled_error(&wave) < 1e-6 && coupled_error(&stokes) < 1e-6);
+  }
+}
+
+// An egg, three lobes, and an ellipse with lobes that leave it no mirror.
+static void the_coupled_solve_leaves_little_out_on_other_shapes(void **state) {
+  (void)state;
+  const struct {
+    ellipse wall;
+    int stride;
+    bool mirrored;
+  } shapes[] = {{{.stretch = 1.3, .start = 0.4, .lobe = 0.1, .lobes = 1}, 1, true},
+                {{.stretch = 1, .start = 0.4, .lobe = 0.04, .lobes = 3}, 3, true},
+                {{.stretch = 1.3, .lobe = 0.03 * RAYL_I, .lobes = 4}, 2, false}};
+  for (int i = 0; i < RAYL_LENGTH(shapes); i++) {
+    RAYL_SCRATCH(arena);
+    const rayl_domain *const domain = domain_on(&arena, shapes[i].wall, 6, 13);
+    const rayl_coupling coupling = rayl_strip_coupling(domain->geometry);
+    assert_int_equal(coupling.stride, shapes[i].stride);
+    assert_int_equal(coupling.mirrored, shapes[i].mirrored);
+    assert_true(coupled_wave_error(domain, 4 * RAYL_I) < 0.01);
+  }
 }
 
 // v = (x^2 + 3y, xy - y)
@@ -205,7 +266,9 @@ static void each_scalar_has_its_own_boundary_condition(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_direct_solve_recovers_a_wave_and_a_stokes_flow),
-      cmocka_unit_test(the_coupled_solve_inverts_a_short_wave_on_an_ellipse),
+      cmocka_unit_test(a_stalled_iteration_turns_to_the_coupled_solve),
+      cmocka_unit_test(the_coupled_solve_is_exact_on_an_ellipse),
+      cmocka_unit_test(the_coupled_solve_leaves_little_out_on_other_shapes),
       cmocka_unit_test(the_strain_and_the_traces_of_a_polynomial_are_exact),
       cmocka_unit_test(each_scalar_has_its_own_boundary_condition)};
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,259 +1,208 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Mode d of a coefficient couples the trial mode m to the test mode m + d. If the strong d are
-// multiples of a stride, the modes fall into that many chains, each with a band matrix of its own
-// in the order [mode][basis function].
+// Modes that differ by a multiple of the map's stride form a chain, whose matrix is a band of dense
+// blocks. Each link is eliminated in a front with the next few, from the highest mode down.
+//
+// A mirror divides a chain into two strands, one of each parity. They have the same fronts until
+// they come so near mode 0 that the sum of two modes couples them too.
 #include "strip/galerkin/coupled.h"
 
-#include <float.h>
+#include <stdlib.h>
 
-#include "linalg/band.h"
-#include "linalg/peak.h"
-#include "strip/galerkin/assembly.h"
-
-enum { FURTHEST = 12 };               // the highest mode of a coefficient that may be kept
-static const double LEFT_OUT = 0.02;  // of the coupling, at most
-static const double MOST_BYTES = 5e8; // of the factors
-
-// An iteration takes as long as factoring with the root of this for a bandwidth.
-static const double ITERATION_COST = 200;
+#include "linalg/ldl.h"
+#include "strip/galerkin/mode_blocks.h"
 
 typedef struct {
-  int stride, reach; // the modes d = stride * (-reach..reach) are kept
-} coupling;
+  int m;
+  rayl_front front;
+  double *factors[2]; // by the strand; they may be the same
+} link;
+
+typedef struct {
+  int length;
+  link *links;
+} chain;
 
 struct rayl_coupled {
+  const rayl_form *form;
   const rayl_strip_space *space;
-  int stride;
-  rayl_band_lu *chains;
+  rayl_coupling kept;
+  double complex balance[RAYL_MAX_VARIABLES];
+  int strands, parities; // the latter in a link of one strand
+  int unknowns;          // of a mode of one parity
+  int count;
+  chain *chains;
+  int *rows; // 0, 1, 2, ...
 };
 
-// Of the coefficient between a test jet and a trial jet: [FURTHEST + d][row], or NULL.
-typedef const double complex *spectra[RAYL_ORDERS][RAYL_ORDERS];
+// The viscous term has the square of the metric, so the velocity reaches one link further.
+static rayl_coupling kept_for(rayl_coupling coupling, bool flow) {
+  coupling.reach += flow;
+  return coupling;
+}
 
-static const double complex *spectrum_of(rayl_arena *arena, const rayl_form *form, int test,
-                                         int trial) {
+rayl_coupled_cost rayl_coupled_cost_of(rayl_coupling coupling, int variables, bool flow, bool real,
+                                       const rayl_strip_resolution *resolution) {
+  if (coupling.reach == 0) return (rayl_coupled_cost){INFINITY, INFINITY};
+  const double reach = coupling.reach + (flow ? (double)RAYL_FLUXES / variables : 0);
+  const double size = (coupling.mirrored ? 1 : 2) * variables * rayl_strip_functions(resolution);
+  const double unshared = coupling.stride > 2 ? resolution->modes / 2.0 : reach;
+  const double links = resolution->modes + 1 + (coupling.mirrored ? unshared : 0);
+  const double lanes = real ? 1 : 2, doubles = lanes * links * size * size;
+  return (rayl_coupled_cost){lanes * doubles * size * (1.0 / 3 + reach + reach * reach),
+                             sizeof(double) * doubles * (0.5 + reach)};
+}
+
+// The modes that leave the remainder `rest`, as far as they are not those of the same chain again.
+static chain chain_of(rayl_arena *arena, const rayl_coupled *coupled, int rest) {
+  const int stride = coupled->kept.stride, highest = coupled->space->fourier.highest;
+  const int lowest = 2 * rest % stride ? -highest : 0, top = highest - (highest - rest) % stride;
+  const int length = (top - lowest) / stride + 1, size = coupled->parities * coupled->unknowns;
+  const rayl_unknowns *const unknowns = coupled->space->base.plan.unknowns;
+  const int unreached = unknowns->has_velocity * unknowns->scalar_count * coupled->space->functions;
+  link *const links = RAYL_NEW(arena, link, length);
+  bool shared = true;
+  for (int i = 0; i < length; i++) {
+    const int m = top - i * stride, beyond = rayl_min(coupled->kept.reach, length - 1 - i);
+    const rayl_front front = {coupled->space->fourier.real ? 1 : 2,
+                              (1 + beyond) * size - (beyond == coupled->kept.reach ? unreached : 0),
+                              size};
+    shared &= 2 * m - beyond * stride > coupled->kept.reach * stride;
+    links[i] = (link){.m = abs(m), .front = front};
+    for (int strand = 0; strand < coupled->strands; strand++)
+      links[i].factors[strand] = strand && shared
+                                     ? links[i].factors[0]
+                                     : RAYL_UNSET(arena, double, rayl_front_factor_size(front));
+  }
+  return (chain){length, links};
+}
+
+// Of the unknowns [unknowns * index, unknowns * (index + 1)) from a link on.
+static rayl_real_mode mode_at(const rayl_coupled *coupled, const link *first, int strand,
+                              int index) {
+  return (rayl_real_mode){first[index / coupled->parities].m, strand + index % coupled->parities};
+}
+
+// `before` is the front of the link before, after its elimination; or NULL.
+static const double *eliminate(rayl_arena *arena, const rayl_coupled *coupled,
+                               const rayl_mode_blocks *blocks, const link *own, int strand,
+                               const double *before) {
+  double *const matrix = RAYL_NEW(arena, double, rayl_front_size(own->front));
+  if (before) rayl_front_add_schur(own[-1].front, before, coupled->rows, matrix);
+  for (int j = 0; j < coupled->parities; j++)
+    for (int i = j; i * coupled->unknowns < own->front.size; i++)
+      rayl_mode_blocks_add(blocks, mode_at(coupled, own, strand, i),
+                           mode_at(coupled, own, strand, j), i * coupled->unknowns,
+                           j * coupled->unknowns, own->front, matrix);
+  rayl_front_eliminate(own->front, matrix, own->factors[strand]);
+  return matrix;
+}
+
+static void factor_chain(const rayl_coupled *coupled, const rayl_mode_blocks *blocks, chain own) {
   RAYL_SCRATCH(scratch);
-  const rayl_grid *const grid = rayl_strip_space_of(form->space)->domain->grid;
-  const int highest = rayl_min(FURTHEST, grid->fourier.highest);
-  const rayl_fourier fourier = rayl_fourier_create(grid->columns, highest, false);
-  const double complex *const values = rayl_strip_coefficient(&scratch, form, test, trial);
-  if (!values) return NULL;
-  double complex *const spectrum =
-      RAYL_NEW(arena, double complex, ((2 * FURTHEST + 1) * grid->rows));
-  double complex *const work = RAYL_NEW(&scratch, double complex, grid->columns);
-  for (int row = 0; row < grid->rows; row++) {
-    double complex modes[2 * FURTHEST + 1];
-    rayl_fourier_analyze(&fourier, values + row * grid->columns, modes, work);
-    for (int d = -highest; d <= highest; d++)
-      spectrum[(FURTHEST + d) * grid->rows + row] = modes[highest + d];
-  }
-  return spectrum;
-}
-
-// The largest mode d of any coefficient, beside the means of the two on the diagonal.
-static double strength(spectra of, int rows, int d) {
-  double largest = 0;
-  for (int test = 0; test < RAYL_ORDERS; test++)
-    for (int trial = 0; of[test][test] && trial < RAYL_ORDERS; trial++)
-      for (int row = 0; of[test][trial] && of[trial][trial] && row < rows; row++) {
-        const int mean = FURTHEST * rows + row;
-        largest = fmax(
-            largest, rayl_abs2(of[test][trial][mean + d * rows]) /
-                         sqrt(rayl_abs2(of[test][test][mean]) * rayl_abs2(of[trial][trial][mean])));
-      }
-  return sqrt(largest);
-}
-
-// The least reach that leaves out little; 0 if there is none. `*total` is the whole strength.
-static coupling find_coupling(spectra of, int rows, double *total) {
-  double strengths[FURTHEST + 1];
-  *total = 0;
-  for (int d = 1; d <= FURTHEST; d++) *total += strengths[d] = strength(of, rows, d);
-  for (int reach = 1; reach < FURTHEST; reach++)
-    for (int stride = 1; stride * (reach + 1) <= FURTHEST; stride++) {
-      double kept = 0;
-      for (int n = 1; n <= reach; n++) kept += strengths[n * stride];
-      if (kept >= (1 - LEFT_OUT) * *total) return (coupling){stride, reach};
-    }
-  return (coupling){0};
-}
-
-static int bandwidth_of(const rayl_strip_space *space, coupling kept) {
-  return kept.reach * space->functions +
-         rayl_strip_highest_degree(&space->domain->grid->resolution);
-}
-
-// The iterations with the modal solve are fitted to runs. They grow with the wavenumber.
-static bool pays(const rayl_form *form, spectra of, coupling kept, double total, double accuracy) {
-  const rayl_strip_space *const space = rayl_strip_space_of(form->space);
-  const int rows = space->domain->grid->rows, wall = FURTHEST * rows + rows - 1;
-  const double waves =
-      sqrt(cabs(of[RAYL_ITSELF][RAYL_ITSELF][wall] / of[RAYL_D_AROUND][RAYL_D_AROUND][wall]));
-  const double digits = -log10(fmax(accuracy, DBL_EPSILON));
-  const double iterations = fmin(1, 3 * total) * (20 + 7 * waves) * (0.3 + 0.07 * digits);
-  const double bandwidth = bandwidth_of(space, kept);
-  return kept.reach > 0 && rayl_square(bandwidth) < ITERATION_COST * iterations &&
-         3 * bandwidth * space->base.size * sizeof(double complex) < MOST_BYTES;
-}
-
-// What mode d of the coefficients makes, by the test's and the trial's derivatives around. Each is
-// dense and column-major.
-typedef struct {
-  double complex *of[2][2];
-} blocks;
-
-static double complex *block_of(const blocks *to, int test, int trial) {
-  return to->of[test == RAYL_D_AROUND][trial == RAYL_D_AROUND];
-}
-
-// Most entries are rounding, and as zeros they cost the factorisation nothing.
-static void add_volume(const rayl_strip_space *space, int test, int trial,
-                       const double complex *by_row, double complex *matrix) {
-  const rayl_grid *const grid = space->domain->grid;
-  for (int e = 0; e < grid->resolution.elements; e++) {
-    RAYL_SCRATCH(scratch);
-    const rayl_grid_element *const element = &grid->elements[e];
-    const int count = element->reference->degree + 1, first = element->first_function;
-    const double complex *const block = rayl_strip_block(&scratch, element, test, trial, by_row);
-    const double negligible = 1e-10 * rayl_peak(count * count, block);
-    for (int i = 0; i < count; i++)
-      for (int j = 0; j < count; j++)
-        if (rayl_size(block[i * count + j]) > negligible)
-          matrix[(first + j) * space->functions + first + i] += block[i * count + j];
+  rayl_arena *const arenas[] = {rayl_arena_child(&scratch), rayl_arena_child(&scratch)};
+  const double *fronts[2] = {0};
+  for (int i = 0; i < own.length; i++) {
+    const link *const next = &own.links[i];
+    rayl_arena_release(arenas[i % 2]);
+    for (int strand = 0; strand < coupled->strands; strand++)
+      fronts[strand] =
+          strand && next->factors[1] == next->factors[0]
+              ? fronts[0]
+              : eliminate(arenas[i % 2], coupled, blocks, next, strand, fronts[strand]);
   }
 }
 
-static void add_wall(const rayl_strip_space *space, const rayl_wall *wall, rayl_wall_form form,
-                     int d, const blocks *to) {
-  const rayl_factors *const factors = &space->wall_factors[wall->boundary];
-  const int count = wall->points.count;
-  const int corner = wall->boundary * (space->functions * space->functions - 1);
-  for (int j = 0; j < count; j++) {
-    const double complex weight =
-        wall->weight[j] / space->base.measure * rayl_phase(-2 * RAYL_PI * d * j / count);
-    for (const rayl_wall_term *term = form.terms; term < form.terms + form.count; term++)
-      RAYL_EACH_BIT (test, factors->jets[term->test])
-        RAYL_EACH_BIT (trial, factors->jets[term->trial])
-          block_of(to, test, trial)[corner] += weight * factors->of[term->test][test][j] *
-                                               factors->of[term->trial][trial][j] * term->factor[j];
-  }
-}
-
-static blocks assemble(rayl_arena *arena, const rayl_form *form, spectra of, int d) {
-  const rayl_strip_space *const space = rayl_strip_space_of(form->space);
-  const rayl_domain *const domain = form->space->domain;
-  blocks made;
-  for (int i = 0; i < 4; i++)
-    made.of[i / 2][i % 2] = RAYL_NEW(arena, double complex, (space->functions * space->functions));
-  for (int test = 0; test < RAYL_ORDERS; test++)
-    for (int trial = 0; trial < RAYL_ORDERS; trial++)
-      if (of[test][trial])
-        add_volume(space, test, trial, of[test][trial] + (FURTHEST + d) * space->domain->grid->rows,
-                   block_of(&made, test, trial));
-  for (int w = 0; form->walls && w < domain->wall_count; w++)
-    add_wall(space, domain->walls[w], form->walls[w], d, &made);
-  return made;
-}
-
-static int chain_length(const rayl_coupled *coupled, int chain) {
-  return (coupled->space->fourier.width - chain + coupled->stride - 1) / coupled->stride;
-}
-
-static int mode_at(const rayl_coupled *coupled, int chain, int link) {
-  return coupled->space->fourier.lowest + chain + link * coupled->stride;
-}
-
-// Only the functions at the two ends can be fixed.
-static void clear_fixed(const rayl_coupled *coupled, int chain, int link, int function,
-                        const rayl_band *band) {
-  if (!rayl_strip_is_fixed(coupled->space, 0, function, mode_at(coupled, chain, link))) return;
-  const int j = link * coupled->space->functions + function;
-  for (int i = rayl_max(0, j - band->bandwidth); i < rayl_min(band->size, j + band->bandwidth + 1);
-       i++)
-    rayl_band_column(band, j)[i] = rayl_band_column(band, i)[j] = i == j;
-}
-
-// The columns of one mode. `by_link` runs from -reach to reach.
-RAYL_WIDE static void fill_mode(const rayl_coupled *coupled, int chain, int link, int reach,
-                                const blocks *by_link, const rayl_band *band) {
-  const int count = coupled->space->functions;
-  const double trial = mode_at(coupled, chain, link);
-  for (int n = rayl_max(-reach, -link); n <= reach && link + n < chain_length(coupled, chain);
-       n++) {
-    const double test = mode_at(coupled, chain, link + n);
-    const blocks *const b = &by_link[n];
-    for (int j = 0; j < count; j++) {
-      double complex *restrict const column =
-          rayl_band_column(band, link * count + j) + (link + n) * count;
-      const int end = rayl_min(count, j - n * count + band->bandwidth + 1);
-      for (int i = rayl_max(0, j - n * count - band->bandwidth), at = j * count + i; i < end;
-           i++, at++)
-        column[i] = b->of[0][0][at] + test * trial * b->of[1][1][at] +
-                    RAYL_I * (trial * b->of[0][1][at] - test * b->of[1][0][at]);
-    }
-  }
-}
-
-static rayl_band_lu factor_chain(rayl_arena *arena, const rayl_coupled *coupled, coupling kept,
-                                 const blocks *by_link, int chain) {
-  RAYL_SCRATCH(scratch);
-  const int links = chain_length(coupled, chain), count = coupled->space->functions;
-  rayl_band band = {links * count, bandwidth_of(coupled->space, kept), NULL};
-  band.storage =
-      RAYL_NEW(&scratch, double complex, rayl_band_storage_size(band.size, band.bandwidth));
-  for (int link = 0; link < links; link++)
-    fill_mode(coupled, chain, link, kept.reach, by_link, &band);
-  for (int link = 0; link < links; link++)
-    for (int side = 0; side < RAYL_SIDES; side++)
-      clear_fixed(coupled, chain, link, side * (count - 1), &band);
-  return rayl_band_factor(arena, &band);
-}
-
-const rayl_coupled *rayl_coupled_create(rayl_arena *arena, const rayl_form *form, double accuracy) {
+const rayl_coupled *rayl_coupled_create(rayl_arena *arena, const rayl_form *form) {
   RAYL_SCRATCH(scratch);
   const rayl_strip_space *const space = rayl_strip_space_of(form->space);
-  if (space->domain->map->separable || space->variables > 1 || space->fourier.real ||
-      form->null_space)
-    return NULL;
-  spectra of;
-  for (int test = 0; test < RAYL_ORDERS; test++) {
-    for (int trial = 0; trial < RAYL_ORDERS; trial++)
-      of[test][trial] = spectrum_of(&scratch, form, test, trial);
-    if (!of[test][test]) return NULL;
-  }
-  double total = 0;
-  const coupling kept = find_coupling(of, space->domain->grid->rows, &total);
-  if (!pays(form, of, kept, total, accuracy)) return NULL;
-
-  blocks *const by_link = RAYL_NEW(&scratch, blocks, 2 * kept.reach + 1) + kept.reach;
-  for (int n = -kept.reach; n <= kept.reach; n++)
-    by_link[n] = assemble(&scratch, form, of, n * kept.stride);
+  const rayl_unknowns *const unknowns = space->base.plan.unknowns;
+  const rayl_coupling kept =
+      kept_for(rayl_strip_coupling(space->domain->base.geometry), unknowns->has_velocity);
   rayl_coupled *const coupled = RAYL_NEW(arena, rayl_coupled, 1);
-  *coupled = (rayl_coupled){space, kept.stride, RAYL_NEW(arena, rayl_band_lu, kept.stride)};
-  for (int chain = 0; chain < kept.stride; chain++)
-    coupled->chains[chain] = factor_chain(arena, coupled, kept, by_link, chain);
+  *coupled = (rayl_coupled){.form = form,
+                            .space = space,
+                            .kept = kept,
+                            .balance = {1, 1},
+                            .strands = kept.mirrored ? 2 : 1,
+                            .parities = kept.mirrored ? 1 : 2,
+                            .unknowns = space->variables * space->functions,
+                            .count = rayl_min(kept.stride / 2, space->fourier.highest) + 1};
+  if (!rayl_form_balance(form, coupled->balance + rayl_scalar_variable(unknowns, 0))) return NULL;
+
+  const int most_rows = (kept.reach + 1) * coupled->parities * coupled->unknowns;
+  coupled->rows = RAYL_NEW(arena, int, most_rows);
+  for (int i = 0; i < most_rows; i++) coupled->rows[i] = i;
+  coupled->chains = RAYL_NEW(arena, chain, coupled->count);
+  for (int c = 0; c < coupled->count; c++) coupled->chains[c] = chain_of(arena, coupled, c);
+  const rayl_mode_blocks *const blocks =
+      rayl_mode_blocks_create(&scratch, form, kept, coupled->balance);
+#pragma omp parallel for schedule(dynamic)
+  for (int c = 0; c < coupled->count; c++) factor_chain(coupled, blocks, coupled->chains[c]);
   return coupled;
 }
 
-void rayl_coupled_solve(const rayl_coupled *coupled, double complex *vector) {
+// A real mode is half of (phase e^{imt} + its conjugate).
+static double complex phase_of(const rayl_coupled *coupled, rayl_real_mode mode, int variable) {
+  const int turns = rayl_real_mode_turns(coupled->space, mode, variable);
+  return rayl_phase(-mode.m * coupled->kept.axis - turns * RAYL_PI / 2);
+}
+
+static void gather(const rayl_coupled *coupled, rayl_real_mode mode, const double complex *vector,
+                   double *x) {
   const rayl_strip_space *const space = coupled->space;
-  const int count = space->functions;
-  for (int chain = 0; chain < coupled->stride; chain++) {
-    RAYL_SCRATCH(scratch);
-    rayl_pair *const x = RAYL_NEW(&scratch, rayl_pair, coupled->chains[chain].size);
-    for (int f = 0; f < count; f++) {
-      const double complex *const modes =
-          vector + rayl_strip_dof(space, 0, f) - space->fourier.lowest;
-      for (int link = 0; link < chain_length(coupled, chain); link++) {
-        const int m = mode_at(coupled, chain, link);
-        if (!rayl_strip_is_fixed(space, 0, f, m))
-          x[link * count + f] = (rayl_pair){creal(modes[m]), cimag(modes[m])};
-      }
+  const int lanes = space->fourier.real ? 1 : 2;
+  for (int v = 0; v < space->variables; v++) {
+    const double complex phase = phase_of(coupled, mode, v) / 2;
+    for (int f = 0; f < space->functions; f++, x += lanes) {
+      if (rayl_real_mode_is_fixed(coupled->form, mode, v, f)) continue;
+      const double complex *const load =
+          vector + rayl_strip_dof(space, v, f) - space->fourier.lowest;
+      const double complex opposite = lanes == 1 ? conj(load[mode.m]) : load[-mode.m];
+      rayl_entry_put(lanes, coupled->balance[v] * (conj(phase) * load[mode.m] + phase * opposite),
+                     x);
     }
-    rayl_band_solve(&coupled->chains[chain], x);
-    for (int f = 0; f < count; f++)
-      for (int link = 0; link < chain_length(coupled, chain); link++)
-        vector[rayl_strip_dof(space, 0, f) + chain + link * coupled->stride] =
-            rayl_complex(x[link * count + f][0], x[link * count + f][1]);
   }
+}
+
+static void scatter(const rayl_coupled *coupled, rayl_real_mode mode, const double *x,
+                    double complex *vector) {
+  const rayl_strip_space *const space = coupled->space;
+  const int lanes = space->fourier.real ? 1 : 2;
+  for (int v = 0; v < space->variables; v++) {
+    const double complex phase = phase_of(coupled, mode, v) / 2;
+    for (int f = 0; f < space->functions; f++, x += lanes) {
+      double complex *const u = vector + rayl_strip_dof(space, v, f) - space->fourier.lowest;
+      u[mode.m] += phase * rayl_entry_get(lanes, x);
+      if (lanes == 2 || mode.m == 0) u[-mode.m] += conj(phase) * rayl_entry_get(lanes, x);
+    }
+  }
+}
+
+// The strands take turns, so that the second finds a shared factor in the cache.
+static void solve_chain(const rayl_coupled *coupled, chain own, const double complex *load,
+                        double complex *u) {
+  RAYL_SCRATCH(scratch);
+  const int modes = own.length * coupled->parities,
+            size = own.links->front.lanes * coupled->unknowns;
+  double *const x = RAYL_NEW(&scratch, double, (coupled->strands * modes * size));
+  for (int i = 0; i < coupled->strands * modes; i++)
+    gather(coupled, mode_at(coupled, own.links, i / modes, i % modes), load, x + i * size);
+  for (int step = 0; step < 2 * own.length; step++) {
+    const int i = rayl_min(step, 2 * own.length - 1 - step);
+    for (int strand = 0; strand < coupled->strands; strand++)
+      rayl_front_substitute(own.links[i].front, own.links[i].factors[strand], step == i,
+                            coupled->rows, x + (strand * modes + i * coupled->parities) * size);
+  }
+  for (int i = 0; i < coupled->strands * modes; i++)
+    scatter(coupled, mode_at(coupled, own.links, i / modes, i % modes), x + i * size, u);
+}
+
+void rayl_coupled_solve(const rayl_coupled *coupled, double complex *vector) {
+  RAYL_SCRATCH(scratch);
+  const int size = coupled->space->base.size;
+  double complex *const load = RAYL_UNSET(&scratch, double complex, size);
+  RAYL_COPY(load, vector, size);
+  RAYL_ZERO(vector, size);
+#pragma omp parallel for schedule(dynamic)
+  for (int c = 0; c < coupled->count; c++) solve_chain(coupled, coupled->chains[c], load, vector);
 }

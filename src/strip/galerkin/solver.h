@@ -4,14 +4,11 @@
 #pragma once
 
 #include "linalg/dense.h"
-#include "strip/galerkin/coupled.h"
-#include "strip/galerkin/modal.h"
+#include "strip/galerkin/preconditioner.h"
 
 typedef struct {
   rayl_solver base;
-  rayl_arena *arena;
-  const rayl_coupled *coupled;
-  rayl_modal modal;  // without `coupled`
+  rayl_preconditioner preconditioner;
   rayl_dense direct; // made when GMRES first fails
   double gain; // the most by which a solution has exceeded the preconditioner's; 0 before the first
   int most_iterations;
