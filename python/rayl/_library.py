@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 from .errors import CaseError, Error, Unresolved
 
 NAME = "librayl.so.0"
-UNRESOLVED = 3
+CASE_ERROR, UNRESOLVED = 2, 3
 Listener = ctypes.CFUNCTYPE(c_bool, c_void_p, c_char_p, c_double, c_char_p)
 
 
@@ -86,7 +86,8 @@ def terminated(kind: Any, items: Iterable[Any]) -> Any:
 
 def failure(code: int) -> Error:
     """The exception for the call that this thread has just made."""
-    return {2: CaseError, UNRESOLVED: Unresolved}.get(code, Error)(decode(library.rayl_message()))
+    kind = {CASE_ERROR: CaseError, UNRESOLVED: Unresolved}.get(code, Error)
+    return kind(decode(library.rayl_message()))
 
 
 def check(code: int) -> None:

@@ -8,7 +8,7 @@ import tempfile
 import threading
 import weakref
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, NoReturn, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,7 @@ from ._library import check, encode, library
 
 Summary = dict[str, Any]
 FIELDS_FILE = "result.h5"
+POINTS_A_CALL = 20_000  # Ctrl-C takes effect between two calls
 
 
 class Source(Protocol):
@@ -38,6 +39,9 @@ class Outcome:
         self.lock = threading.Lock()
         weakref.finalize(self, library.rayl_outcome_free, self.handle).atexit = False
 
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a solution cannot be pickled. Take its arrays, or save it for rayl.load")
+
     def summary(self) -> Summary:
         summary: Summary = json.loads(library.rayl_outcome_summary(self.handle))
         return summary
@@ -56,9 +60,12 @@ class Outcome:
     def at(self, name: str, points: NDArray[np.float64]) -> NDArray[np.complex128]:
         """`points` is contiguous, and its last axis has the coordinates."""
         values = np.empty(points.shape[:-1], np.complex128)
-        with self.lock:
-            addresses = points.ctypes.data, values.ctypes.data
-            check(library.rayl_outcome_at(self.handle, encode(name), values.size, *addresses))
+        places, flat = points.reshape(-1, points.shape[-1]), values.reshape(-1)
+        for first in range(0, max(flat.size, 1), POINTS_A_CALL):
+            part = flat[first : first + POINTS_A_CALL]
+            with self.lock:
+                addresses = places[first:].ctypes.data, part.ctypes.data
+                check(library.rayl_outcome_at(self.handle, encode(name), part.size, *addresses))
         return values
 
     def save(self, folder: Path) -> None:

@@ -12,53 +12,18 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ._library import UNRESOLVED, Request, Text, Value
+from ._arguments import assignment, flags, outline_text, span
+from ._library import CASE_ERROR, UNRESOLVED, Request, Text, Value
 from ._library import check, decode, encode, failure, library, terminated
 from ._progress import Progress, Watch
 from ._sources import Outcome
-from .errors import CaseError, RaylWarning, Unresolved
+from .errors import CaseError, Error, RaylWarning, Unresolved
 from .results import Modes, Result, Run, Sweep
 
 Folder = str | os.PathLike[str]
 Kind = TypeVar("Kind", bound=Result)
-
-
-def flags(options: Mapping[str, object]) -> list[bytes]:
-    """`near_hz=2e3, no_thermal=True` as `--near-hz=2000.0 --no-thermal`."""
-    words = []
-    for name, value in options.items():
-        flag = "--" + name.replace("_", "-")
-        if isinstance(value, (list, tuple)):
-            value = ",".join(map(str, value))
-        if isinstance(value, (bool, np.bool_)):
-            words += [flag] if value else []
-        elif value is not None:
-            words.append(f"{flag}={value}")
-    return [encode(word) for word in words]
-
-
-def reals(values: object, what: str) -> np.ndarray[Any, np.dtype[np.float64]]:
-    array = np.asarray(values)
-    if array.dtype.kind not in "biuf":
-        raise CaseError(f"{what} must be real numbers, not {values!r:.60}")
-    return array.astype(np.float64)
-
-
-def outline_text(name: str, points: ArrayLike) -> str:
-    """The shortest decimals of the points, from which the fit sees how they were rounded."""
-    if reals(points, f"the points of {name}").shape[1:] != (2,):
-        raise CaseError(f"the outline {name} must have the shape (points, 2)")
-    return "".join(f"{x!s} {y!s}\n" for x, y in np.asarray(points))
-
-
-def assignment(name: str, value: object) -> Value:
-    number = reals(value, f"the values in set, such as {name},")
-    if number.size != 1:
-        raise CaseError(f"{name} must be set to one number. To try several, use sweep")
-    return Value(encode(name), number.item())
 
 
 def conclude(result: Kind, unresolved: BaseException | None) -> Kind:
@@ -96,14 +61,29 @@ class Case:
     ) -> None:
         if path is None and text is None:
             raise TypeError("give the path of a case, or text=...")
+        if text is None and "\n" in str(path):
+            raise TypeError("the first argument is a path. Give the case itself as text=...")
+        if unknown := [name for name in limits if not name.startswith("max_")]:
+            raise TypeError(f"Case takes no {unknown[0]}. Give options to run, modes or sweep")
         self.path = Path("case.lua" if path is None else path)
-        texts = {name: outline_text(name, points) for name, points in (outlines or {}).items()}
-        if text is not None:
-            texts[str(self.path)] = text
-        self._job = ctypes.c_void_p()
+        self._text, self._limits, self._place = text, flags(limits), self.path.absolute()
+        self._outlines = {name: outline_text(name, xy) for name, xy in (outlines or {}).items()}
+        self._load(self.path)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy, as for another process, loads the case again."""
+        return {name: value for name, value in vars(self).items() if name != "_job"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._load(self._place)
+
+    def _load(self, path: Path) -> None:
+        texts = self._outlines | ({} if self._text is None else {str(path): self._text})
         stand_ins = terminated(Text, (Text(encode(name), encode(texts[name])) for name in texts))
-        options = terminated(ctypes.c_char_p, flags(limits))
-        check(library.rayl_job_load(encode(self.path), stand_ins, options, self._job))
+        options = terminated(ctypes.c_char_p, self._limits)
+        self._job = ctypes.c_void_p()
+        check(library.rayl_job_load(encode(path), stand_ins, options, self._job))
         weakref.finalize(self, library.rayl_job_free, self._job).atexit = False
         if printed := library.rayl_job_log(self._job):
             print(decode(printed), end="", file=sys.stderr)
@@ -145,7 +125,7 @@ class Case:
 
     def sweep(
         self,
-        over: Mapping[str, Iterable[float] | str],
+        over: Mapping[str, Iterable[float] | float | str],
         *,
         set: Mapping[str, float] | None = None,
         output: Folder | None = None,
@@ -157,11 +137,7 @@ class Case:
         The values are numbers, or a range as on the command line: "2000:2020:41". With an `output`
         folder, an interrupted sweep can go on with `resume=True`.
         """
-        words = flags(options)
-        for name, values in over.items():
-            if not isinstance(values, str):
-                values = ",".join(map(repr, reals(list(values), f"the values of {name}").tolist()))
-            words.append(encode(f"--over={name}={values}"))
+        words = flags(options) + [span(*item) for item in over.items()]
         with tempfile.TemporaryDirectory() as temporary:
             folder = Path(temporary if output is None else output)
             error = self._call(library.rayl_job_sweep, set, words, progress, encode(folder))
@@ -182,8 +158,16 @@ class Case:
             code = function(self._job, request, destination)
         if code == UNRESOLVED:
             return failure(code)
+        if code == CASE_ERROR:
+            self._point_to_set()
         check(code)
         return None
+
+    def _point_to_set(self) -> None:
+        """For a param that was given as an option."""
+        for name in "frequency", "omega", *self.parameters:
+            if library.rayl_message().startswith(b"unknown option '%s=" % flags({name: True})[0]):
+                raise CaseError(f"{name} is no option. Write set={{{name!r}: ...}}")
 
     def _solve(
         self,
@@ -198,6 +182,11 @@ class Case:
         error = self._call(function, values, flags(options), progress, outcome.handle)
         if error and not outcome.handle:
             raise error
-        if output is not None:
-            outcome.save(Path(output))
-        return kind(outcome), error
+        result = kind(outcome)
+        try:
+            if output is not None:
+                outcome.save(Path(output))
+        except Error as refusal:
+            refusal.result = result
+            raise
+        return result, error

@@ -12,6 +12,14 @@ if TYPE_CHECKING:
 class Error(Exception):
     """Any failure. Raised itself where the command exits with 1: disk, memory or compiler."""
 
+    result: Result | None = None
+    """What exists all the same: the points of a sweep that did not fail, an unresolved run, or a
+    result that could not be written to its `output`."""
+
+    def __reduce__(self) -> tuple[type[Error], tuple[object, ...]]:
+        """Without the result, which cannot pass to another process."""
+        return type(self), self.args
+
 
 class CaseError(Error, ValueError):
     """The case or an argument is wrong, where the command exits with 2."""
@@ -19,9 +27,6 @@ class CaseError(Error, ValueError):
 
 class Unresolved(Error, RuntimeError):
     """There is no trustworthy result, where the command exits with 3."""
-
-    result: Result | None = None
-    """What exists all the same, such as the points of a sweep that did not fail."""
 
 
 class RaylWarning(UserWarning):

@@ -16,7 +16,7 @@ static rayl_status parse(rayl_arena *arena, rayl_command command, const rayl_req
         rayl_arena_format(arena, "--set=%s=%.17g", asked.set[i].name, asked.set[i].value);
   for (int i = 0; i < given; i++) words[count++] = asked.options[i];
   words[count++] = rayl_command_table[command].name; // last, which suits popt in any environment
-  return rayl_options_parse(arena, RAYL_PROGRAM_SOLVER, count, words, options);
+  return rayl_options_parse(arena, RAYL_PROGRAM_LIBRARY, count, words, options);
 }
 
 static rayl_status refuse_options_of_owner(const rayl_options *options) {

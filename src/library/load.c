@@ -84,7 +84,7 @@ static rayl_status explain(int ending, const char *log) {
     return rayl_fail(RAYL_SYSTEM, "compiling was stopped: %s", strsignal(WTERMSIG(ending)));
   enum { MOST = 1800 }; // the cause comes last
   static const char prefix[] = "rayl: ";
-  if (strncmp(log, prefix, strlen(prefix)) == 0) log += strlen(prefix);
+  while (strncmp(log, prefix, strlen(prefix)) == 0) log += strlen(prefix);
   if (strlen(log) > MOST) log += strlen(log) - MOST;
   const int length = (int)strlen(log) - (*log && log[strlen(log) - 1] == '\n');
   const int code = WEXITSTATUS(ending);

@@ -38,6 +38,8 @@ static rayl_status save(void *context) {
   const rayl_problem *const problem = &self->problem;
   RAYL_SCRATCH(scratch);
   rayl_transaction *transaction = NULL;
+  // An owner has done so before the solve.
+  if (!self->job->owner) RAYL_TRY(rayl_folder_check(work->folder, rayl_run_files));
   RAYL_TRY(rayl_transaction_begin(&scratch, work->folder, RAYL_NEW_RESULT, &transaction));
   RAYL_TRY(rayl_transaction_write(transaction, RAYL_SUMMARY_FILE, self->summary_text,
                                   strlen(self->summary_text)));

@@ -163,7 +163,7 @@ static rayl_status explain_bad_option(const parser *p, int error, const char *wo
 
 static rayl_status take_word(const parser *p, const char *word) {
   rayl_options *const options = p->options;
-  const bool solver = p->program == RAYL_PROGRAM_SOLVER;
+  const bool solver = p->program != RAYL_PROGRAM_RAYL;
   if (options->command == RAYL_COMMAND_NONE) {
     const char *names[RAYL_COMMANDS];
     for (int i = 0; i < RAYL_COMMANDS; i++) names[i] = rayl_command_table[i].name;
@@ -268,7 +268,7 @@ rayl_status rayl_options_parse(rayl_arena *arena, rayl_program program, int argc
       .forwarded_count = 1,
       .forwarded = RAYL_NEW(arena, const char *, argc + rayl_option_count + 2),
   };
-  const parser p = {arena, program, program == RAYL_PROGRAM_RAYL ? "rayl" : "solver", options};
+  const parser p = {arena, program, program == RAYL_PROGRAM_SOLVER ? "solver" : "rayl", options};
   RAYL_TRY(take_all(&p, argc, argv));
   return check_whole(&p);
 }

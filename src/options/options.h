@@ -38,7 +38,8 @@ static inline bool rayl_command_is_solvers(rayl_command command) {
   return command < RAYL_COMMAND_GEN;
 }
 
-typedef enum { RAYL_PROGRAM_RAYL, RAYL_PROGRAM_SOLVER } rayl_program;
+// The library reads a request as a solver would, but its messages point to `rayl --help`.
+typedef enum { RAYL_PROGRAM_RAYL, RAYL_PROGRAM_SOLVER, RAYL_PROGRAM_LIBRARY } rayl_program;
 
 // A field is zero unless its option was given.
 typedef struct {

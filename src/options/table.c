@@ -131,6 +131,6 @@ _Static_assert(RAYL_LENGTH(rayl_option_table) <= 64, "rayl_options.given has a b
 
 bool rayl_option_applies(const rayl_option_row *option, rayl_program program,
                          rayl_command command) {
-  if (option->rayl_only && program == RAYL_PROGRAM_SOLVER) return false;
+  if (option->rayl_only && program != RAYL_PROGRAM_RAYL) return false;
   return command == RAYL_COMMAND_NONE || (option->commands >> command & 1);
 }

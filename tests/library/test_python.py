@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The Python package gives the command's numbers, and Python's kinds of failure."""
 
+import copy
+import pickle
 import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -62,6 +64,13 @@ def test_fields_at_a_probe_are_the_probes(small):
     assert result.at("v2", [1.5, 0.25]).tolist() == [complex(*second[v]) for v in ("vx", "vy")]
     assert result.at("v1", np.full((4, 3, 2), 1.1)[::2]).shape == (2, 3, 2)
     assert result.at("p1", np.empty((0, 2))).shape == (0,)
+
+
+def test_many_points_are_evaluated_in_parts(small, monkeypatch):
+    result, points = small.run(order=0), np.dstack(np.meshgrid([1.2, 1.4, 1.5], [0, 0.1, 0.2]))
+    whole = result.at("v1", points)
+    monkeypatch.setattr("rayl._sources.POINTS_A_CALL", 4)
+    assert np.array_equal(result.at("v1", points), whole) and whole.shape == (3, 3, 2)
 
 
 def test_the_grid_integrates_the_norm(small):
@@ -139,12 +148,15 @@ def test_an_outline_may_be_an_array():
 @pytest.mark.parametrize(
     "attempt, message",
     [
-        (lambda _: Case("missing.lua"), "cannot read missing.lua"),
+        (lambda _: Case("missing.lua"), "^cannot read missing.lua"),
         (lambda _: Case(text="\nreturn { domian = 1 }"), "case.lua:2: .*did you mean 'domain'"),
         (lambda _: Case(text="while true do end", max_case_seconds=0.1), "more than 0.1 s"),
         (lambda _: Case(text="return {}\0"), "zero byte"),
         (lambda _: Case(text=SMALL, outlines={"a": [1, 2, 3]}), "shape"),
         (lambda case: case.run(modle="linear"), "Did you mean '--model'"),
+        (lambda case: case.run(count=2), "See 'rayl run --help'"),
+        (lambda case: case.run(strength=1), "Write set={'strength': ...}"),
+        (lambda case: case.sweep({"omega": np.ones((2, 2))}), "flat list"),
         (lambda case: case.run(tolerance=2), "not below 1"),
         (lambda case: case.run(set={"strenght": 1}), "did you mean 'strength'"),
         (lambda case: case.run(set={"strength": 1j}), "real numbers"),
@@ -185,6 +197,40 @@ def test_a_result_outlives_its_case():
     del case
     other = Case(text=DISK)
     assert result.at("p1", [1.5, 0.25]) == pressure(result.summary) and other.run()
+
+
+@pytest.mark.parametrize("duplicate", [copy.copy, lambda case: pickle.loads(pickle.dumps(case))])
+def test_a_copy_outlives_its_case_and_its_folder(small, duplicate, tmp_path, monkeypatch):
+    (tmp_path / "small.lua").write_text(SMALL)
+    monkeypatch.chdir(tmp_path)
+    case = Case("small.lua")
+    monkeypatch.chdir("/")
+    twin = duplicate(case)
+    del case
+    assert pressure(twin.run().summary) == pressure(small.run().summary)
+
+
+def test_a_failure_passes_to_another_process_without_its_result(small):
+    with pytest.raises(Unresolved) as raised:
+        small.run(degree=4)
+    arrived = pickle.loads(pickle.dumps(raised.value))
+    assert (type(arrived), str(arrived), arrived.result) == (Unresolved, str(raised.value), None)
+    with pytest.raises(TypeError, match="Take its arrays"):
+        pickle.dumps(raised.value.result)
+
+
+def test_a_folder_in_the_way_stays_as_it_was_and_the_result_is_kept(small, tmp_path):
+    (tmp_path / "summary.json").write_text("mine")
+    with pytest.raises(CaseError, match="in the way") as raised:
+        small.run(output=tmp_path)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+    assert raised.value.result.summary["resolved"]
+
+
+def test_arguments_may_be_any_collection_or_one_number(small):
+    for fields in {"p1"}, np.array(["p1", "v1"]):
+        assert small.run(model="auto", fields=fields).summary["resolved"]
+    assert small.sweep({"omega": 2.5}, order=0)["omega"].tolist() == [2.5]
 
 
 def test_threads_solve_side_by_side(small, disk):

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "studies/modes/damped.h"
 
+#include "base/progress.h"
 #include "linalg/eigen.h"
 #include "models/common/solution.h"
 
@@ -65,6 +66,7 @@ static void take_over(const rayl_damped *from, const rayl_subspace *subspace) {
   const rayl_domain *const domain = space->domain;
   for (int j = 0; j < from->count; j++) {
     RAYL_SCRATCH(scratch);
+    rayl_progress_pulse();
     const rayl_mode_shape *const shape = &from->shapes[j];
     rayl_fields fields = {0};
     for (int c = 0; c < 3 && shape->v[c]; c++)

@@ -8,6 +8,7 @@
 #include <cblas.h>
 
 #include "base/numbers.h"
+#include "base/progress.h"
 #include "linalg/eigen.h"
 #include "linalg/vector.h"
 
@@ -32,6 +33,7 @@ static rayl_status project(const rayl_subspace *subspace, double complex *loads,
   for (int stepped = 0; stepped < 2; stepped++) {
     for (int j = 0; j < n; j++) {
       double complex *const load = loads + (ptrdiff_t)j * size;
+      rayl_progress_pulse();
       RAYL_ZERO(load, size);
       RAYL_TRY(rayl_mode_operator_apply(&subspace->op,
                                         subspace->modes[j].omega * (1 + stepped * SECANT),
