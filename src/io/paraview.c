@@ -129,7 +129,7 @@ rayl_status rayl_paraview_write(const rayl_paraview *file, rayl_transaction *tra
   size_t room = rayl_base64_length(positions_size + 2 * corners_size(cells)) + 8 * (size_t)TAG_ROOM;
   for (const field *f = file->fields; f; f = f->next)
     room += rayl_base64_length(size_of(f, cells)) + TAG_ROOM;
-  char *const text = RAYL_NEW(&scratch, char, room);
+  char *const text = RAYL_UNSET(&scratch, char, room);
   writer w = {RAYL_NEW(&scratch, uint64_t, 2 + (positions_size + corners_size(cells)) / 8), text};
 
   put_text(&w,

@@ -4,6 +4,7 @@
 #include "strip/survey.h"
 
 enum { SAMPLES = 64, TAIL = 3 };
+enum { HIGHEST_FORESEEN = 64 }; // beyond this mode, a guess that is too fine could exceed a limit
 
 typedef struct {
   double least_spacing, most_spacing, most_across, most_speed;
@@ -53,7 +54,7 @@ static int modes_of_products(const rayl_geometry *geometry, int factors,
   const int needed = drives->resolution.modes, drive = rayl_max(needed - TAIL, 1);
   if (factors <= 1) return needed;
   const int spread = TAIL + (drive <= 6 ? factors : drive < 16 ? 2 : 1) * drive + (factors == 2);
-  if (!geometry->separable) return spread;
+  if (!geometry->separable || drives->single_mode > HIGHEST_FORESEEN) return spread;
 
   // The square of one wave has the mode 2m, and the square's advection 4m. The indicator looks as
   // far beyond the last mode as the gap before it. Around a circle a vector has one mode more.
