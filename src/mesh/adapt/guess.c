@@ -22,12 +22,27 @@ static double longest_for(int degree, double wavenumber, double tolerance) {
   return 4 / wavenumber * pow(tolerance * tgamma(n + 1), 1.0 / n);
 }
 
+// The first coefficient of e^{-(1 + i) s} that an element between s = near and s = far leaves out.
+static double layer_error(int degree, double near, double far) {
+  return 2 * exp(-(near + far) / 2) * pow((far - near) / sqrt(8), degree + 1) / tgamma(degree + 2);
+}
+
+// At a loose tolerance the layer has faded so soon that one element holds all the rest of it.
+static bool two_layers_suffice(const rayl_demand *demand, int degree, double first, double last) {
+  const double thin = demand->layers.thinnest, thick = demand->layers.thickest;
+  return !demand->mean_flow &&
+         fmax(layer_error(degree, first / thin, last / thin),
+              layer_error(degree, first / thick, last / thick)) < demand->tolerance / 3;
+}
+
 // A mean flow has powers of the distance far beyond the exponentials.
 static rayl_layering layering_for(const rayl_demand *demand, int degree) {
   const double first = degree * (demand->mean_flow ? 0.28 : 0.33) * demand->layers.thinnest;
   const double depth = fmax(log(0.3 / demand->layers.faded), demand->mean_flow ? 50 : 0);
   const double span = fmax(depth * demand->layers.thickest / first, 2);
-  const double steps = ceil(log(span) / log(demand->mean_flow ? 2.6 : 2.35));
+  const double steps = two_layers_suffice(demand, degree, first, span * first)
+                           ? 1
+                           : ceil(log(span) / log(demand->mean_flow ? 2.6 : 2.35));
   return (rayl_layering){first, 0.999 * span * first, pow(span, 1 / steps)};
 }
 
