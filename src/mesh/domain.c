@@ -18,7 +18,7 @@ static int angles_for(const rayl_geometry *geometry, int modes) {
 // The dearer the factors, the longer it pays to look for a good order. Resolved layers mean several
 // coupled fields.
 static int sweeps_for(const rayl_mesh_resolution *resolution) {
-  return resolution->degree * (resolution->layers.thinnest > 0 ? 3 * resolution->degree : 2);
+  return resolution->degree * (resolution->layers.thinnest > 0 ? 2 * resolution->degree : 2);
 }
 
 static void measure_element(const rayl_mesh_domain *domain, int element, double *factors,

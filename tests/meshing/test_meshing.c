@@ -178,6 +178,21 @@ static void slender_sections_have_long_elements(void **state) {
   assert_in_range(mesh_of(&arena, test_gap_section(&arena, 1e-6), plain).element_count, 50, 600);
 }
 
+// Mirror images share their matrices.
+static void an_ellipse_has_a_symmetric_mesh(void **state) {
+  (void)state;
+  RAYL_SCRATCH(arena);
+  const rayl_fine_mesh mesh =
+      mesh_of(&arena, test_section(&arena, subject = "ellipse"), (rayl_mesh_request){0});
+  for (int v = 0; v < mesh.vertex_count; v++) {
+    int images = 0;
+    for (int other = 0; other < mesh.vertex_count; other++)
+      images += (cabs(mesh.vertices[other] - conj(mesh.vertices[v])) < 1e-13) +
+                (cabs(mesh.vertices[other] + mesh.vertices[v]) < 1e-13);
+    REQUIRE(images == 2);
+  }
+}
+
 static void spots_refine_locally(void **state) {
   (void)state;
   for (int j = 0; j < TEST_SECTION_COUNT; j++) {
@@ -238,6 +253,7 @@ int main(void) {
       cmocka_unit_test(random_polygons_are_covered),
       cmocka_unit_test(thinner_layers_cost_little),
       cmocka_unit_test(slender_sections_have_long_elements),
+      cmocka_unit_test(an_ellipse_has_a_symmetric_mesh),
       cmocka_unit_test(spots_refine_locally),
       cmocka_unit_test(like_sections_correspond),
       cmocka_unit_test(too_much_is_refused),

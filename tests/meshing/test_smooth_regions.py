@@ -9,7 +9,11 @@ ELLIPSE = """return {
   domain = region { outer = ellipse { a = 1.2, b = 0.4 } }, fluid = { c = 1, nu = 1e-4 },
   omega = 2, source = 1e-4 * vec(1, I / 2), probes = { { 0.5, 0.2 }, { -1.1, 0.1 } },
 }"""
-STRIP = {"RAYL_DISCRETISATION": "strip"}
+SLENDER = """return {
+  domain = region { outer = ellipse { a = 1, b = 0.125 } }, fluid = { c = 1, nu = 1e-3 },
+  omega = 3.3, source = 1e-4 * vec(1, I / 2),
+}"""
+STRIP, MESH = ({"RAYL_DISCRETISATION": name} for name in ("strip", "mesh"))
 
 
 def layout(outcome):
@@ -53,3 +57,9 @@ def test_the_mesh_gives_the_result_of_the_strip(rayl, model):
 def test_a_chosen_resolution_is_the_strips(rayl):
     done = rayl.run(ELLIPSE, "--order", 0, "--tolerance", 1e-3, "--modes", 24).ok()
     assert done.summary["resolution"]["modes"] == 24
+
+
+def test_the_first_mesh_resolves_layers_that_nearly_fill_a_gap(rayl):
+    options = "--model", "linear", "--tolerance", 1e-8, "--no-fields"
+    done = rayl.run(SLENDER, *options, env=MESH).ok()
+    assert done.summary["resolution"]["degree"] == 12

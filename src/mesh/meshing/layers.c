@@ -14,6 +14,9 @@ static const double ROOM = 0.65, SQUEEZE = 3;
 // it.
 static const double SLENDER = 6;
 
+// The ratio of length to thickness from which an element counts as a band along the wall.
+static const double BAND = 2;
+
 // In an element that touches the wall at one vertex only, a parallelogram would reach twice as far
 // as the layer does.
 static const double BLUNTNESS = 0.3;
@@ -50,7 +53,15 @@ static double part_within(const rayl_draft *draft, const wall_vertex *at, int ed
   return part != 0 ? part : ROOM;
 }
 
-static void mark_those_with_room(const rayl_draft *draft, const double *distance,
+// A long element that is a little thicker than the thinnest layer would resolve that badly, along
+// much of the wall. So it gets a squeezed one.
+static bool is_thick_band(const rayl_draft *draft, const wall_vertex *at, int spoke, double part) {
+  for (int i = 0; part < 1 && i < at->count; i++)
+    if (rayl_draft_length(draft, at->edge[i]) > BAND * rayl_draft_length(draft, spoke)) return true;
+  return false;
+}
+
+static void mark_those_with_room(const rayl_draft *draft, const double *distance, bool thinnest,
                                  wall_vertex *vertices) {
   for (int j = 0; j < draft->edge_count; j++)
     for (int end = 0; distance[j] != 0 && end < 2; end++) {
@@ -65,7 +76,7 @@ static void mark_those_with_room(const rayl_draft *draft, const double *distance
       wall_vertex *const at = &vertices[draft->edges[j].vertex[end]];
       if (!at->count) continue;
       const double part = part_within(draft, at, j, end);
-      at->marked |= part <= ROOM;
+      at->marked |= part <= ROOM || (thinnest && is_thick_band(draft, at, j, part));
       at->nearly_fits |= part <= SQUEEZE * ROOM;
       at->has_spokes = true;
     }
@@ -107,7 +118,7 @@ static void cut_layer(rayl_draft *draft, const rayl_mesh_request *request, int l
   int *const side = RAYL_NEW(&scratch, int, old_vertices);
   for (int j = 0; j < draft->edge_count; j++)
     distance[j] = layer_distance(request, draft->edges[j].stretch.side, level);
-  mark_those_with_room(draft, distance, vertices);
+  mark_those_with_room(draft, distance, level == 0, vertices);
   spread_marks(draft, distance, vertices);
 
   for (int j = 0; j < draft->edge_count; j++)

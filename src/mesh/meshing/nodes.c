@@ -42,6 +42,13 @@ double complex rayl_nodes_along(const rayl_nodes *nodes, int segment, double fra
   return rayl_side_at(&nodes->section->sides[stretch.side], parameter(stretch, fraction)).z;
 }
 
+double complex rayl_nodes_direction(const rayl_nodes *nodes, int segment, double fraction) {
+  const rayl_stretch stretch = nodes->segment[segment];
+  const double complex tangent =
+      rayl_side_at(&nodes->section->sides[stretch.side], parameter(stretch, fraction)).t;
+  return tangent / cabs(tangent);
+}
+
 double rayl_nodes_foot(const rayl_nodes *nodes, int segment, double complex z) {
   const rayl_stretch stretch = nodes->segment[segment];
   const double a = stretch.t[0], b = stretch.t[1];

@@ -29,7 +29,9 @@ rayl_status rayl_nodes_untangle(rayl_nodes *nodes);
 // then touch the obstacle at a vertex only, which in every layer would cost two more.
 rayl_status rayl_nodes_add_collars(rayl_nodes *nodes);
 
+// The point at a fraction of a segment, and its unit tangent there.
 double complex rayl_nodes_along(const rayl_nodes *nodes, int segment, double fraction);
+double complex rayl_nodes_direction(const rayl_nodes *nodes, int segment, double fraction);
 
 // The fraction of a segment at which it is nearest to z.
 double rayl_nodes_foot(const rayl_nodes *nodes, int segment, double complex z);

@@ -33,6 +33,24 @@ static rayl_status split_edge(refinement *r, int t, int k, double fraction) {
   return rayl_nodes_split(r->nodes, r->triangles.all[t].vertex[k], fraction);
 }
 
+// The fraction of a segment at which a line from a node meets it at the same angle as it meets that
+// node's wall, or else `foot`. The patches of a tapering gap then lean neither way, and those of a
+// symmetric one are mirror images, which share their matrices.
+static double facing(const rayl_nodes *nodes, int segment, int node, double foot) {
+  const rayl_section *const section = nodes->section;
+  if (node < section->side_count && section->sides[node].angle != RAYL_PI) return foot;
+  const double complex own = rayl_nodes_direction(nodes, node, 0);
+  double fraction = 0.5;
+  for (int bit = 2; bit < 54; bit++) {
+    const double lead = rayl_dot(rayl_nodes_along(nodes, segment, fraction) - nodes->z[node],
+                                 rayl_nodes_direction(nodes, segment, fraction) - own);
+    fraction += ldexp(lead < 0 ? 1 : -1, -bit);
+  }
+  const double complex across = rayl_nodes_along(nodes, segment, foot) - nodes->z[node];
+  const double complex shift = rayl_nodes_along(nodes, segment, fraction) - nodes->z[node] - across;
+  return cabs(shift) < 0.35 * cabs(across) ? fraction : foot;
+}
+
 // A node across a narrow gap from a segment gets a partner on it.
 static rayl_status split_opposite(refinement *r, int t) {
   const rayl_triangle *const triangle = &r->triangles.all[t];
@@ -43,7 +61,9 @@ static rayl_status split_opposite(refinement *r, int t) {
     const double complex foot = rayl_nodes_along(r->nodes, triangle->vertex[k], fraction);
     const double a = cabs(foot - corner(r, t, k)), b = cabs(foot - corner(r, t, k + 1));
     const double gap = cabs(apex - foot);
-    if (gap < 0.3 * (a + b) && fmin(a, b) > 0.7 * gap) RAYL_TRY(split_edge(r, t, k, fraction));
+    if (gap < 0.3 * (a + b) && fmin(a, b) > 0.7 * gap)
+      RAYL_TRY(split_edge(
+          r, t, k, facing(r->nodes, triangle->vertex[k], triangle->vertex[(k + 2) % 3], fraction)));
   }
   return RAYL_OK;
 }
