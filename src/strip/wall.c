@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "strip/wall.h"
 
-#include <cblas.h>
-
+#include "spectral/oversample.h"
 #include "strip/geometry.h"
 #include "strip/map/positions.h"
 #include "strip/methods.h"
@@ -102,27 +101,22 @@ static double complex *differentiate_around(rayl_arena *arena, const rayl_wall *
 
 static rayl_wall_expansion expand(rayl_arena *arena, const rayl_wall *wall, int functions,
                                   const double complex *const *values) {
-  RAYL_SCRATCH(scratch);
-  const rayl_fourier *const fourier = &rayl_strip_wall_of(wall)->fourier;
-  double complex *const modes = RAYL_NEW(arena, double complex, (functions * fourier->width));
-  double complex *const work = RAYL_NEW(&scratch, double complex, fourier->count);
-  for (int f = 0; f < functions; f++)
-    rayl_fourier_analyze(fourier, values[f], modes + f * fourier->width, work);
-  return (rayl_wall_expansion){wall, functions, modes};
+  return (rayl_wall_expansion){
+      wall, functions,
+      rayl_oversample(arena, &rayl_strip_wall_of(wall)->fourier, functions, values)};
 }
 
 static void evaluate(const rayl_wall_expansion *expansion, int count, const rayl_foot *feet,
                      double complex *values) {
   RAYL_SCRATCH(scratch);
-  const rayl_fourier *const fourier = &rayl_strip_wall_of(expansion->wall)->fourier;
-  const int width = fourier->width;
-  const double complex one = 1, zero = 0;
-  double complex *const phases = RAYL_NEW(&scratch, double complex, (count * width));
-  for (int j = 0; j < count; j++)
+  const int functions = expansion->functions;
+  double complex *const at_foot = RAYL_NEW(&scratch, double complex, functions);
+  for (int j = 0; j < count; j++) {
     if (isfinite(feet[j].distance))
-      rayl_fourier_phases(feet[j].at[0], fourier->highest, phases + j * width);
-  cblas_zgemm(CblasRowMajor, CblasNoTrans, CblasTrans, expansion->functions, count, width, &one,
-              expansion->coefficients, width, phases, width, &zero, values, count);
+      rayl_oversampled_at(&rayl_strip_wall_of(expansion->wall)->fourier, functions,
+                          expansion->coefficients, feet[j].at[0], at_foot);
+    for (int f = 0; f < functions; f++) values[f * count + j] = at_foot[f];
+  }
 }
 
 const rayl_wall_methods rayl_strip_wall_methods = {.refine = refine,

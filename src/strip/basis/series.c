@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "linalg/peak.h"
 #include "spectral/chebyshev.h"
+#include "spectral/rows.h"
 
 // A solve leaves this much of the largest coefficient in the modes that nothing drives. A
 // derivative leaves more, and that shows in the grid's last mode, which is beyond the resolution.
@@ -83,33 +84,13 @@ void rayl_line_move(rayl_line *line, double across, double first) {
   if (line->turned) rayl_fourier_phases(first, grid->fourier.highest, line->phases);
 }
 
-// Adds the rows of `coefficients`, weighted, to `sum`. Eight sums at a time stay in the registers.
-RAYL_FUSED static void contract(int rows, int count, int stride, const double *weights,
-                                const double complex *coefficients, double complex *sum) {
-  int i = 0;
-  for (; i + 8 <= count; i += 8) {
-    rayl_quad total[4];
-    for (int q = 0; q < 4; q++) total[q] = ((const rayl_quad *)(sum + i))[q];
-    for (int n = 0; n < rows; n++)
-      for (int q = 0; q < 4; q++)
-        total[q] += weights[n] * ((const rayl_quad *)(coefficients + n * stride + i))[q];
-    for (int q = 0; q < 4; q++) ((rayl_quad *)(sum + i))[q] = total[q];
-  }
-  for (; i < count; i++) {
-    double complex total = sum[i];
-    for (int n = 0; n < rows; n++) total += weights[n] * coefficients[n * stride + i];
-    sum[i] = total;
-  }
-}
-
 void rayl_line_evaluate(const rayl_line *line, const rayl_series *series, double complex *values) {
   const int stride = line->grid->fourier.width, count = line->count;
   const int modes = rayl_min(series->modes, line->highest), width = 2 * modes + 1;
   const int skipped = (stride - width) / 2;
-  RAYL_ZERO(line->modes, width);
-  contract(rayl_min(series->degrees, line->element->reference->count), width, stride,
-           line->polynomials, series->coefficients + line->element->first_row * stride + skipped,
-           line->modes);
+  rayl_rows_combine(
+      rayl_min(series->degrees, line->element->reference->count), width, stride, line->polynomials,
+      series->coefficients + line->element->first_row * stride + skipped, line->modes);
   for (int i = 0; line->turned && i < width; i++) line->modes[i] *= line->phases[skipped + i];
 
   // At `count` equally spaced angles, modes that differ by `count` look alike.
