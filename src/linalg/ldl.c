@@ -17,7 +17,8 @@ enum { LINE = RAYL_PANEL_LINE, TILE = 6 };
 // A block of L D has these columns and pivots at most, and stays in the second cache.
 enum { BLOCK = 48, DEPTH = 128 };
 
-// Threads share a product of this many lines of L, in tasks of a few panels.
+// Threads share products with this many lines of L. A task has a few panels of a block of pivots,
+// or a whole block of the Schur complement.
 enum { SHARED_LINES = 2000, TASK_PANELS = 8 };
 
 // Half a line.
@@ -105,14 +106,19 @@ static void subtract_shared(const product *p, int first, int end, double *matrix
 #pragma omp taskwait
 }
 
+static bool is_worth_sharing(int lines) {
+  return lines > SHARED_LINES && omp_get_num_threads() > 1;
+}
+
 // Takes the pivots [pivot, last) out of the columns [first, end).
-INLINE void update(int lanes, int panels, int pivot, int last, int first, int end, double *matrix) {
+INLINE void update(int lanes, int panels, int pivot, int last, int first, int end, bool share,
+                   double *matrix) {
   double ld[2 * BLOCK * DEPTH];
   const int top = rayl_panel_of(lanes, first);
   for (; pivot < last; pivot += DEPTH) {
     const product p = {lanes, pivot, rayl_min(DEPTH, last - pivot), first, end, ld};
     pack(lanes, &p, matrix, ld);
-    if (end - first > TILE && p.depth * (panels - top) > SHARED_LINES && omp_get_num_threads() > 1)
+    if (share && is_worth_sharing(p.depth * (panels - top)))
       subtract_shared(&p, top, panels, matrix);
     else
       subtract_panels(&p, top, panels, matrix);
@@ -144,15 +150,13 @@ INLINE void eliminate(int lanes, rayl_front front, double *matrix, double *inver
   const int panels = rayl_panels_for(lanes, front.size);
   for (int block = 0; block < front.pivots; block += BLOCK) {
     const int last = rayl_min(block + BLOCK, front.pivots);
-    update(lanes, panels, 0, block, block, last, matrix);
+    update(lanes, panels, 0, block, block, last, true, matrix);
     for (int first = block; first < last; first += TILE / lanes) {
       const int end = rayl_min(first + TILE / lanes, last);
-      update(lanes, panels, block, first, first, end, matrix);
+      update(lanes, panels, block, first, first, end, false, matrix);
       for (int j = first; j < end; j++) eliminate_column(lanes, panels, j, end, matrix, inverses);
     }
   }
-  for (int block = front.pivots; block < front.size; block += BLOCK)
-    update(lanes, panels, 0, front.pivots, block, rayl_min(block + BLOCK, front.size), matrix);
 }
 
 RAYL_FUSED static void eliminate_front(rayl_front front, double *matrix, double *inverses) {
@@ -160,6 +164,25 @@ RAYL_FUSED static void eliminate_front(rayl_front front, double *matrix, double 
     eliminate(1, front, matrix, inverses);
   else
     eliminate(2, front, matrix, inverses);
+}
+
+RAYL_FUSED static void update_schur_block(rayl_front front, int first, double *matrix) {
+  const int panels = rayl_panels_for(front.lanes, front.size);
+  const int end = rayl_min(first + BLOCK, front.size);
+  if (front.lanes == 1)
+    update(1, panels, 0, front.pivots, first, end, false, matrix);
+  else
+    update(2, panels, 0, front.pivots, first, end, false, matrix);
+}
+
+static void update_schur(rayl_front front, double *matrix) {
+  const int panels = rayl_panels_for(front.lanes, front.size - front.pivots);
+  const bool share = is_worth_sharing(front.pivots * panels);
+  for (int first = front.pivots; first < front.size; first += BLOCK) {
+#pragma omp task if (share)
+    update_schur_block(front, first, matrix);
+  }
+#pragma omp taskwait
 }
 
 // After the inverses, a factor has the panels of L, which end at the last pivot.
@@ -180,6 +203,7 @@ size_t rayl_front_factor_size(rayl_front front) {
 void rayl_front_eliminate(rayl_front front, double *matrix, double *factor) {
   const int lanes = front.lanes, height = rayl_panel_height(lanes);
   eliminate_front(front, matrix, factor);
+  update_schur(front, matrix);
   factor += inverses_size(front);
   for (int panel = 0; panel * height < front.size; panel++) {
     const int columns = columns_of(front, panel);

@@ -22,8 +22,8 @@ struct rayl_multifrontal {
 typedef struct {
   rayl_arena *arena;
   double *schur;
-  double *diagonal; // [row of the front]: the sizes of the elements' own entries
-  atomic_int unfinished_children;
+  double *diagonal;   // [row of the front]: the sizes of the elements' own entries
+  atomic_int awaited; // its unfinished children, and its own turn
 } remainder_of_front;
 
 // One thread's.
@@ -99,7 +99,8 @@ static bool factor_front(const rayl_element_system *system, const rayl_multifron
   return true;
 }
 
-// Each thread climbs from a leaf for as long as it is the last to finish among siblings.
+// A front waits for its turn and for its children, and the thread that ends the wait factors it.
+// The trunk's turn comes last, so that several of its large fronts are ready at once.
 static bool factor_fronts(rayl_arena *kept, const rayl_element_system *system,
                           const rayl_multifrontal *factors, remainder_of_front *left) {
   const rayl_front_tree *const tree = &factors->tree;
@@ -118,12 +119,10 @@ static bool factor_fronts(rayl_arena *kept, const rayl_element_system *system,
                             RAYL_NEW(&own, int, system->graph.first[system->graph.group_count]),
                             RAYL_NEW(&own, int, rayl_max(factors->largest, 2 * rows))};
 #pragma omp for schedule(dynamic)
-    for (int leaf = 0; leaf < tree->count; leaf++)
-      for (int f = tree->fronts[leaf].child < 0 ? leaf : -1; f >= 0 && stable;) {
+    for (int turn = 0; turn < tree->count; turn++)
+      for (int f = factors->branches.fronts[turn]; f >= 0 && stable && --left[f].awaited == 0;
+           f = tree->fronts[f].parent)
         if (!factor_front(system, factors, f, left, &work)) stable = false;
-        f = tree->fronts[f].parent;
-        if (f >= 0 && --left[f].unfinished_children > 0) break;
-      }
   }
   return stable;
 }
@@ -143,7 +142,8 @@ const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
     const rayl_tree_front *const front = &factors->tree.fronts[f];
     factors->largest = rayl_max(factors->largest, front->size);
     left[f].arena = rayl_arena_child(&scratch);
-    if (front->parent >= 0) left[front->parent].unfinished_children++;
+    left[f].awaited++;
+    if (front->parent >= 0) left[front->parent].awaited++;
   }
   if (factor_fronts(kept, system, factors, left)) return factors;
   rayl_arena_release(kept);

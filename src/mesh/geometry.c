@@ -34,6 +34,7 @@ rayl_points rayl_points_around(rayl_arena *arena, int blocks, int count, const d
   double *const r = RAYL_UNSET(arena, double, total), *const theta =
                                                           RAYL_UNSET(arena, double, total);
   if (angles == 1) {
+#pragma omp parallel for if (blocks > 1)
     for (int i = 0; i < total; i++)
       x[i] = creal(z[i]), y[i] = cimag(z[i]), r[i] = cabs(z[i]), theta[i] = carg(z[i]);
     return (rayl_points){.count = total, .x = x, .y = y, .r = r, .theta = theta};

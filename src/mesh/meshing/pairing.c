@@ -124,32 +124,42 @@ static int best_first(const void *first, const void *second) {
   return 3 * (a->triangle - b->triangle) + a->shared - b->shared;
 }
 
+// Of pairing a triangle across one edge. Zero if that is of no use.
+static double merit_of(const rayl_nodes *nodes, rayl_triangles triangles,
+                       const rayl_pairing *pairing, int t, int shared) {
+  const pair p = pair_across(nodes, triangles, t, shared);
+  double merit = pair_quality(nodes, &p);
+  if (merit == 0) return 0;
+  // Pairs that save a refinement come first. One at a wall saves elements in every layer.
+  merit += !pairing[t].usable + !pairing[triangles.all[t].neighbour[shared]].usable;
+  for (int j = 0; j < 4; j++) merit += p.patch.edge[j].side == RAYL_INTERIOR ? 0 : 0.15;
+  // So does one that holds a whole convex corner, where the layers can then cross.
+  for (int j = 0; j < 4; j += 2)
+    if (p.patch.edge[j].side != RAYL_INTERIOR && p.patch.edge[(j + 3) % 4].side != RAYL_INTERIOR)
+      merit += 3;
+  return merit;
+}
+
 rayl_pairing *rayl_pair_triangles(rayl_arena *arena, const rayl_nodes *nodes,
                                   rayl_triangles triangles) {
   rayl_pairing *const pairing = RAYL_NEW(arena, rayl_pairing, triangles.count);
   candidate *const candidates = RAYL_NEW(arena, candidate, 2 * triangles.count);
   int count = 0;
   for (int t = 0; t < triangles.count; t++)
-    pairing[t] = (rayl_pairing){-1, is_usable(nodes, &triangles.all[t], true)};
-  for (int t = 0; t < triangles.count; t++)
-    for (int k = 0; k < 3; k++) {
-      const int other = triangles.all[t].neighbour[k];
-      if (other < t) continue;
-      const pair p = pair_across(nodes, triangles, t, k);
-      double merit = pair_quality(nodes, &p);
-      if (merit == 0) continue;
-      // Pairs that save a refinement come first. One at a wall saves elements in every layer.
-      merit += !pairing[t].usable + !pairing[other].usable;
-      for (int j = 0; j < 4; j++) merit += p.patch.edge[j].side == RAYL_INTERIOR ? 0 : 0.15;
-      // So does one that holds a whole convex corner, where the layers can then cross.
-      for (int j = 0; j < 4; j += 2)
-        if (p.patch.edge[j].side != RAYL_INTERIOR &&
-            p.patch.edge[(j + 3) % 4].side != RAYL_INTERIOR)
-          merit += 3;
-      candidates[count++] = (candidate){(int)(997 * merit), t, k};
-    }
+    for (int k = 0; k < 3; k++)
+      if (triangles.all[t].neighbour[k] > t) candidates[count++] = (candidate){0, t, k};
+#pragma omp parallel
+  {
+#pragma omp for schedule(dynamic, 8)
+    for (int t = 0; t < triangles.count; t++)
+      pairing[t] = (rayl_pairing){-1, is_usable(nodes, &triangles.all[t], true)};
+#pragma omp for schedule(dynamic, 8)
+    for (int j = 0; j < count; j++)
+      candidates[j].merit = (int)(997 * merit_of(nodes, triangles, pairing, candidates[j].triangle,
+                                                 candidates[j].shared));
+  }
   qsort(candidates, (size_t)count, sizeof *candidates, best_first);
-  for (int j = 0; j < count; j++) {
+  for (int j = 0; j < count && candidates[j].merit > 0; j++) {
     const int t = candidates[j].triangle, k = candidates[j].shared;
     const int other = triangles.all[t].neighbour[k];
     if (pairing[t].shared >= 0 || pairing[other].shared >= 0) continue;
