@@ -31,9 +31,11 @@ double rayl_vector_amplitude(double complex *const v[3], int point) {
 
 static bool all_finite(const void *numbers, int count) {
   const double *const values = numbers;
-  bool finite = true;
-  for (int i = 0; values && i < count; i++) finite &= isfinite(values[i]) != 0;
-  return finite;
+  if (!values) return true;
+  double poison = 0; // 0 x is NaN for what is not finite
+#pragma omp simd reduction(+ : poison) simdlen(8)
+  for (int i = 0; i < count; i++) poison += 0 * values[i];
+  return poison == 0;
 }
 
 static bool samples_are_finite(const rayl_samples *samples, int highest_harmonic) {

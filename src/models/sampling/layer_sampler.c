@@ -104,49 +104,60 @@ void rayl_layer_sampler_add_scalar(const rayl_layer_sampler *sampler, int k, int
   for (int j = 0; j < count; j++) to[j] += sampler->window[j] * (k == 0 ? creal(sum[j]) : sum[j]);
 }
 
-// Cartesian component c of the vector that starts at `part`.
-static inline double complex cartesian(const rayl_layer_sampler *sampler, int dimension, int part,
-                                       int c, int j) {
-  double complex sum = 0;
-  for (int axis = 0; axis < dimension; axis++)
-    sum += sampler->feet[j].frame[axis][c] *
-           sampler->parts[(part + axis) * sampler->cursor->count + j];
-  return sum;
+// From the foot's frame to Cartesian components.
+static inline void turn(const rayl_foot *foot, int dimension, const double complex local[3],
+                        double complex cartesian[3]) {
+  for (int c = 0; c < dimension; c++) {
+    cartesian[c] = foot->frame[0][c] * local[0];
+    for (int axis = 1; axis < dimension; axis++) cartesian[c] += foot->frame[axis][c] * local[axis];
+  }
 }
 
-// Along t, n' = kappa t and t' = -kappa n. A step parallel to the wall at the distance s is
-// 1 - kappa s times as long as that of its foot.
-static inline void add_gradient(const rayl_layer_sampler *sampler, int dimension, int c, int j,
-                                double complex u, double complex *const gradient[3]) {
+// Of the velocity u, as [component][direction] in the foot's frame. Along t, n' = kappa t and
+// t' = -kappa n. A step parallel to the wall at the distance s is 1 - kappa s times as long as that
+// of its foot.
+static inline void find_gradient(const rayl_layer_sampler *sampler, int dimension, int j,
+                                 const double complex u[3], double complex gradient[3][3]) {
   const rayl_foot *const foot = &sampler->feet[j];
-  const double window = sampler->window[j], kappa = foot->curvature[0];
-  const double complex normal = sampler->parts[j];
-  const double complex along = sampler->parts[sampler->cursor->count + j];
-  double complex by_axis[3] = {
-      -window * cartesian(sampler, dimension, RAYL_LAYER_D_INWARD, c, j) -
-          sampler->window_slope[j] * u,
-      window / (1 - kappa * foot->distance) *
-          (cartesian(sampler, dimension, RAYL_LAYER_D_ALONG, c, j) +
-           kappa * (normal * foot->frame[1][c] - along * foot->frame[0][c]))};
-  if (dimension == 3)
-    by_axis[2] = window / (1 - foot->curvature[1] * foot->distance) *
-                 cartesian(sampler, dimension, RAYL_LAYER_D_AROUND, c, j);
-  for (int d = 0; d < dimension; d++)
-    for (int axis = 0; axis < dimension; axis++)
-      gradient[d][j] += by_axis[axis] * foot->frame[axis][d];
+  const int count = sampler->cursor->count;
+  const double window = sampler->window[j], *const kappa = foot->curvature;
+  const double complex turning[3] = {-kappa[0] * u[1], kappa[0] * u[0], 0};
+  for (int c = 0; c < dimension; c++) {
+    const double complex *const part = sampler->parts + c * count + j;
+    gradient[c][0] = -window * part[RAYL_LAYER_D_INWARD * count] - sampler->window_slope[j] * u[c];
+    gradient[c][1] =
+        window / (1 - kappa[0] * foot->distance) * (part[RAYL_LAYER_D_ALONG * count] + turning[c]);
+    if (dimension == 3)
+      gradient[c][2] = window / (1 - kappa[1] * foot->distance) * part[RAYL_LAYER_D_AROUND * count];
+  }
 }
 
 __attribute__((always_inline)) static inline void
 add_velocity(const rayl_layer_sampler *sampler, int dimension, int k, const rayl_velocities *to) {
-  const bool gradient = k > 0 && to->gradient[0][0];
-  for (int vector = 0; vector < (gradient ? 1 + dimension : 1); vector++)
+  const int count = sampler->cursor->count;
+  const bool with_gradient = k > 0 && to->gradient[0][0];
+  for (int vector = 0; vector < (with_gradient ? 1 + dimension : 1); vector++)
     for (int axis = 0; axis < dimension; axis++) sum_part(sampler, k, 3 * vector + axis);
-  for (int j = 0; j < sampler->cursor->count; j++)
-    for (int c = 0; sampler->window[j] != 0 && c < dimension; c++) {
-      const double complex u = cartesian(sampler, dimension, RAYL_LAYER_VELOCITY, c, j);
-      to->v[c][j] += sampler->window[j] * (k == 0 ? creal(u) : u);
-      if (gradient) add_gradient(sampler, dimension, c, j, u, to->gradient[c]);
+  for (int j = 0; j < count; j++) {
+    const rayl_foot *const foot = &sampler->feet[j];
+    const double window = sampler->window[j];
+    if (window == 0) continue;
+    double complex u[3] = {0}, v[3], local[3][3], half_turned[3][3], gradient[3][3];
+    for (int c = 0; c < dimension; c++)
+      u[c] = sampler->parts[(RAYL_LAYER_VELOCITY + c) * count + j];
+    turn(foot, dimension, u, v);
+    for (int c = 0; c < dimension; c++) to->v[c][j] += window * (k == 0 ? creal(v[c]) : v[c]);
+    if (!with_gradient) continue;
+
+    find_gradient(sampler, dimension, j, u, local);
+    for (int c = 0; c < dimension; c++) turn(foot, dimension, local[c], half_turned[c]);
+    for (int d = 0; d < dimension; d++) {
+      for (int c = 0; c < dimension; c++) u[c] = half_turned[c][d];
+      turn(foot, dimension, u, gradient[d]);
     }
+    for (int c = 0; c < dimension; c++)
+      for (int d = 0; d < dimension; d++) to->gradient[c][d][j] += gradient[d][c];
+  }
 }
 
 void rayl_layer_sampler_add_velocity(const rayl_layer_sampler *sampler, int k,

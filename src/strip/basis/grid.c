@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "spectral/chebyshev.h"
+#include "spectral/rows.h"
 
 const rayl_grid *rayl_grid_create(rayl_arena *arena, const rayl_strip_resolution *resolution,
                                   bool collapsed) {
@@ -58,8 +59,8 @@ double complex *rayl_grid_trace(rayl_arena *arena, const rayl_grid *grid,
   const rayl_grid_element *const element = &grid->elements[side * (grid->resolution.elements - 1)];
   const int count = element->reference->count;
   double complex *const trace = RAYL_NEW(arena, double complex, grid->columns);
-  rayl_rows_multiply(1, count, grid->columns, 1, element->reference->ends + side * count,
-                     field + element->first_row * grid->columns, 0, trace);
+  rayl_rows_combine(count, grid->columns, grid->columns, element->reference->ends + side * count,
+                    field + element->first_row * grid->columns, trace);
   return trace;
 }
 
