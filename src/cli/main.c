@@ -99,7 +99,8 @@ int main(int argc, char **argv) {
       rayl_options_parse(&arena, RAYL_PROGRAM_RAYL, argc, (const char *const *)argv, &options);
   if (status != RAYL_OK) return finish(status);
 
-  if (served && options.operand) return finish(rayl_serve(&arena, served, &options));
+  if (served && !options.help && !options.version)
+    return finish(rayl_serve(&arena, served, &options));
   if (options.help)
     rayl_options_help(stdout, RAYL_PROGRAM_RAYL, options.command);
   else if (options.version)

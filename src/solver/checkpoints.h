@@ -12,5 +12,5 @@ rayl_status rayl_checkpoints_begin(const rayl_command_line *line, rayl_problem *
                                    rayl_checkpoints **checkpoints);
 
 // After the solve. If a signal stopped that, says so and ends the program by that signal.
-// `checkpoints` may be NULL.
-void rayl_checkpoints_end(const rayl_checkpoints *checkpoints);
+// `self` may be NULL.
+void rayl_checkpoints_end(const rayl_checkpoints *self);

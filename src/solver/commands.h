@@ -22,7 +22,7 @@ RAYL_SOLVER_COMMANDS(RAYL_DECLARE)
 // For a command that rayl.h has no function for.
 static inline rayl_status rayl_command_invoke(const rayl_command_line *line,
                                               rayl_invocation *invocation) {
-  const rayl_owner owner = {NULL};
+  const rayl_owner owner = {.context = NULL};
   const rayl_job job = rayl_built_in_job(line->definition, &owner);
   return rayl_invocation_read(line->arena, &job, line->options->command, &line->request,
                               invocation);

@@ -153,7 +153,7 @@ def test_the_package_credits_what_it_links_statically(made, tmp_path):
 
 def test_a_generated_project_needs_neither_rayl_nor_lua(made, rayl):
     project = installed(made.prefix, rayl.directory).solve("gen", SMALL, output="a b").ok().folder
-    assert "lua" not in make(project).ok().stdout.replace(str(project), "")
+    assert not re.search(r"\b(l|lib)?lua", make(project).ok().stdout.replace(str(project), ""))
     execute(project / "solver", "--set", "strength=1", cwd=project, env={"PATH": ""}).ok()
     summary = json.loads((project / "case.out/summary.json").read_text())
     assert pressure(summary) == pytest.approx(2 * pressure(rayl.run(SMALL).summary), rel=1e-7)

@@ -120,7 +120,7 @@ static rayl_vector_field normal_slope(rayl_arena *arena, const rayl_problem *pro
   const rayl_vector_field d = rayl_vector_field_create(arena, dimension, count);
   const double complex to_div = RAYL_I * problem->omega / rayl_square(problem->setup.fluid.c);
   for (int j = 0; j < count; j++) d.c[0][j] = to_div * flow->condensation[j];
-  for (int axis = 1; axis < dimension; axis++) {
+  for (int axis = 1; axis < 3 && slopes[axis].c[axis]; axis++) {
     const double complex *const curl = flow->curl.c[3 - axis];
     const double sign = axis == 1 ? 1 : -1;
     for (int j = 0; j < count; j++) {

@@ -72,7 +72,7 @@ static void store_sample(const rayl_period *period, int sample, rayl_cursor *con
     for (int f = 0; f < RAYL_SCALAR_FIELDS; f++)
       if (histories->scalars[f])
         histories->scalars[f][at] = rayl_observe(period->stepper.equations, f, scalars);
-    for (int c = 0; c < space->domain->dimension; c++)
+    for (int c = 0; c < 3 && histories->v[c]; c++)
       histories->v[c][at] = value_at(probes[i], series[RAYL_V1 + c]);
   }
 }
