@@ -7,12 +7,13 @@
 
 enum { KRYLOV_ITERATIONS = 400, HALVINGS = 4, DRIVE_STEPS = 60 };
 enum { WASTED_ITERATIONS = 1200 }; // on failed solves, before a continuation gives up
-static const double RESIDUAL_ACCURACY = 1e-4;
+static const double RESIDUAL_ACCURACY = 1e-4, ROUGHEST_DERIVATIVE = 0.01;
 static const double SMALLEST_DRIVE_STEP = 1e-3; // relative to the drive
 static const double LINEAR_STEP = 1e-6;         // too short for halving to help
+static const double STAGNANT = 0.7;             // of the step before: even at a fold, steps halve
 static const double ON_THE_WAY = 1e-4;          // the tolerance below the full drive
 
-// A step this small that does not lower the residual is rounding noise.
+// A step this small is rounding noise if it does not lower the residual, or the steps stagnate.
 static double noise_limit(double tolerance) { return fmin(fmax(100 * tolerance, 1e-6), 1e-3); }
 
 // The derivative in scaled unknowns, where all of them weigh the same.
@@ -21,14 +22,18 @@ typedef struct {
   double *scales;
   double complex *unscaled;
   double accuracy;
+  const rayl_gmres_outcome *krylov;
 } scaled_derivative;
 
 static rayl_status apply_derivative(void *context, const double complex *in, double complex *out) {
   const scaled_derivative *const d = context;
   const int size = d->problem->size;
+  // A later direction enters the step with the weight of the residual so far, and so does its
+  // error.
+  const double accuracy = fmin(d->accuracy / d->krylov->reduction, ROUGHEST_DERIVATIVE);
 #pragma omp parallel for
   for (int i = 0; i < size; i++) d->unscaled[i] = in[i] * d->scales[i];
-  RAYL_TRY(d->problem->derivative(d->problem->context, d->unscaled, d->accuracy, out));
+  RAYL_TRY(d->problem->derivative(d->problem->context, d->unscaled, accuracy, out));
 #pragma omp parallel for
   for (int i = 0; i < size; i++) out[i] /= d->scales[i];
   return RAYL_OK;
@@ -63,7 +68,9 @@ static rayl_status newton(const rayl_nonlinear *problem, double tolerance, doubl
   const int size = problem->size;
   double complex *const f = RAYL_NEW(&scratch, double complex, size);
   double complex *const step = RAYL_NEW(&scratch, double complex, size);
+  rayl_gmres_outcome krylov;
   scaled_derivative derivative = {.problem = problem,
+                                  .krylov = &krylov,
                                   .scales = RAYL_NEW(&scratch, double, size),
                                   .unscaled = RAYL_NEW(&scratch, double complex, size)};
   const double *const scales = derivative.scales;
@@ -79,26 +86,27 @@ static rayl_status newton(const rayl_nonlinear *problem, double tolerance, doubl
 
     // Solving to the residual's own size keeps the convergence quadratic, and no further is needed.
     const double forcing = fmin(1e-2, fmax(norm, 0.01 * tolerance / norm));
-    rayl_gmres_outcome krylov;
     derivative.accuracy = fmax(forcing, RESIDUAL_ACCURACY) / 10;
 #pragma omp parallel for
     for (int i = 0; i < size; i++) f[i] /= scales[i];
     RAYL_TRY(rayl_gmres(&jacobian, f, step, forcing, KRYLOV_ITERATIONS, &krylov));
     outcome->iterations += krylov.iterations;
     if (!(krylov.reduction < 0.1) || outcome->iterations > 3 * KRYLOV_ITERATIONS) break;
+    const double before = outcome->error;
     outcome->error = rayl_vector_norm(size, step);
 #pragma omp parallel for
     for (int i = 0; i < size; i++) step[i] *= scales[i];
 
     // A residual as large as u sets the scales itself, and then any step looks small.
     const bool measured = krylov.reduction <= forcing && norm < 0.5;
-    outcome->converged = measured && outcome->error <= tolerance;
+    const bool tiny = measured && outcome->error <= noise_limit(tolerance);
+    const bool linear = tiny && outcome->error <= LINEAR_STEP;
+    outcome->converged =
+        (measured && outcome->error <= tolerance) || (linear && outcome->error > STAGNANT * before);
     if (outcome->converged) {
       rayl_vector_add(size, -1, step, u);
       break;
     }
-    const bool tiny = measured && outcome->error <= noise_limit(tolerance);
-    const bool linear = tiny && outcome->error <= LINEAR_STEP;
     RAYL_TRY(line_search(problem, scales, norm, linear ? 0 : HALVINGS, step, u, f, &descending));
     outcome->converged = tiny && !descending;
   }

@@ -43,7 +43,7 @@ static bool direct_fits(rayl_strip_solver *solver) {
 
 static rayl_solver *create(rayl_arena *arena, const rayl_form *form) {
   rayl_strip_solver *const solver = RAYL_NEW(arena, rayl_strip_solver, 1);
-  *solver = (rayl_strip_solver){.base.form = *form};
+  *solver = (rayl_strip_solver){.base.form = *form, .deflation.arena = arena};
   solver->preconditioner = rayl_preconditioner_of(&solver->base.form);
   solver->most_iterations = direct_fits(solver) ? BEFORE_DIRECT : WITHOUT_DIRECT;
   return &solver->base;
@@ -67,8 +67,8 @@ static rayl_status iterate(rayl_strip_solver *solver, double accuracy, double co
   double complex *const x = rayl_space_vector(&scratch, solver->base.form.space);
   const double patience = rayl_preconditioner_patience(&solver->preconditioner);
   rayl_gmres_outcome outcome;
-  RAYL_TRY(
-      rayl_gmres(&a, vector, x, accuracy, (int)fmin(solver->most_iterations, patience), &outcome));
+  RAYL_TRY(rayl_gmres_deflated(&a, &solver->deflation, vector, x, accuracy,
+                               (int)fmin(solver->most_iterations, patience), &outcome));
   rayl_preconditioner_record(&solver->preconditioner, accuracy, outcome.iterations);
   if (outcome.reduction <= fmax(accuracy, 1e-6)) {
     RAYL_COPY(vector, x, a.size);
@@ -96,7 +96,8 @@ static rayl_status invert(rayl_solver *base, double accuracy, double complex *ve
   RAYL_SCRATCH(scratch);
   rayl_strip_solver *const solver = (rayl_strip_solver *)base;
   rayl_preconditioner *const preconditioner = &solver->preconditioner;
-  if (rayl_preconditioner_prepare(base->arena, preconditioner, accuracy)) solver->gain = 0;
+  if (rayl_preconditioner_prepare(base->arena, preconditioner, accuracy))
+    solver->gain = 0, solver->deflation.count = 0;
   if (preconditioner->modal.exact) {
     rayl_preconditioner_solve(preconditioner, vector);
     return RAYL_OK;

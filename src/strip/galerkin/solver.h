@@ -3,12 +3,14 @@
 // solve as its preconditioner, and a direct solve behind it.
 #pragma once
 
+#include "linalg/deflation.h"
 #include "linalg/dense.h"
 #include "strip/galerkin/preconditioner.h"
 
 typedef struct {
   rayl_solver base;
   rayl_preconditioner preconditioner;
+  rayl_deflation deflation;
   rayl_dense direct; // made when GMRES first fails
   double gain; // the most by which a solution has exceeded the preconditioner's; 0 before the first
   int most_iterations;
