@@ -67,6 +67,10 @@ void rayl_domain_to_cartesian(const rayl_domain *domain, rayl_vector_field field
   methods(domain)->to_cartesian(domain, field);
 }
 
+void rayl_domain_make_continuous(const rayl_domain *domain, double complex *field) {
+  if (methods(domain)->make_continuous) methods(domain)->make_continuous(domain, field);
+}
+
 rayl_vector_field rayl_domain_gradient(rayl_arena *arena, const rayl_domain *domain,
                                        const double complex *field) {
   return methods(domain)->gradient(arena, domain, field);

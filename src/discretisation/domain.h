@@ -59,6 +59,11 @@ rayl_vector_field rayl_domain_vector(rayl_arena *arena, const rayl_domain *domai
 void rayl_domain_to_local(const rayl_domain *domain, rayl_vector_field field);
 void rayl_domain_to_cartesian(const rayl_domain *domain, rayl_vector_field field);
 
+// Where a line of points stands for one place, as at the centre of a strip, the error of a solved
+// velocity leaves it many values there, and its gradient a pole. This gives a Cartesian component
+// the mean of those values, in place.
+void rayl_domain_make_continuous(const rayl_domain *domain, double complex *field);
+
 rayl_vector_field rayl_domain_gradient(rayl_arena *arena, const rayl_domain *domain,
                                        const double complex *field);
 

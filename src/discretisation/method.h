@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
   __typeof__(rayl_domain_create) *create;
   __typeof__(rayl_domain_to_local) *to_local, *to_cartesian;
+  __typeof__(rayl_domain_make_continuous) *make_continuous; // may be NULL
   __typeof__(rayl_domain_gradient) *gradient;
   __typeof__(rayl_domain_trace) *trace;
   __typeof__(rayl_domain_trace_vector) *trace_vector;

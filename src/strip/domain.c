@@ -86,6 +86,22 @@ static void to_cartesian(const rayl_domain *domain, rayl_vector_field field) {
   turn(domain, field, false);
 }
 
+// The correction fades across the first element.
+static void make_continuous(const rayl_domain *domain, double complex *field) {
+  if (!rayl_strip_domain_of(domain)->map->collapsed) return;
+  RAYL_SCRATCH(scratch);
+  const rayl_grid *const grid = rayl_strip_domain_of(domain)->grid;
+  const rayl_element *const first = grid->elements[0].reference;
+  const double complex *const centre = rayl_grid_trace(&scratch, grid, field, RAYL_INNER);
+  double complex mean = 0;
+  for (int j = 0; j < grid->columns; j++) mean += centre[j] / grid->columns;
+  for (int row = 0; row < first->count; row++) {
+    const double share = rayl_square((1 - first->points[row]) / 2);
+    for (int j = 0; j < grid->columns; j++)
+      field[row * grid->columns + j] -= share * (centre[j] - mean);
+  }
+}
+
 static rayl_vector_field gradient(rayl_arena *arena, const rayl_domain *base,
                                   const double complex *field) {
   const rayl_strip_domain *const domain = rayl_strip_domain_of(base);
@@ -148,6 +164,7 @@ static double complex *transfer(rayl_arena *arena, const rayl_domain *domain,
 const rayl_domain_methods rayl_strip_domain_methods = {.create = create,
                                                        .to_local = to_local,
                                                        .to_cartesian = to_cartesian,
+                                                       .make_continuous = make_continuous,
                                                        .gradient = gradient,
                                                        .trace = trace,
                                                        .trace_vector = trace_vector,

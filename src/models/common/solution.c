@@ -96,8 +96,10 @@ double rayl_solution_set_velocity(rayl_solution *solution, int k, rayl_vector_fi
   rayl_domain_to_cartesian(domain, cartesian);
 
   rayl_harmonic *const harmonic = &solution->harmonics[k];
-  for (int c = 0; c < domain->dimension; c++)
+  for (int c = 0; c < domain->dimension; c++) {
+    rayl_domain_make_continuous(domain, cartesian.c[c]);
     harmonic->v[c] = rayl_domain_expand(solution->arena, domain, cartesian.c[c]);
+  }
   const rayl_spectrum *const spectrum =
       rayl_spectrum_create(solution->arena, domain->dimension, harmonic->v);
   if (!harmonic->p) harmonic->spectrum = spectrum;
