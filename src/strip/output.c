@@ -28,7 +28,7 @@ static rayl_strip_resolution choose(const rayl_domain *domain, const rayl_domain
   if (resolution.elements == 1) resolution.degree[0] = rayl_max(resolution.degree[0], LEAST_ACROSS);
   if (!analytic) return resolution;
   add_analytic_layers(domain, analytic, &resolution);
-  if (!settings->resolution.degree) rayl_strip_split(&resolution);
+  if (!settings->resolution.degree) rayl_strip_split(&resolution, domain->geometry->separable);
   return resolution;
 }
 

@@ -8,7 +8,6 @@
 static rayl_status admit(rayl_arena *arena, const rayl_geometry *geometry,
                          const rayl_settings *settings, int fields,
                          const rayl_resolution **resolution) {
-  (void)geometry;
   rayl_strip_resolution own = *rayl_strip_resolution_of(*resolution);
   const int degree = settings->resolution.degree, modes = settings->resolution.modes;
   own.modes = modes ? modes : rayl_max(own.modes, RAYL_LEAST_MODES);
@@ -22,7 +21,7 @@ static rayl_status admit(rayl_arena *arena, const rayl_geometry *geometry,
                      unknowns, settings->limits.unknowns);
   if (own.modes > RAYL_MAX_MODES)
     return rayl_fail(RAYL_UNRESOLVED, "it would take more than %d Fourier modes", RAYL_MAX_MODES);
-  if (!degree && !rayl_strip_split(&own))
+  if (!degree && !rayl_strip_split(&own, geometry->separable))
     return rayl_fail(RAYL_UNRESOLVED, "it would take more than %d elements", RAYL_MAX_ELEMENTS);
   *resolution = rayl_strip_resolution_keep(arena, &own);
   return RAYL_OK;
@@ -30,14 +29,14 @@ static rayl_status admit(rayl_arena *arena, const rayl_geometry *geometry,
 
 static const rayl_resolution *smooth(rayl_arena *arena, const rayl_geometry *geometry,
                                      const rayl_resolution *resolution) {
-  (void)geometry;
   const rayl_strip_resolution *const solved = rayl_strip_resolution_of(resolution);
   double degree = RAYL_LEAST_DEGREE;
   for (int e = 0; e < solved->elements; e++)
     degree += 1.5 * solved->degree[e] * fmin(1, 4 * (solved->breaks[e + 1] - solved->breaks[e]));
   rayl_strip_resolution even =
       rayl_strip_single((int)degree, rayl_min(4 * solved->modes / 3 + 1, RAYL_MAX_MODES));
-  return rayl_strip_resolution_keep(arena, rayl_strip_split(&even) ? &even : solved);
+  return rayl_strip_resolution_keep(arena,
+                                    rayl_strip_split(&even, geometry->separable) ? &even : solved);
 }
 
 static rayl_resolution_size measure(const rayl_geometry *geometry,

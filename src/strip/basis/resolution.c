@@ -46,9 +46,10 @@ void rayl_strip_include(rayl_strip_resolution *resolution, const rayl_strip_reso
     }
 }
 
-bool rayl_strip_split(rayl_strip_resolution *resolution) {
+bool rayl_strip_split(rayl_strip_resolution *resolution, bool separable) {
+  const int highest = separable ? 56 : 72;
   for (int e = 0; e < resolution->elements; e++)
-    while (resolution->degree[e] > RAYL_SPLIT_DEGREE) {
+    while (resolution->degree[e] > highest) {
       resolution->degree[e] = resolution->degree[e] / 2 + RAYL_LEAST_DEGREE;
       if (!divide(resolution, e, (resolution->breaks[e] + resolution->breaks[e + 1]) / 2))
         return false;

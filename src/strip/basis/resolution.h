@@ -7,7 +7,6 @@
 enum {
   RAYL_MAX_ELEMENTS = 96,
   RAYL_MAX_MODES = 4096,
-  RAYL_SPLIT_DEGREE = 56, // above it two elements are cheaper than one
   RAYL_LEAST_DEGREE = 8,
   RAYL_LEAST_MODES = 4,
 };
@@ -30,9 +29,10 @@ int rayl_strip_highest_degree(const rayl_strip_resolution *resolution);
 // Makes `resolution` at least as fine as `other` everywhere, as far as there are elements to spare.
 void rayl_strip_include(rayl_strip_resolution *resolution, const rayl_strip_resolution *other);
 
-// Halves the elements whose degree is above RAYL_SPLIT_DEGREE until none is.
-// False if that would take too many elements.
-bool rayl_strip_split(rayl_strip_resolution *resolution);
+// Halves elements until none has a degree at which two are cheaper than one. That is higher where
+// the transforms around weigh more, on a map that is not `separable`. False if it would take too
+// many elements.
+bool rayl_strip_split(rayl_strip_resolution *resolution, bool separable);
 
 // A layer e^{-(1-i) s / thickness}, with s the across coordinate from its wall. Its thickness
 // varies between `thinnest` and `thickest`, and it is to be resolved to e^{-decay}.

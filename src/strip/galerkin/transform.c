@@ -122,16 +122,25 @@ static int doubles_in_row(const rayl_fourier *fourier) {
   return fourier->real ? fourier->count : 2 * fourier->count;
 }
 
-// Adds to `to` if that is `started`, and otherwise sets it.
+// Two complex values. The compiler would sort their parts apart and back, at three times the cost.
+typedef double two_points __attribute__((vector_size(32), aligned(8), may_alias));
+
+// Adds to `to` if that is `started`, and otherwise sets it. A row has an even number of points.
 static inline void add_points(const rayl_fourier *fourier, const double *restrict factor,
                               const double *restrict from, bool started, double *restrict to) {
-  if (fourier->real)
+  if (fourier->real) {
     for (int j = 0; j < fourier->count; j++) to[j] = factor[j] * from[j] + (started ? to[j] : -0.0);
-  else
-    for (int j = 0; j < fourier->count; j++) {
-      to[2 * j] = factor[j] * from[2 * j] + (started ? to[2 * j] : -0.0);
-      to[2 * j + 1] = factor[j] * from[2 * j + 1] + (started ? to[2 * j + 1] : -0.0);
-    }
+    return;
+  }
+  for (int j = 0; j < fourier->count; j += 2) {
+    const two_points product = (two_points){factor[j], factor[j], factor[j + 1], factor[j + 1]} *
+                               *(const two_points *)(from + 2 * j);
+    two_points *const sum = (two_points *)(to + 2 * j);
+    if (started)
+      *sum += product;
+    else
+      *sum = product;
+  }
 }
 
 RAYL_WIDE static void evaluate_mapped(const rayl_strip_space *space, unsigned quantities,
