@@ -197,6 +197,8 @@ static void add(rayl_indicator *base, const rayl_spectrum *field, rayl_criterion
     if (tail <= allowed) continue;
     int *const wanted = is_around ? &indicator->wanted.modes : &indicator->wanted.degree[e];
     *wanted = rayl_max(*wanted, rayl_max(d.kept + 2, extrapolate(d, AIM * allowed) + length - 1));
+    // A map can put a hump beyond the modes that are kept, which their decay does not foretell.
+    if (is_around) *wanted = rayl_max(*wanted, first_negligible(d, allowed) + length - 1);
     if (tail > fmax(floor, base->noise)) base->above_floor = true;
   }
 }
