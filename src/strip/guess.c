@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "strip/guess.h"
 
+#include "strip/map/wall_modes.h"
 #include "strip/survey.h"
 
 enum { SAMPLES = 64, TAIL = 3 };
@@ -62,6 +63,22 @@ static int modes_of_products(const rayl_geometry *geometry, int factors,
   return rayl_max(spread, factors == 2 ? 4 * m : 4 * m + 1 + rayl_max(2 * m, TAIL + 1));
 }
 
+// The map mixes the modes, so any wave that fits may be there. Layers and slip follow the wall's
+// direction, but a resolved layer rounds off a bend that is tighter than itself. The constants are
+// fitted to runs.
+static int modes_on_region(const rayl_map *map, const rayl_demand *demand) {
+  enum { MOST_BENDS = 63 };
+  const double tolerance = demand->tolerance, speed = stretch_along(map, 1).most_speed;
+  const int round = terms_in_wave(demand->wavenumber * speed, tolerance / 10);
+  if (round > RAYL_MAX_MODES) return round;
+  const int waves = rayl_map_wave_modes(map, demand->wavenumber, tolerance / 10, 2 * round + 16);
+  const double layer = demand->layers.thinnest;
+  if (layer == 0 && demand->factors <= 1) return waves + TAIL - 1;
+  const double rounded = layer > 0 ? 0.27 * log(1 / tolerance) * sqrt(speed / layer) : INFINITY;
+  const int bends = (int)fmin(rayl_map_tangent_modes(map, tolerance, MOST_BENDS), rounded);
+  return rayl_max(rayl_max(waves, bends) + TAIL - 1, demand->factors > 1 ? bends + waves / 2 : 0);
+}
+
 static void add_waves(const rayl_map *map, const rayl_demand *demand,
                       rayl_strip_resolution *resolution) {
   const double wavenumber = demand->wavenumber, tolerance = demand->tolerance / 10;
@@ -74,11 +91,8 @@ static void add_waves(const rayl_map *map, const rayl_demand *demand,
   // The response to a uniform force has the Cartesian mode 2.
   if (demand->driven) resolution->modes = rayl_max(resolution->modes, 2 + TAIL);
   if (map->separable) return;
-
-  // The map mixes the modes, so any wave that fits may be there.
-  const int wave = terms_in_wave(wavenumber * stretch_along(map, 1).most_speed, tolerance);
   const int least = demand->at_least ? rayl_strip_resolution_of(demand->at_least)->modes : 0;
-  resolution->modes = rayl_max(rayl_max(resolution->modes, least), wave + wave / 4);
+  resolution->modes = rayl_max(rayl_max(resolution->modes, least), modes_on_region(map, demand));
 }
 
 rayl_status rayl_strip_guess(rayl_arena *arena, const rayl_problem *problem,
