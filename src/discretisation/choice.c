@@ -13,10 +13,22 @@ static const double EQUAL_WORK = 30, HOPELESS_WORK = 1000;
 // The wavenumber times the distance across, beyond which the strip's few unknowns count for more.
 static const double SHORT_WAVES = 12;
 
+// Factored directly, the strip is faster up to the work of an ellipse of 35:1, while its layers are
+// at least this part of the distance across.
+static const double LONGEST_WORK = 2e5, THICK_LAYER = 0.008;
+
 // For comparing the two. A periodic channel has no mesh.
 static bool is_forced(const rayl_problem *problem, const char *name) {
   const char *const choice = getenv("RAYL_DISCRETISATION");
   return choice && strcmp(choice, name) == 0 && problem->definition->shape != RAYL_CHANNEL;
+}
+
+// Thin layers need a high degree, and an effective model's streaming many modes at a sharp bend.
+static bool has_small_factors(const rayl_problem *problem, double across) {
+  const rayl_settings *const settings = &problem->settings;
+  if (rayl_model_is_effective(settings->model))
+    return settings->order == 0 || rayl_settings_bar_products(settings);
+  return rayl_layer_thickness(problem) > THICK_LAYER * across;
 }
 
 static bool mesh_is_faster(const rayl_problem *problem, const rayl_geometry *strip) {
@@ -25,9 +37,12 @@ static bool mesh_is_faster(const rayl_problem *problem, const rayl_geometry *str
   if (settings->resolution.degree || settings->resolution.modes ||
       settings->model == RAYL_MODEL_TIME_DOMAIN || is_forced(problem, "strip"))
     return false;
-  const bool short_waves = problem->omega * strip->across > SHORT_WAVES * problem->setup.fluid.c;
+  const rayl_strip_traits traits = rayl_strip_traits_of(strip);
+  if (traits.direct && traits.work < LONGEST_WORK && has_small_factors(problem, traits.across))
+    return false;
+  const bool short_waves = problem->omega * traits.across > SHORT_WAVES * problem->setup.fluid.c;
   const bool many_factors = settings->model == RAYL_MODEL_HARMONIC_BALANCE;
-  return rayl_strip_work(strip) > (short_waves || many_factors ? HOPELESS_WORK : EQUAL_WORK);
+  return traits.work > (short_waves || many_factors ? HOPELESS_WORK : EQUAL_WORK);
 }
 
 rayl_status rayl_geometry_create(rayl_arena *arena, const rayl_problem *problem,

@@ -76,7 +76,17 @@ rayl_status rayl_strip_geometry_create(rayl_arena *arena, const rayl_problem *pr
   return RAYL_OK;
 }
 
-double rayl_strip_work(const rayl_geometry *geometry) {
+rayl_strip_traits rayl_strip_traits_of(const rayl_geometry *geometry) {
+  enum { ANGLES = 16 };
   const double of_disk = 1500;
-  return rayl_strip_map(geometry)->work / of_disk;
+  const rayl_map *const map = rayl_strip_map(geometry);
+  const rayl_coupling coupling = rayl_strip_coupling(geometry);
+  rayl_strip_traits traits = {.work = map->work / of_disk,
+                              .direct = coupling.reach == 1 && coupling.mirrored &&
+                                        coupling.left_out * coupling.spread < 0.01};
+  for (int j = 0; j < ANGLES; j++) {
+    const double t = 2 * RAYL_PI * j / ANGLES;
+    traits.across = fmax(traits.across, cabs(rayl_map_at(map, 1, t).z - rayl_map_at(map, 0, t).z));
+  }
+  return traits;
 }

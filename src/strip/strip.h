@@ -9,7 +9,13 @@
 rayl_status rayl_strip_geometry_create(rayl_arena *arena, const rayl_problem *problem,
                                        rayl_warnings *warnings, const rayl_geometry **geometry);
 
-// How much work a solve will be, in units of a region that is nearly a disk. It grows with the
-// modes that the map needs, and with how far its metric is from the preconditioner's. 0 if
-// separable.
-double rayl_strip_work(const rayl_geometry *geometry);
+// What decides how fast a strip's solves will be.
+typedef struct {
+  // Of iterating, in units of a region that is nearly a disk. It grows with the modes that the map
+  // needs, and with how far its metric is from its mean around. 0 if separable.
+  double work;
+  bool direct;   // its Fourier modes couple so few others that they can be factored exactly
+  double across; // the longest distance
+} rayl_strip_traits;
+
+rayl_strip_traits rayl_strip_traits_of(const rayl_geometry *geometry);
