@@ -110,12 +110,14 @@ static double open_gain(const rayl_problem *problem, const rayl_domain *domain,
   return steepening + 1 / (4 * k * fmin(least_length(scales), length));
 }
 
-void rayl_range_check_result(const rayl_solution *solution, rayl_result *result) {
+void rayl_range_check_result(const rayl_solution *solution, const rayl_wall_scales *known,
+                             rayl_result *result) {
   const rayl_problem *const problem = solution->problem;
   if (!rayl_model_is_weak(problem->settings.model)) return;
   rayl_amplitude amplitude = rayl_amplitude_of(solution, result);
   if (isnan(amplitude.second)) {
-    const rayl_wall_scales scales = rayl_wall_scales_of(solution->domain->geometry);
+    const rayl_wall_scales scales =
+        known ? *known : rayl_wall_scales_of(solution->domain->geometry);
     if (!rayl_is_sealed(problem))
       amplitude.second = amplitude.mach * open_gain(problem, solution->domain, &scales);
     else if (amplitude.mach * most_gain(problem, &scales) > WEAK)

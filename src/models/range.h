@@ -23,5 +23,7 @@ bool rayl_range_check_amplitude(const rayl_problem *problem, rayl_amplitude ampl
 rayl_amplitude rayl_range_estimate(const rayl_problem *problem, const rayl_geometry *geometry,
                                    const rayl_wall_scales *scales);
 
-// Warns in the result if its model is such a one, and the wave too strong for it.
-void rayl_range_check_result(const rayl_solution *solution, rayl_result *result);
+// Warns in the result if its model is such a one, and the wave too strong for it. `known` are
+// the scales of its geometry, or NULL.
+void rayl_range_check_result(const rayl_solution *solution, const rayl_wall_scales *known,
+                             rayl_result *result);

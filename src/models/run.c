@@ -33,16 +33,18 @@ static rayl_status run(rayl_arena *arena, const rayl_problem *problem, const ray
     RAYL_TRY(rayl_geometry_create(arena, problem, &result->warnings, &geometry));
   RAYL_TRY(rayl_locate_probes(arena, problem, geometry, &probes));
   RAYL_TRY(rayl_check_particles(problem, geometry));
+  rayl_wall_scales measured;
+  const rayl_wall_scales *scales = problem->preset ? &problem->preset->scales : NULL;
   if (rayl_model_is_effective(problem->settings.model)) {
-    const rayl_wall_scales scales = rayl_wall_scales_of(geometry);
-    rayl_range_check_layer(problem, &scales, &result->warnings);
+    if (!scales) measured = rayl_wall_scales_of(geometry), scales = &measured;
+    rayl_range_check_layer(problem, scales, &result->warnings);
   }
 
   const rayl_status status = rayl_solve(arena, problem, geometry, guess, solution);
   if (solution->highest >= 1 && solution->harmonics[1].p && !solution->indicator->overflow)
     describe(arena, solution, probes, result);
   RAYL_TRY(status);
-  rayl_range_check_result(solution, result);
+  rayl_range_check_result(solution, scales, result);
   rayl_openings_check_products(solution, &result->warnings);
   rayl_wall_check(solution, result);
   return RAYL_OK;

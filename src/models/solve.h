@@ -3,6 +3,7 @@
 #pragma once
 
 #include "models/common/solution.h"
+#include "models/range.h"
 
 // The resolution that a solve starts at. RAYL_UNRESOLVED if even that is too large.
 rayl_status rayl_first_resolution(rayl_arena *arena, const rayl_problem *problem,
@@ -14,6 +15,7 @@ rayl_status rayl_first_resolution(rayl_arena *arena, const rayl_problem *problem
 typedef struct rayl_preset {
   const rayl_geometry *geometry;
   const rayl_warnings *warnings; // of the geometry
+  rayl_wall_scales scales;
   const rayl_resolution *resolution;
 } rayl_preset;
 
