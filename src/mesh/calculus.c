@@ -67,9 +67,10 @@ static double complex *trace(rayl_arena *arena, const rayl_domain *base, const r
       const double complex *const own = field + edge->element[0] * base->block_size + a * n * n;
       const int local = edge->local[0], inward = local % 2 ? 1 : n, along = local % 2 ? n : 1;
       const double *const end = domain->rule->ends.matrix + (local == 1 || local == 2 ? n : 0);
-      for (int j = 0; j < n; j++, i++)
-        for (int k = 0; k < n; k++)
-          values[i] += end[k] * own[(local < 2 ? j : n - 1 - j) * along + k * inward];
+      const int start = local < 2 ? 0 : (n - 1) * along, step = local < 2 ? along : -along;
+      for (int k = 0; k < n; k++)
+        for (int j = 0; j < n; j++) values[i + j] += end[k] * own[start + j * step + k * inward];
+      i += n;
     }
   return values;
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/expansion.h"
 
+enum { LONGEST_RUN = 16 }; // of points that are evaluated together
+
 static void expand_element(const rayl_mesh_domain *domain, const double complex *values,
                            double complex *coefficients, bool *holds) {
   const rayl_azimuth *const azimuth = &domain->azimuth;
@@ -48,7 +50,7 @@ static rayl_line_map map_from_legendre(rayl_arena *arena, const rayl_mesh_domain
                                        const double *line) {
   const int terms = domain->rule->count;
   double *const matrix = RAYL_NEW(arena, double, (n * terms));
-  for (int i = 0; i < n; i++) rayl_legendre_polynomials(terms, line[i], matrix + i * terms);
+  rayl_legendre_polynomials_at(terms, n, line, matrix);
   return rayl_line_map_create(arena, n, terms, matrix);
 }
 
@@ -72,12 +74,13 @@ void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *m
   const int n = sampler->from_legendre.rows;
   sampler->elements[0] = found;
   sampler->covers_element = are_the_same(&own->elements[found].cell, &mesh->elements[element].cell);
-  for (int j = 0; !sampler->covers_element && j < n * n; j++) {
+  if (sampler->covers_element) return;
+  rayl_element_point points[n * n];
+  for (int j = 0; j < n * n; j++) {
     const rayl_element_point at = {element, sampler->line[j % n], sampler->line[j / n]};
-    rayl_mesh_sampler_place(sampler, j,
-                            rayl_fine_mesh_find_near(own, rayl_fine_mesh_to_patch(mesh, at),
-                                                     j ? sampler->elements[j - 1] : found));
+    points[j] = rayl_fine_mesh_find_near(own, rayl_fine_mesh_to_patch(mesh, at), found);
   }
+  rayl_mesh_sampler_place(sampler, points);
 }
 
 void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta) {
@@ -88,31 +91,46 @@ void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta) {
           rayl_azimuth_phase(azimuth, row, theta + 2 * RAYL_PI * a / sampler->angles);
 }
 
-void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, int point, rayl_element_point at) {
-  const int n = sampler->domain->rule->count;
-  sampler->elements[point] = at.element;
+void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, const rayl_element_point *points) {
+  const int count = sampler->count;
+  double coordinates[2 * count];
+  for (int j = 0; j < count; j++) {
+    sampler->elements[j] = points[j].element;
+    coordinates[j] = points[j].xi, coordinates[count + j] = points[j].eta;
+  }
   sampler->covers_element = false;
-  rayl_legendre_polynomials(n, at.xi, sampler->polynomials + 2 * point * n);
-  rayl_legendre_polynomials(n, at.eta, sampler->polynomials + (2 * point + 1) * n);
+  rayl_legendre_polynomials_at(sampler->domain->rule->count, 2 * count, coordinates,
+                               sampler->polynomials);
+}
+
+// The sums over eta of a run of points in one element are one product of matrices.
+static void evaluate_run(const rayl_mesh_sampler *sampler, const double *coefficients, int first,
+                         int count, double complex *values) {
+  const int n = sampler->domain->rule->count;
+  const double *const xi = sampler->polynomials + first * n, *const eta = xi + sampler->count * n;
+  double complex lines[count][n];
+  rayl_small_product(count, n, 2 * n, eta, coefficients, false, (double *)lines);
+  RAYL_ZERO(values, count);
+  for (int k = 0; k < n; k++)
+    for (int j = 0; j < count; j++) values[j] += xi[j * n + k] * lines[j][k];
 }
 
 // The values of one azimuthal order at the points of the section.
 static void evaluate_order(const rayl_mesh_sampler *sampler, const rayl_mesh_expansion *expansion,
                            int row, double complex *values) {
   const int n = sampler->domain->rule->count, rows = sampler->domain->azimuth.angles;
-  for (int j = 0; j < sampler->count; j++) {
+  const int *const elements = sampler->elements;
+  for (int j = 0, run; j < sampler->count; j += run) {
     const double *const coefficients =
-        (const double *)(expansion->coefficients + (sampler->elements[j] * rows + row) * n * n);
+        (const double *)(expansion->coefficients + (elements[j] * rows + row) * n * n);
     if (sampler->covers_element) {
       rayl_tensor_apply(&sampler->from_legendre, &sampler->from_legendre, 2, coefficients,
                         (double *)values);
       return;
     }
-    const double *const xi = sampler->polynomials + 2 * j * n, *const eta = xi + n;
-    double complex line[n], sum = 0;
-    rayl_small_product(1, n, 2 * n, eta, coefficients, false, (double *)line);
-    for (int k = 0; k < n; k++) sum += xi[k] * line[k];
-    values[j] = sum;
+    run = 1;
+    while (run < LONGEST_RUN && j + run < sampler->count && elements[j + run] == elements[j]) run++;
+    evaluate_run(sampler, coefficients, j, run, values + j);
   }
 }
 

@@ -23,7 +23,7 @@ typedef struct {
   const rayl_mesh_domain *domain;
   int count, angles;
   int *elements;
-  double *polynomials;    // [point][xi or eta][degree]
+  double *polynomials;    // [xi or eta][point][degree]
   double complex *phases; // [angle][row]
 
   // If the points are a grid [eta][xi], with these coordinates along a line. While that grid covers
@@ -42,6 +42,6 @@ rayl_mesh_sampler rayl_mesh_sampler_for_grids(rayl_arena *arena, const rayl_mesh
 void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *mesh, int element);
 
 void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta);
-void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, int point, rayl_element_point at);
+void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, const rayl_element_point *points);
 void rayl_mesh_sampler_evaluate(const rayl_mesh_sampler *sampler, const rayl_expansion *any,
                                 double complex *values);

@@ -7,12 +7,15 @@
 
 enum { NEWTON_STEPS = 8 };
 
-void rayl_legendre_polynomials(int count, double x, double *polynomials) {
-  double before = 0, now = 1;
-  for (int n = 0; n < count; n++) {
-    polynomials[n] = sqrt(2.0 * n + 1) * now;
-    const double next = (2.0 * n + 1) / (n + 1) * x * now - n / (n + 1.0) * before;
-    before = now, now = next;
+void rayl_legendre_polynomials_at(int count, int points, const double *x, double *polynomials) {
+  for (int j = 0; j < points && count > 0; j++) polynomials[j * count] = 1;
+  double before = 0; // x P_n = next P_{n+1} + before P_{n-1}
+  for (int n = 0; n + 1 < count; n++) {
+    const double next = (n + 1) / sqrt((2.0 * n + 1) * (2 * n + 3)), inverse = 1 / next;
+    double *p = polynomials + n;
+    for (int j = 0; j < points; j++, p += count)
+      p[1] = (x[j] * p[0] - before * p[n ? -1 : 0]) * inverse;
+    before = next;
   }
 }
 

@@ -4,8 +4,13 @@
 
 #include "mesh/basis/tensor.h"
 
-// The Legendre polynomials of degree n < count at x, scaled to a mean square of 1.
-void rayl_legendre_polynomials(int count, double x, double *polynomials);
+// The Legendre polynomials of degree n < count at each x, as [point][n], and scaled to a mean
+// square of 1.
+void rayl_legendre_polynomials_at(int count, int points, const double *x, double *polynomials);
+
+static inline void rayl_legendre_polynomials(int count, double x, double *polynomials) {
+  rayl_legendre_polynomials_at(count, 1, &x, polynomials);
+}
 
 // The matrix from values at `count` distinct nodes to their interpolant at `targets`.
 rayl_line_map rayl_interpolation(rayl_arena *arena, int count, const double *nodes,

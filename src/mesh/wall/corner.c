@@ -15,7 +15,8 @@ static rayl_vector_field velocity_at(rayl_arena *arena, const rayl_problem *prob
   double *const normals = RAYL_NEW(arena, double, 3 * angles);
   for (int a = 0; a < angles; a++) {
     double frame[3][3];
-    rayl_wall_frame_at(geometry->dimension, rayl_side_normal(jet), points->theta[a], frame);
+    rayl_wall_frame_at(geometry->dimension, rayl_side_normal(jet), rayl_phase(points->theta[a]),
+                       frame);
     for (int c = 0; c < 3; c++) normals[c * angles + a] = frame[0][c];
   }
   for (int c = 0; c < 3; c++) points->normal[c] = normals + c * angles;

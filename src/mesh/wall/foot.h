@@ -1,25 +1,30 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// From a wall into the fluid along its normals, and back.
+// From points in the fluid back to a wall, along its normals.
 #pragma once
 
 #include "mesh/wall/wall.h"
 
-// rayl_wall.across at the points of the section.
-double *rayl_wall_clearance(rayl_arena *arena, const rayl_mesh_wall *wall);
+// rayl_mesh_wall.chords, from the side's parameter at the wall's points.
+const struct rayl_chord *rayl_wall_chords(rayl_arena *arena, const rayl_mesh_wall *wall,
+                                          const double *t);
 
-__typeof__(rayl_wall_reach) rayl_mesh_wall_reach;
-__typeof__(rayl_wall_foot) rayl_mesh_wall_foot;
-__typeof__(rayl_wall_expand) rayl_mesh_wall_expand;
-__typeof__(rayl_wall_evaluate) rayl_mesh_wall_evaluate;
-
-// What the search for one foot leaves for that of a point nearby. It starts as zeros.
+// Points of the section, and a disc that holds them.
 typedef struct {
-  bool near; // the last point was within reach, and had its foot at t
-  double t;
-  double complex centre; // of a disc that the wall is known to be beyond the reach of
+  int count;
+  const double complex *z;
+  double complex centre;
   double radius;
-} rayl_foot_hint;
+} rayl_section_points;
 
-// The foot of a point of the section at the angle theta. `within` is at most the wall's reach.
-bool rayl_section_foot_on(const rayl_mesh_wall *wall, double complex z, double theta, double within,
-                          rayl_foot_hint *hint, rayl_foot *foot);
+typedef struct {
+  int count;
+  const double *theta;
+  const double complex *phase; // e^{i theta}
+} rayl_angles;
+
+// Writes feet[point][angle]; of one that is out of reach, only the distance. `within` is at most
+// the wall's reach. False if all are out of it.
+bool rayl_section_feet(const rayl_mesh_wall *wall, const rayl_section_points *points,
+                       const rayl_angles *angles, double within, rayl_foot *feet);
+
+__typeof__(rayl_wall_foot) rayl_mesh_wall_foot;

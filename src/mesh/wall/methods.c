@@ -3,6 +3,8 @@
 
 #include "mesh/wall/corner.h"
 #include "mesh/wall/foot.h"
+#include "mesh/wall/reach.h"
+#include "mesh/wall/series.h"
 
 // Repeats values at the section's points for each angle.
 static const double *around(rayl_arena *arena, const rayl_azimuth *azimuth, const double *values) {
@@ -16,11 +18,13 @@ static void set_frames(rayl_arena *arena, rayl_mesh_wall *wall) {
   rayl_wall *const base = &wall->base;
   const int dimension = base->geometry->dimension, count = base->points.count;
   double *const frames = RAYL_NEW(arena, double, 9 * count);
-  for (int j = 0; j < count; j++) {
-    double frame[3][3];
-    rayl_wall_frame_at(dimension, wall->normal[j % wall->azimuth.points], base->points.theta[j],
-                       frame);
-    for (int k = 0; k < 9; k++) frames[k * count + j] = frame[k / 3][k % 3];
+  for (int first = 0; first < count; first += wall->azimuth.points) {
+    const double complex phase = rayl_phase(base->points.theta[first]);
+    for (int j = 0; j < wall->azimuth.points; j++) {
+      double frame[3][3];
+      rayl_wall_frame_at(dimension, wall->normal[j], phase, frame);
+      for (int k = 0; k < 9; k++) frames[k * count + first + j] = frame[k / 3][k % 3];
+    }
   }
   for (int k = 0; k < 9; k++) base->frame[k / 3][k % 3] = frames + k * count;
   for (int c = 0; c < 3; c++) base->points.normal[c] = base->frame[0][c];
@@ -33,10 +37,12 @@ static void place_points(rayl_arena *arena, rayl_mesh_wall *wall) {
   double complex *const z = RAYL_NEW(arena, double complex, 2 * count), *const normal = z + count;
   double *const speed = RAYL_NEW(arena, double, count);
   double *const weight = RAYL_NEW(&scratch, double, 3 * count);
+  double *const along = RAYL_NEW(&scratch, double, count);
   double *const curvature[2] = {weight + count, weight + 2 * count};
   for (int j = 0; j < count; j++) {
     const double *const t = wall->edges[j / n].stretch.t, half = (t[1] - t[0]) / 2;
-    const rayl_curve_jet jet = rayl_side_at(side, t[0] + half * (1 + wall->rule->points[j % n]));
+    along[j] = t[0] + half * (1 + wall->rule->points[j % n]);
+    const rayl_curve_jet jet = rayl_side_at(side, along[j]);
     z[j] = jet.z, normal[j] = rayl_side_normal(jet), speed[j] = half * cabs(jet.t);
     weight[j] = wall->rule->weights[j % n] * speed[j];
     curvature[0][j] = rayl_side_curvature(jet);
@@ -45,6 +51,7 @@ static void place_points(rayl_arena *arena, rayl_mesh_wall *wall) {
     curvature[1][j] = creal(normal[j]) / creal(z[j]);
   }
   wall->z = z, wall->normal = normal, wall->speed = speed;
+  wall->chords = rayl_wall_chords(arena, wall, along);
   wall->base.points = rayl_points_around(arena, 1, count, z, angles);
   wall->base.weight = around(arena, &wall->azimuth, weight);
   for (int k = 0; k < 2; k++) wall->base.curvature[k] = around(arena, &wall->azimuth, curvature[k]);

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/wall/wall.h"
 
-void rayl_wall_frame_at(int dimension, double complex normal, double theta, double frame[3][3]) {
+void rayl_wall_frame_at(int dimension, double complex normal, double complex phase,
+                        double frame[3][3]) {
   const double complex in_section[2] = {normal, RAYL_I * normal};
-  const double c = cos(theta), s = sin(theta);
+  const double c = creal(phase), s = cimag(phase);
   for (int axis = 0; axis < 2; axis++) {
     const double first = creal(in_section[axis]), second = cimag(in_section[axis]);
     frame[axis][0] = dimension == 2 ? first : c * first;

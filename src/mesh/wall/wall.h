@@ -25,6 +25,8 @@ typedef struct {
   // At the points of the section.
   const double complex *z, *normal;
   const double *speed; // arc length per unit of an edge's coordinate
+  const struct rayl_chord
+      *chords; // between them and to the two ends; NULL unless the side is curved
 } rayl_mesh_wall;
 
 static inline const rayl_mesh_wall *rayl_mesh_wall_of(const rayl_wall *wall) {
@@ -35,5 +37,7 @@ static inline const rayl_section *rayl_wall_section(const rayl_mesh_wall *wall) 
   return &wall->layout.mesh->coarse->section;
 }
 
-// The Cartesian axes n, t and n x t, where the section's normal is `normal`.
-void rayl_wall_frame_at(int dimension, double complex normal, double theta, double frame[3][3]);
+// The Cartesian axes n, t and n x t, where the section's normal is `normal`, at the angle of
+// `phase`.
+void rayl_wall_frame_at(int dimension, double complex normal, double complex phase,
+                        double frame[3][3]);
