@@ -4,6 +4,11 @@
 #include "base/numbers.h"
 #include "discretisation/method.h"
 
+const rayl_geometry *rayl_geometry_for_many(rayl_arena *arena, const rayl_geometry *geometry) {
+  const rayl_geometry_methods *const methods = geometry->method->geometry;
+  return methods->for_many ? methods->for_many(arena, geometry) : geometry;
+}
+
 bool rayl_geometry_locate(const rayl_geometry *geometry, const double point[3], rayl_place *place) {
   return geometry->method->geometry->locate(geometry, point, place);
 }

@@ -36,6 +36,9 @@ typedef struct rayl_geometry {
 rayl_status rayl_geometry_create(rayl_arena *arena, const rayl_problem *problem,
                                  rayl_warnings *warnings, const rayl_geometry **geometry);
 
+// The same geometry for many solves at one resolution. It may keep in `arena` what they share.
+const rayl_geometry *rayl_geometry_for_many(rayl_arena *arena, const rayl_geometry *geometry);
+
 // The point (x, y) of the plane, or (r, z) of a body of revolution.
 double complex rayl_section_point(const rayl_geometry *geometry, const double point[3]);
 

@@ -10,6 +10,7 @@
 typedef struct {
   __typeof__(rayl_geometry_locate) *locate, *follow;
   __typeof__(rayl_geometries_correspond) *correspond; // both have this method
+  __typeof__(rayl_geometry_for_many) *for_many;       // may be NULL
   __typeof__(rayl_geometry_gap) *gap;
   __typeof__(rayl_geometry_walls) *walls;
 } rayl_geometry_methods;

@@ -13,7 +13,7 @@ typedef struct {
 
   // In a body of revolution each point of the section comes at this many equally spaced angles from
   // 0, one after the other: an even number above twice the highest Cartesian order, or for
-  // `norms_only` the highest cylindrical one. Otherwise 1.
+  // `norms_only` the highest cylindrical one, or 1 if that is 0. In the plane it is 1.
   int angles;
 
   // If the blocks are the rows of one closed grid from wall to wall; the first may be its centre.

@@ -3,15 +3,17 @@
 
 #include <stdlib.h>
 
+#include "mesh/kept.h"
 #include "mesh/wall/methods.h"
 
 // Two more points than the degree integrate the linear terms of a curved element well.
 static int points_for(int degree) { return (degree + 3) / 2 * 2; }
 
 // Products are not aliased with three angles for each order. A velocity's gradient has two orders
-// more in Cartesian components than in cylindrical ones.
-static int angles_for(const rayl_geometry *geometry, int modes) {
-  const int least = rayl_max(3 * modes + 1, 2 * modes + 5);
+// more in Cartesian components than in cylindrical ones, and the velocity has one.
+static int angles_for(const rayl_geometry *geometry, const rayl_mesh_resolution *resolution) {
+  const int modes = resolution->modes;
+  const int least = rayl_max(3 * modes + 1, 2 * modes + (resolution->sound_only ? 3 : 5));
   return geometry->dimension == 2 ? 1 : least < 10 ? least : rayl_plan_length(least);
 }
 
@@ -133,17 +135,23 @@ static double ordinary_rounding(const rayl_mesh_domain *domain) {
   return fmin(1e-11 * fmax(growth, 1), 1e-5);
 }
 
-const rayl_domain *rayl_mesh_domain_create(rayl_arena *arena, const rayl_geometry *geometry,
-                                           const rayl_resolution *any) {
+typedef struct {
+  const rayl_geometry *geometry;
+  const rayl_mesh_resolution *resolution;
+} request;
+
+// A domain without what follows from the discs and the tapers.
+static const void *create_elements(rayl_arena *arena, const void *context) {
+  const request *const wanted = context;
+  const rayl_geometry *const geometry = wanted->geometry;
   const rayl_mesh_resolution *const resolution =
-      rayl_mesh_draft_create(arena, rayl_mesh_resolution_of(any), 0).resolution;
+      rayl_mesh_draft_create(arena, wanted->resolution, 0).resolution;
   rayl_mesh_domain *const domain = RAYL_NEW(arena, rayl_mesh_domain, 1);
   // An admitted resolution has been cut before, so only memory can be short.
   if (rayl_mesh_cut(arena, geometry, resolution, &domain->mesh) != RAYL_OK) rayl_out_of_memory();
-  const int n = points_for(resolution->degree), angles = angles_for(geometry, resolution->modes);
+  const int n = points_for(resolution->degree), angles = angles_for(geometry, resolution);
   const double slenderness = domain->mesh.coarse->section.area / rayl_square(geometry->across);
   domain->base = (rayl_domain){.geometry = geometry,
-                               .resolution = any,
                                .dimension = geometry->dimension,
                                .blocks = domain->mesh.element_count,
                                .block_size = angles * n * n,
@@ -157,9 +165,22 @@ const rayl_domain *rayl_mesh_domain_create(rayl_arena *arena, const rayl_geometr
   domain->base.rounding = ordinary_rounding(domain);
   domain->thin = find_thin(arena, domain);
   domain->twins = rayl_twins_find(arena, domain->base.blocks, n, domain->factors);
+  return domain;
+}
+
+const rayl_domain *rayl_mesh_domain_create(rayl_arena *arena, const rayl_geometry *geometry,
+                                           const rayl_resolution *any) {
+  const rayl_mesh_resolution *const resolution =
+      rayl_mesh_draft_create(arena, rayl_mesh_resolution_of(any), 0).resolution;
+  const request wanted = {geometry, resolution};
+  rayl_kept_domain *const kept = rayl_kept_domain_for(geometry, resolution);
+  const rayl_mesh_domain *const elements =
+      kept ? rayl_kept_object(kept, create_elements, 0, &wanted) : create_elements(arena, &wanted);
+  rayl_mesh_domain *const domain = RAYL_COPY(RAYL_NEW(arena, rayl_mesh_domain, 1), elements, 1);
+  domain->base.resolution = any, domain->resolution = resolution, domain->kept = kept;
   mark_singular(arena, resolution, domain);
-  domain->base.wall_count = rayl_mesh_walls_create(
-      arena, geometry, &(rayl_wall_layout){&domain->mesh, resolution, n, angles},
-      &domain->base.walls);
+  const rayl_wall_layout layout = {&domain->mesh, resolution, domain->rule->count,
+                                   domain->azimuth.angles};
+  domain->base.wall_count = rayl_mesh_walls_create(arena, geometry, &layout, &domain->base.walls);
   return &domain->base;
 }

@@ -25,8 +25,9 @@ typedef struct {
 
   const double *factors; // [element][RAYL_GEOMETRIC_FACTORS][eta][xi]
   const rayl_twin *twins;
-  const unsigned *thin; // bit 0 or 1: xi or eta runs across a layer
-  const bool *in_disc;  // the elements that lie around a jump in the walls' velocity
+  const unsigned *thin;          // bit 0 or 1: xi or eta runs across a layer
+  struct rayl_kept_domain *kept; // if it shares its elements with other domains
+  const bool *in_disc;           // the elements that lie around a jump in the walls' velocity
 } rayl_mesh_domain;
 
 static inline const rayl_mesh_domain *rayl_mesh_domain_of(const rayl_domain *domain) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/expansion.h"
 
-enum { LONGEST_RUN = 16 }; // of points that are evaluated together
+enum { LONGEST_RUN = 32 }; // of points that are evaluated together
 
 static void expand_element(const rayl_mesh_domain *domain, const double complex *values,
                            double complex *coefficients, bool *holds) {
@@ -67,20 +67,26 @@ static bool are_the_same(const rayl_cell *a, const rayl_cell *b) {
          a->at[2] == b->at[2] && a->at[3] == b->at[3];
 }
 
-void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *mesh, int element) {
-  const rayl_fine_mesh *const own = &sampler->domain->mesh;
+bool rayl_mesh_find_grid(const rayl_fine_mesh *own, const rayl_fine_mesh *mesh, int element, int n,
+                         const double *line, rayl_element_point *points) {
   const rayl_element_point centre = {element, 0, 0};
   const int found = rayl_fine_mesh_find(own, rayl_fine_mesh_to_patch(mesh, centre)).element;
-  const int n = sampler->from_legendre.rows;
-  sampler->elements[0] = found;
-  sampler->covers_element = are_the_same(&own->elements[found].cell, &mesh->elements[element].cell);
-  if (sampler->covers_element) return;
-  rayl_element_point points[n * n];
+  points[0].element = found;
+  if (are_the_same(&own->elements[found].cell, &mesh->elements[element].cell)) return false;
   for (int j = 0; j < n * n; j++) {
-    const rayl_element_point at = {element, sampler->line[j % n], sampler->line[j / n]};
+    const rayl_element_point at = {element, line[j % n], line[j / n]};
     points[j] = rayl_fine_mesh_find_near(own, rayl_fine_mesh_to_patch(mesh, at), found);
   }
-  rayl_mesh_sampler_place(sampler, points);
+  return true;
+}
+
+void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *mesh, int element) {
+  rayl_element_point points[sampler->count];
+  if (rayl_mesh_find_grid(&sampler->domain->mesh, mesh, element, sampler->from_legendre.rows,
+                          sampler->line, points))
+    rayl_mesh_sampler_place(sampler, points);
+  else
+    sampler->elements[0] = points[0].element, sampler->covers_element = true;
 }
 
 void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta) {
@@ -103,16 +109,23 @@ void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, const rayl_element_poin
                                sampler->polynomials);
 }
 
+typedef double four __attribute__((vector_size(32), aligned(8)));
+
 // The sums over eta of a run of points in one element are one product of matrices.
-static void evaluate_run(const rayl_mesh_sampler *sampler, const double *coefficients, int first,
-                         int count, double complex *values) {
+RAYL_FUSED static void evaluate_run(const rayl_mesh_sampler *sampler, const double *coefficients,
+                                    int first, int count, double complex *values) {
   const int n = sampler->domain->rule->count;
   const double *const xi = sampler->polynomials + first * n, *const eta = xi + sampler->count * n;
   double complex lines[count][n];
   rayl_small_product(count, n, 2 * n, eta, coefficients, false, (double *)lines);
-  RAYL_ZERO(values, count);
-  for (int k = 0; k < n; k++)
-    for (int j = 0; j < count; j++) values[j] += xi[j * n + k] * lines[j][k];
+  for (int j = 0; j < count; j++) {
+    const double *const line = (const double *)lines[j], *const weight = xi + j * n;
+    four sum = {0};
+    for (int k = 0; k < n; k += 2) // a rule has an even number of points
+      sum += *(const four *)(line + 2 * k) *
+             (four){weight[k], weight[k], weight[k + 1], weight[k + 1]};
+    values[j] = rayl_complex(sum[0] + sum[2], sum[1] + sum[3]);
+  }
 }
 
 // The values of one azimuthal order at the points of the section.

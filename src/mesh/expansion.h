@@ -38,6 +38,11 @@ rayl_mesh_sampler rayl_mesh_sampler_create(rayl_arena *arena, const rayl_mesh_do
 rayl_mesh_sampler rayl_mesh_sampler_for_grids(rayl_arena *arena, const rayl_mesh_domain *domain,
                                               int n, const double *line, int angles);
 
+// Where the points of a grid on an element of `mesh` lie in `own`, a mesh of the same geometry. If
+// that has the element too, it returns false and sets only the first point's element.
+bool rayl_mesh_find_grid(const rayl_fine_mesh *own, const rayl_fine_mesh *mesh, int element, int n,
+                         const double *line, rayl_element_point *points);
+
 // Lays the grid over an element of any fine mesh of the geometry.
 void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *mesh, int element);
 

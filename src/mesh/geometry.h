@@ -9,7 +9,8 @@ typedef struct {
   rayl_geometry base;
   rayl_coarse_mesh coarse;
   const rayl_case *definition;
-  double misfit; // the largest of any side
+  double misfit;                  // the largest of any side
+  struct rayl_kept_domains *kept; // NULL unless it is for many solves
 } rayl_mesh_geometry;
 
 static inline const rayl_mesh_geometry *rayl_mesh_geometry_of(const rayl_geometry *geometry) {

@@ -5,6 +5,7 @@
 #include "geometry/section/gap.h"
 #include "mesh/adapt/guess.h"
 #include "mesh/adapt/propose.h"
+#include "mesh/kept.h"
 #include "mesh/meshing/mesher.h"
 #include "mesh/output/cursor.h"
 #include "mesh/output/stream_function.h"
@@ -47,6 +48,7 @@ static const rayl_method METHOD = {
     .geometry = &(const rayl_geometry_methods){.locate = rayl_mesh_locate,
                                                .follow = rayl_mesh_follow,
                                                .correspond = correspond,
+                                               .for_many = rayl_mesh_geometry_for_many,
                                                .gap = gap,
                                                .walls = walls},
     .resolution = &(const rayl_resolution_methods){.guess = rayl_mesh_guess,

@@ -16,9 +16,10 @@ typedef struct {
 
 typedef struct {
   int degree;
-  int modes; // the azimuthal orders are -modes..modes
-  int drive; // the highest of them in the drives
-  int guard; // how many of the highest must be small, where products reach ever higher orders
+  int modes;       // the azimuthal orders are -modes..modes
+  int drive;       // the highest of them in the drives
+  int guard;       // how many of the highest must be small, where products reach ever higher orders
+  bool sound_only; // no product of fields is expanded, nor a velocity's gradient. It is not saved
   double longest;
   rayl_layering layers;
   int corner_count, spot_count;

@@ -60,6 +60,7 @@ rayl_status rayl_preset_create(rayl_arena *arena, const rayl_problem *low, const
   rayl_warnings *const warnings = RAYL_NEW(arena, rayl_warnings, 1);
   preset->warnings = warnings;
   RAYL_TRY(rayl_geometry_create(arena, high, warnings, &preset->geometry));
+  preset->geometry = rayl_geometry_for_many(arena, preset->geometry);
   preset->scales = rayl_wall_scales_of(preset->geometry);
   rayl_demand demand = rayl_demand_of(high, preset->geometry);
   demand.layers.thickest =

@@ -222,5 +222,6 @@ const rayl_resolution *rayl_mesh_retune(rayl_arena *arena, const rayl_problem *p
         guess_corner(problem, geometry, demand, s, degree_for(geometry, demand));
     draft.corners[s].taper = own.taper, draft.corners[s].disc = own.disc;
   }
+  draft.resolution->sound_only = !demand->mean_flow;
   return (const rayl_resolution *)draft.resolution;
 }

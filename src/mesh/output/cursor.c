@@ -10,6 +10,9 @@ typedef struct {
   rayl_mesh_sampler sampler;
   rayl_section_points points;
   rayl_angles angles;
+  rayl_side_point *nearest;
+  const rayl_grid_survey *survey; // the grid's, if it is of this domain
+  int block;
 
   // Without a grid.
   double point[3], angle;
@@ -22,14 +25,6 @@ static rayl_angles angles_of(rayl_arena *arena, const rayl_mesh_grid *grid) {
   return (rayl_angles){grid->base.angles, grid->points.theta, phase};
 }
 
-static rayl_section_points enclose(int count, const double complex *z) {
-  const double complex centre = (z[0] + z[count - 1]) / 2;
-  double square = 0;
-  for (int j = 0; j < count; j++)
-    if (rayl_abs2(z[j] - centre) > square) square = rayl_abs2(z[j] - centre);
-  return (rayl_section_points){count, z, centre, sqrt(square)};
-}
-
 rayl_cursor *rayl_mesh_cursor_create(rayl_arena *arena, const rayl_domain *domain,
                                      const rayl_output_grid *any) {
   const rayl_mesh_grid *const grid = rayl_mesh_grid_of(any);
@@ -39,6 +34,8 @@ rayl_cursor *rayl_mesh_cursor_create(rayl_arena *arena, const rayl_domain *domai
   cursor->grid = grid;
   cursor->angles = grid ? angles_of(arena, grid) : (rayl_angles){1, &cursor->angle, &cursor->phase};
   const rayl_mesh_domain *const own = rayl_mesh_domain_of(domain);
+  cursor->nearest = RAYL_NEW(arena, rayl_side_point, grid ? grid->count : 1);
+  if (grid && grid->survey && grid->survey->kept == own->kept) cursor->survey = grid->survey;
   cursor->sampler = grid ? rayl_mesh_sampler_for_grids(arena, own, grid->resolution->degree + 1,
                                                        grid->nodes, any->angles)
                          : rayl_mesh_sampler_create(arena, own, 1, 1);
@@ -51,8 +48,12 @@ void rayl_mesh_cursor_move_to_block(rayl_cursor *base, int block) {
   const double *const position[3] = {grid->points.x, grid->points.y, grid->points.z};
   for (int c = 0; c < 3 && c < base->domain->dimension; c++)
     base->position[c] = position[c] + block * base->count;
-  cursor->points = enclose(grid->count, grid->z + block * grid->count);
-  rayl_mesh_sampler_cover(&cursor->sampler, &grid->mesh, block);
+  cursor->points = rayl_section_points_of(grid->count, grid->z + block * grid->count);
+  cursor->block = block;
+  if (cursor->survey && cursor->survey->places[block])
+    rayl_mesh_sampler_place(&cursor->sampler, cursor->survey->places[block]);
+  else
+    rayl_mesh_sampler_cover(&cursor->sampler, &grid->mesh, block);
 }
 
 void rayl_mesh_cursor_move_to(rayl_cursor *base, rayl_place place) {
@@ -60,7 +61,7 @@ void rayl_mesh_cursor_move_to(rayl_cursor *base, rayl_place place) {
   const rayl_fine_mesh *const mesh = &cursor->sampler.domain->mesh;
   const rayl_patch_point point = {place.patch, rayl_complex(place.at[0], place.at[1])};
   const double complex z = rayl_patch_at(&mesh->coarse->patches[place.patch], point.at).z;
-  cursor->in_section = z, cursor->points = enclose(1, &cursor->in_section);
+  cursor->in_section = z, cursor->points = rayl_section_points_of(1, &cursor->in_section);
   cursor->angle = place.at[2], cursor->phase = rayl_phase(place.at[2]);
   const double complex flat = base->domain->dimension == 2 ? z : creal(z) * cursor->phase;
   cursor->point[0] = creal(flat), cursor->point[1] = cimag(flat), cursor->point[2] = cimag(z);
@@ -77,5 +78,11 @@ void rayl_mesh_cursor_evaluate(const rayl_cursor *cursor, const rayl_expansion *
 bool rayl_mesh_cursor_feet(const rayl_cursor *base, const rayl_wall *any, double within,
                            rayl_foot *feet) {
   const mesh_cursor *const cursor = (const mesh_cursor *)base;
-  return rayl_section_feet(rayl_mesh_wall_of(any), &cursor->points, &cursor->angles, within, feet);
+  const rayl_mesh_wall *const wall = rayl_mesh_wall_of(any);
+  const rayl_side_point *nearest = NULL;
+  if (cursor->survey && within <= cursor->survey->within[any->index])
+    nearest = cursor->survey->nearest[any->index * cursor->grid->base.blocks + cursor->block];
+  else if (rayl_wall_nearest(wall, &cursor->points, within, cursor->nearest))
+    nearest = cursor->nearest;
+  return rayl_wall_feet(wall, &cursor->points, nearest, &cursor->angles, within, feet);
 }

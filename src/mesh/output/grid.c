@@ -2,9 +2,13 @@
 #include "mesh/output/grid.h"
 
 #include "mesh/adapt/guess.h"
+#include "mesh/expansion.h"
+#include "mesh/kept.h"
 
 // Enough for a smooth picture of a smooth field.
 enum { LEAST_DEGREE = 6, LEAST_ELEMENTS_ACROSS = 4 };
+
+static const double SURVEYED = 50; // thicknesses of a layer, which is as far as it is sampled
 
 static const rayl_mesh_resolution *choose(rayl_arena *arena, const rayl_domain *domain,
                                           const rayl_domain *other, const rayl_demand *analytic,
@@ -32,6 +36,7 @@ static void place_points(rayl_arena *arena, rayl_mesh_grid *grid) {
   const int degree = grid->resolution->degree, n = degree + 1, blocks = grid->base.blocks;
   const rayl_gauss_rule *const rule = rayl_gauss_rule_create(arena, n);
   const rayl_nodal_basis *const basis = rayl_nodal_basis_create(arena, degree, rule);
+  const bool revolved = grid->base.geometry->dimension == 3;
   double weights[n];
   rayl_small_product(1, n, n, rule->weights, basis->trial[0].matrix, false, weights);
   double complex *const z = RAYL_NEW(arena, double complex, (blocks * grid->count));
@@ -40,8 +45,7 @@ static void place_points(rayl_arena *arena, rayl_mesh_grid *grid) {
     for (int j = 0; j < grid->count; j++) {
       const rayl_map_jet jet =
           rayl_element_at(&grid->mesh, e, basis->nodes[j % n], basis->nodes[j / n]);
-      const double around =
-          grid->base.angles == 1 ? 1 : 2 * RAYL_PI * creal(jet.z) / grid->base.angles;
+      const double around = !revolved ? 1 : 2 * RAYL_PI * creal(jet.z) / grid->base.angles;
       z[e * grid->count + j] = jet.z;
       for (int a = 0; a < grid->base.angles; a++)
         weight[(e * grid->count + j) * grid->base.angles + a] =
@@ -49,6 +53,11 @@ static void place_points(rayl_arena *arena, rayl_mesh_grid *grid) {
     }
   grid->nodes = basis->nodes, grid->z = z, grid->base.weight = weight;
   grid->points = rayl_points_around(arena, blocks * grid->count, 1, z, grid->base.angles);
+  if (!revolved || grid->base.angles > 1) return;
+  const double *const zeros = RAYL_NEW(arena, double, grid->points.count);
+  const double *const r = grid->points.x, *const height = grid->points.y;
+  grid->points = (rayl_points){
+      .count = grid->points.count, .x = r, .y = zeros, .z = height, .r = r, .theta = zeros};
 }
 
 static void connect(rayl_arena *arena, rayl_mesh_grid *grid) {
@@ -73,20 +82,83 @@ static void connect(rayl_arena *arena, rayl_mesh_grid *grid) {
   base->cells = (const int(*)[4])cells, base->wall_edges = (const int(*)[2])edges;
 }
 
-const rayl_output_grid *rayl_mesh_grid_create(rayl_arena *arena, const rayl_domain *domain,
-                                              const rayl_domain *other,
-                                              const rayl_settings *settings,
-                                              const rayl_demand *analytic) {
+typedef struct {
+  const rayl_domain *domain, *other;
+  bool norms_only;
+  const rayl_demand *analytic;
+} request;
+
+static int angles_for(const request *wanted, int modes) {
+  if (wanted->domain->dimension == 2) return 1;
+  return !wanted->norms_only ? 2 * modes + 4 : modes == 0 ? 1 : 2 * modes + 2;
+}
+
+static rayl_mesh_grid *create(rayl_arena *arena, const request *wanted) {
   rayl_mesh_grid *const grid = RAYL_NEW(arena, rayl_mesh_grid, 1);
-  grid->resolution = choose(arena, domain, other, analytic, settings->norms_only, &grid->mesh);
-  const int n = grid->resolution->degree + 1, modes = grid->resolution->modes;
+  grid->resolution = choose(arena, wanted->domain, wanted->other, wanted->analytic,
+                            wanted->norms_only, &grid->mesh);
+  const int n = grid->resolution->degree + 1, angles = angles_for(wanted, grid->resolution->modes);
   grid->count = n * n;
-  const int angles = domain->dimension == 2 ? 1 : 2 * modes + (settings->norms_only ? 2 : 4);
-  grid->base = (rayl_output_grid){.geometry = domain->geometry,
+  grid->base = (rayl_output_grid){.geometry = wanted->domain->geometry,
                                   .blocks = grid->mesh.element_count,
                                   .block_size = angles * grid->count,
                                   .angles = angles};
   place_points(arena, grid);
   connect(arena, grid);
-  return &grid->base;
+  return grid;
+}
+
+static const rayl_grid_survey *survey(rayl_arena *arena, const rayl_mesh_grid *grid,
+                                      const rayl_domain *domain, double depth) {
+  const rayl_mesh_domain *const own = rayl_mesh_domain_of(domain);
+  const int blocks = grid->base.blocks, count = grid->count;
+  rayl_grid_survey *const found = RAYL_NEW(arena, rayl_grid_survey, 1);
+  *found =
+      (rayl_grid_survey){own->kept, RAYL_NEW(arena, const rayl_element_point *, blocks),
+                         RAYL_NEW(arena, double, domain->wall_count),
+                         RAYL_NEW(arena, const rayl_side_point *, (domain->wall_count * blocks))};
+  for (int w = 0; w < domain->wall_count && depth > 0; w++)
+    found->within[w] = fmin(depth, rayl_wall_reach(domain->walls[w]));
+  for (int block = 0; block < blocks; block++) {
+    rayl_element_point places[count];
+    rayl_side_point nearest[count];
+    if (rayl_mesh_find_grid(&own->mesh, &grid->mesh, block, grid->resolution->degree + 1,
+                            grid->nodes, places))
+      found->places[block] = RAYL_COPY(RAYL_UNSET(arena, rayl_element_point, count), places, count);
+    const rayl_section_points points = rayl_section_points_of(count, grid->z + block * count);
+    for (int w = 0; w < domain->wall_count && depth > 0; w++)
+      if (rayl_wall_nearest(rayl_mesh_wall_of(domain->walls[w]), &points, found->within[w],
+                            nearest))
+        found->nearest[w * blocks + block] =
+            RAYL_COPY(RAYL_UNSET(arena, rayl_side_point, count), nearest, count);
+  }
+  return found;
+}
+
+static const void *create_to_keep(rayl_arena *arena, const void *context) {
+  const request *const wanted = context;
+  rayl_mesh_grid *const grid = create(arena, wanted);
+  grid->survey = survey(arena, grid, wanted->domain,
+                        wanted->analytic ? SURVEYED * wanted->analytic->layers.thickest : 0);
+  return grid;
+}
+
+// One kept grid serves layers of any thicknesses between two powers of two.
+const rayl_output_grid *rayl_mesh_grid_create(rayl_arena *arena, const rayl_domain *domain,
+                                              const rayl_domain *other,
+                                              const rayl_settings *settings,
+                                              const rayl_demand *analytic) {
+  request wanted = {domain, other, settings->norms_only, analytic};
+  rayl_kept_domain *const kept = rayl_mesh_domain_of(domain)->kept;
+  if (!kept || other || !settings->norms_only) return &create(arena, &wanted)->base;
+  rayl_demand rounded = {0};
+  if (analytic) {
+    rounded = *analytic, wanted.analytic = &rounded;
+    const double spread =
+        exp2(ceil(4 * log2(analytic->layers.thickest / analytic->layers.thinnest)) / 4);
+    rounded.layers.thinnest = exp2(floor(log2(analytic->layers.thinnest)));
+    rounded.layers.thickest = 2 * spread * rounded.layers.thinnest;
+  }
+  return rayl_kept_object(kept, create_to_keep,
+                          rayl_complex(rounded.layers.thinnest, rounded.layers.thickest), &wanted);
 }

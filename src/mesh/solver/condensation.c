@@ -6,6 +6,7 @@
 
 #include "base/slabs.h"
 #include "linalg/ldl.h"
+#include "mesh/solver/pencil.h"
 
 typedef struct {
   rayl_front front;
@@ -24,6 +25,7 @@ struct rayl_condensed {
   size_t factor_size;
   double **factors, **schur; // [element]; only for the first of its twins
   const int *sequence;
+  const rayl_pencil *pencil; // takes the place of the factors, unless it is NULL
 };
 
 // A component of another subsystem has the stage -1.
@@ -100,6 +102,11 @@ static void form_front(const rayl_condensed *condensed, int element, int index, 
 static void eliminate(const rayl_condensed *condensed, int element, const workspace *work) {
   const int last = condensed->count - 1;
   const stage *const root = &condensed->stages[last];
+  if (condensed->pencil) {
+    rayl_pencil_schur(condensed->pencil, condensed->form, element,
+                      rayl_front_remainder(root->front).pivots, condensed->schur[element]);
+    return;
+  }
   double *const factors = condensed->factors[element];
   form_front(condensed, element, last, work->blocks, work->last);
   for (const stage *s = condensed->stages; s < root; s++) {
@@ -131,7 +138,8 @@ const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
   *condensed = (rayl_condensed){.form = form,
                                 .factors = RAYL_NEW(arena, double *, count),
                                 .schur = RAYL_NEW(brief, double *, count),
-                                .sequence = sort_by_twins(arena, count, twins)};
+                                .sequence = sort_by_twins(arena, count, twins),
+                                .pencil = rayl_pencil_of(form)};
   group_components(condensed);
   size_t room = 0;
   for (int index = condensed->count - 1; index >= 0; index--) {
@@ -141,6 +149,7 @@ const rayl_condensed *rayl_condense(rayl_arena *arena, rayl_arena *brief,
   }
   const rayl_front last = condensed->stages[condensed->count - 1].front;
   const size_t schur_size = rayl_front_size(rayl_front_remainder(last));
+  if (condensed->pencil) condensed->factor_size = 0;
   size_t unique = 0;
   for (int e = 0; e < count; e++) unique += twins[e].element == e;
   rayl_slabs *const kept = rayl_slabs_create(arena, unique * condensed->factor_size);
@@ -232,6 +241,11 @@ static void turn_vector(const rayl_order_form *form, const rayl_twin *twin, bool
 static void substitute(const rayl_condensed *condensed, int element, bool forward, double *vector) {
   const rayl_order_form *const form = condensed->form;
   const rayl_twin *const twin = &form->space->domain->twins[element];
+  if (condensed->pencil) {
+    rayl_pencil_substitute(condensed->pencil, form, twin->element, forward,
+                           condensed->stages->rows[twin->symmetry], vector);
+    return;
+  }
   turn_vector(form, twin, true, vector);
   for (int step = 0; step < condensed->count; step++) {
     const stage *const s = &condensed->stages[forward ? step : condensed->count - 1 - step];

@@ -283,15 +283,20 @@ void rayl_edge_matrix_add(const rayl_order_form *order, const rayl_wall *base, i
       rayl_wall_functional test, trial;
       functional_at(order, wall, j, term->test, &test);
       functional_at(order, wall, j, term->trial, &trial);
-      for (int b = 0; b < trial.count; b++)
-        for (int a = 0; a < test.count; a++) {
-          const double complex entry =
-              order->balance[test.component[a]] * conj(test.factor[a]) * factor * trial.factor[b];
-          const int at = (order->row[trial.local[b]] - order->interior) * order->border +
-                         order->row[test.local[a]] - order->interior;
-          border[lanes * at] += creal(entry);
-          if (lanes == 2) border[2 * at + 1] += cimag(entry);
-        }
+      int rows[RAYL_LENGTH(test.local)];
+      for (int a = 0; a < test.count; a++) {
+        rows[a] = lanes * (order->row[test.local[a]] - order->interior);
+        test.factor[a] = order->balance[test.component[a]] * conj(test.factor[a]) * factor;
+      }
+      for (int b = 0; b < trial.count; b++) {
+        double *const column =
+            border + lanes * (order->row[trial.local[b]] - order->interior) * order->border;
+        for (int a = 0; a < test.count; a++)
+          if (lanes == 2)
+            *(double complex *)(column + rows[a]) += test.factor[a] * trial.factor[b];
+          else
+            column[rows[a]] += creal(test.factor[a] * trial.factor[b]);
+      }
     }
   }
 }

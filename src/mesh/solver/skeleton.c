@@ -96,7 +96,15 @@ static bool is_symmetric(int lanes, int size, const double *matrix) {
   return true;
 }
 
+static bool has_mixed_terms(const rayl_form *form) {
+  for (int w = 0; form->walls && w < form->space->domain->wall_count; w++)
+    for (int t = 0; t < form->walls[w].count; t++)
+      if (form->walls[w].terms[t].test != form->walls[w].terms[t].trial) return true;
+  return false;
+}
+
 static bool walls_are_symmetric(const borders *b) {
+  if (!has_mixed_terms(b->form->form)) return true;
   RAYL_SCRATCH(scratch);
   const int size = b->form->border, lanes = b->form->lanes;
   double *const border = RAYL_NEW(&scratch, double, (lanes * size * size));

@@ -6,12 +6,12 @@
 // A point this far past a wall's end or behind it, as a part of the section's size, is still on it.
 static const double SLACK = 1e-12;
 static const double LAST_STEP = 1e-6; // of Newton's method, as a part of the chord
-enum { NEWTON_STEPS = 8 };
+enum { NEWTON_STEPS = 8, SHORT_STRETCH = 4 /* chords */ };
 
 // The side strays from it by less than `sag`.
 typedef struct rayl_chord {
   double complex from, step;
-  double length, sag;
+  double length, inverse, sag; // the inverse is that of the squared length
   double t[2];
 } chord;
 
@@ -27,8 +27,12 @@ const chord *rayl_wall_chords(rayl_arena *arena, const rayl_mesh_wall *wall, con
     const double length = sqrt(rayl_abs2(step));
     const double rise = fmax(fabs(rayl_dot(step, wall->normal[rayl_max(j - 1, 0)])),
                              fabs(rayl_dot(step, wall->normal[rayl_min(j, count - 1)])));
-    chords[j] = (chord){
-        from, step, length, rise / 2 + length / 50, {j ? t[j - 1] : 0, j < count ? t[j] : 1}};
+    chords[j] = (chord){from,
+                        step,
+                        length,
+                        1 / (length * length),
+                        rise / 2 + length / 50,
+                        {j ? t[j - 1] : 0, j < count ? t[j] : 1}};
   }
   return chords;
 }
@@ -54,20 +58,14 @@ static bool is_beyond(const rayl_side *side, double complex z, double distance) 
          side->length + 2 * distance;
 }
 
-typedef struct {
-  double t;
-  rayl_curve_jet jet;
-} side_point;
-
-static side_point nearest_point(const rayl_side *side, double complex z) {
+static rayl_side_point nearest_point(const rayl_side *side, double complex z) {
   const double t = rayl_side_foot(side, z);
-  return (side_point){t, rayl_side_at(side, t)};
+  return (rayl_side_point){t, rayl_side_at(side, t)};
 }
 
-// Newton's method. Within the wall's reach a point lies on one normal alone, so a foot that is
-// found there is the nearest, and the search of the whole side can be spared.
+// Newton's method. False unless it ends with the point in front of the side.
 static bool follow_foot(const rayl_mesh_wall *wall, const rayl_side *side, double complex z,
-                        double within, double last_step, side_point *at) {
+                        double last_step, rayl_side_point *at) {
   for (int step = 0; step < NEWTON_STEPS; step++) {
     const rayl_curve_jet jet = at->jet = rayl_side_at(side, at->t);
     const double bend = rayl_abs2(jet.t) + rayl_dot(jet.z - z, jet.tt);
@@ -77,15 +75,14 @@ static bool follow_foot(const rayl_mesh_wall *wall, const rayl_side *side, doubl
     at->t = next;
     if (fabs(change) > last_step) continue;
     at->jet.z += change * jet.t, at->jet.t += change * jet.tt;
-    return rayl_abs2(z - at->jet.z) < within * within &&
-           rayl_cross(jet.t, z - at->jet.z) >= -SLACK * rayl_abs2(jet.t);
+    return rayl_cross(jet.t, z - at->jet.z) >= -SLACK * rayl_abs2(jet.t);
   }
   return false;
 }
 
 static double share_along(const chord *c, double complex z) {
-  const double share = rayl_dot(z - c->from, c->step) / (c->length * c->length);
-  return share > 1 ? 1 : share > 0 ? share : 0;
+  const double share = rayl_dot(z - c->from, c->step) * c->inverse;
+  return (fabs(share) - fabs(share - 1) + 1) / 2; // between 0 and 1, without a branch
 }
 
 static double square_from(const chord *c, double complex z) {
@@ -100,42 +97,72 @@ typedef struct {
   const chord **near; // the chords that any of the points may be within reach of
 } search;
 
-static void find_chords(search *s, double complex centre, double radius) {
-  const chord *const chords = s->wall->chords;
+static void find_chords(rayl_arena *arena, search *s, const rayl_section_points *points) {
+  const chord *const chords = s->wall->chords, *const end = chords + s->wall->azimuth.points + 1;
+  s->near = RAYL_UNSET(arena, const chord *, end - chords);
   double clear = 0; // how much farther the chords can go and stay out of reach
-  for (const chord *c = chords; c <= chords + s->wall->azimuth.points; c++) {
+  for (const chord *c = chords; c < end; c++) {
     clear -= c->length;
     if (clear > c->sag) continue;
-    clear = sqrt(square_from(c, centre)) - radius - s->within;
+    clear = sqrt(square_from(c, points->centre)) - points->radius - s->within;
     if (clear < c->sag) s->near[s->count++] = c;
   }
 }
 
-// False if the side is known to be out of reach.
-static bool find_nearest(const search *s, double complex z, side_point *at) {
+// False if the side is known to be out of reach. Within the wall's reach a point lies on one normal
+// alone, so a foot that is found there is the nearest. So it is if only one short stretch of the
+// side comes near. Otherwise the whole side is searched.
+static bool find_nearest(const search *s, double complex z, rayl_side_point *at) {
   if (!s->wall->chords) {
     if (is_beyond(s->side, z, s->within)) return false;
     *at = nearest_point(s->side, z);
     return true;
   }
-  const chord *best = NULL;
+  const chord *best = NULL, *first = NULL, *last = NULL;
   double least = INFINITY;
   for (int i = 0; i < s->count; i++) {
     const double square = square_from(s->near[i], z);
-    if (square < least && square < rayl_square(s->within + s->near[i]->sag))
-      least = square, best = s->near[i];
+    if (square >= rayl_square(s->within + s->near[i]->sag)) continue;
+    last = s->near[i];
+    if (!first) first = last;
+    if (square < least) least = square, best = last;
   }
   if (!best) return false;
   const double span = best->t[1] - best->t[0];
   at->t = best->t[0] + share_along(best, z) * span;
-  if (!follow_foot(s->wall, s->side, z, s->within, LAST_STEP * span, at))
+  if (!follow_foot(s->wall, s->side, z, LAST_STEP * span, at) ||
+      (rayl_abs2(z - at->jet.z) >= rayl_square(s->within) && last - first >= SHORT_STRETCH))
     *at = nearest_point(s->side, z);
   return true;
 }
 
+rayl_section_points rayl_section_points_of(int count, const double complex *z) {
+  const double complex centre = (z[0] + z[count - 1]) / 2;
+  double square = 0;
+  for (int j = 0; j < count; j++)
+    if (rayl_abs2(z[j] - centre) > square) square = rayl_abs2(z[j] - centre);
+  return (rayl_section_points){count, z, centre, sqrt(square)};
+}
+
+bool rayl_wall_nearest(const rayl_mesh_wall *wall, const rayl_section_points *points, double within,
+                       rayl_side_point *nearest) {
+  search s = {wall, &rayl_wall_section(wall)->sides[wall->side], .within = within};
+  if (is_beyond(s.side, points->centre, within + points->radius)) return false;
+  RAYL_SCRATCH(scratch);
+  if (wall->chords) find_chords(&scratch, &s, points);
+  bool any = false;
+  for (int j = 0; j < points->count; j++) {
+    const bool near = find_nearest(&s, points->z[j], &nearest[j]) &&
+                      rayl_abs2(points->z[j] - nearest[j].jet.z) < within * within;
+    if (!near) nearest[j].t = NAN;
+    any |= near;
+  }
+  return any;
+}
+
 // Writes the foot at each of the angles, unless it is out of reach.
-static bool set_ring(const rayl_mesh_wall *wall, double complex z, side_point at, double within,
-                     const rayl_angles *angles, rayl_foot *ring) {
+static bool set_ring(const rayl_mesh_wall *wall, double complex z, rayl_side_point at,
+                     double within, const rayl_angles *angles, rayl_foot *ring) {
   const rayl_geometry *const geometry = wall->base.geometry;
   const double speed = sqrt(rayl_abs2(at.jet.t));
   const double complex normal = -RAYL_I * at.jet.t / speed, offset = conj(normal) * (z - at.jet.z);
@@ -158,22 +185,14 @@ static bool set_ring(const rayl_mesh_wall *wall, double complex z, side_point at
   return true;
 }
 
-bool rayl_section_feet(const rayl_mesh_wall *wall, const rayl_section_points *points,
-                       const rayl_angles *angles, double within, rayl_foot *feet) {
-  search s = {wall, &rayl_wall_section(wall)->sides[wall->side], .within = within};
+bool rayl_wall_feet(const rayl_mesh_wall *wall, const rayl_section_points *points,
+                    const rayl_side_point *nearest, const rayl_angles *angles, double within,
+                    rayl_foot *feet) {
   for (int i = 0; i < points->count * angles->count; i++) feet[i].distance = INFINITY;
-  if (is_beyond(s.side, points->centre, within + points->radius)) return false;
-  RAYL_SCRATCH(scratch);
-  if (wall->chords) {
-    s.near = RAYL_UNSET(&scratch, const chord *, wall->azimuth.points + 1);
-    find_chords(&s, points->centre, points->radius);
-  }
   bool reached = false;
-  for (int j = 0; j < points->count; j++) {
-    side_point at;
-    reached |= find_nearest(&s, points->z[j], &at) &&
-               set_ring(wall, points->z[j], at, within, angles, feet + j * angles->count);
-  }
+  for (int j = 0; nearest && j < points->count; j++)
+    reached |= !isnan(nearest[j].t) &&
+               set_ring(wall, points->z[j], nearest[j], within, angles, feet + j * angles->count);
   return reached;
 }
 

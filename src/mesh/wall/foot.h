@@ -16,15 +16,28 @@ typedef struct {
   double radius;
 } rayl_section_points;
 
+rayl_section_points rayl_section_points_of(int count, const double complex *z);
+
+typedef struct {
+  double t;
+  rayl_curve_jet jet;
+} rayl_side_point;
+
+// The wall's nearest point to each, with the parameter NaN unless it is closer than `within`, which
+// is at most the wall's reach. False if none is, and then it may have written nothing.
+bool rayl_wall_nearest(const rayl_mesh_wall *wall, const rayl_section_points *points, double within,
+                       rayl_side_point *nearest);
+
 typedef struct {
   int count;
   const double *theta;
   const double complex *phase; // e^{i theta}
 } rayl_angles;
 
-// Writes feet[point][angle]; of one that is out of reach, only the distance. `within` is at most
-// the wall's reach. False if all are out of it.
-bool rayl_section_feet(const rayl_mesh_wall *wall, const rayl_section_points *points,
-                       const rayl_angles *angles, double within, rayl_foot *feet);
+// Writes feet[point][angle] from those, or from NULL for none. Of a foot that is out of reach it
+// writes only the distance. False if all are.
+bool rayl_wall_feet(const rayl_mesh_wall *wall, const rayl_section_points *points,
+                    const rayl_side_point *nearest, const rayl_angles *angles, double within,
+                    rayl_foot *feet);
 
 __typeof__(rayl_wall_foot) rayl_mesh_wall_foot;

@@ -2,6 +2,7 @@
 #include "models/effective/yielding.h"
 
 #include "base/numbers.h"
+#include "linalg/peak.h"
 #include "linalg/vector.h"
 #include "models/openings/scattering.h"
 
@@ -11,6 +12,8 @@ static const rayl_quantity MEMBRANE_VELOCITY = RAYL_SCALAR(1);
 // Over rho omega times the domain's length. It stands for any smaller impedance, so that a given
 // pressure is a Robin condition too.
 static const double LEAST_IMPEDANCE = 1e-13;
+// A Robin factor below this, over the domain's length, does not magnify the rounding of p.
+static const double MILD = 1e3;
 // The weight, beside a membrane's own terms, of the equation that continues its velocity inside.
 static const double CONTINUATION = 1e-14;
 
@@ -120,7 +123,7 @@ static rayl_status add_load(const rayl_problem *problem, const rayl_medium *medi
 // A loaded boundary takes in -i omega v . n = factor p - load. Where the pressure is given, that
 // difference is all rounding. So it starts from zero there, and follows from one more correction of
 // the solve: what the rest of the equations then lack is the flux, with that of the layers at the
-// rim.
+// rim. A mild impedance without a drive needs no such correction.
 static rayl_status find_velocities(rayl_solution *solution, const rayl_medium *medium,
                                    const rayl_form *unloaded, rayl_solver *solver,
                                    double complex *residual, const double complex *u,
@@ -129,7 +132,7 @@ static rayl_status find_velocities(rayl_solution *solution, const rayl_medium *m
   const rayl_space *const space = unloaded->space;
   const rayl_domain *const domain = space->domain;
   loaded_wall *const loaded = RAYL_NEW(&scratch, loaded_wall, domain->wall_count);
-  rayl_form_apply(unloaded, u, residual);
+  bool cancels = false;
   for (int w = 0; w < domain->wall_count; w++) {
     const rayl_wall *const wall = domain->walls[w];
     const rayl_wall_kind kind = rayl_wall_entry(solution->problem, wall)->kind;
@@ -143,8 +146,15 @@ static rayl_status find_velocities(rayl_solution *solution, const rayl_medium *m
     for (int j = 0; j < wall->points.count; j++)
       v[j] = loaded[w].given[j] ? 0 : loaded[w].robin.factor[j] * v[j] - loaded[w].robin.load[j];
     rayl_space_load_wall(space, wall, &(rayl_fields){{[RAYL_P] = v}}, residual);
+    cancels |= rayl_wall_entry(solution->problem, wall)->pressure ||
+               rayl_peak(wall->points.count, loaded[w].robin.factor) * domain->length > MILD;
   }
-  RAYL_TRY(rayl_solver_invert(solver, 1e-10, residual));
+  if (cancels) {
+    rayl_form_apply(unloaded, u, residual);
+    RAYL_TRY(rayl_solver_invert(solver, 1e-10, residual));
+  } else {
+    RAYL_ZERO(residual, space->size);
+  }
   for (int w = 0; w < domain->wall_count; w++) {
     if (!loaded[w].given) continue;
     const rayl_wall *const wall = domain->walls[w];
