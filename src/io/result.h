@@ -144,7 +144,8 @@ typedef struct {
   bool known; // false for the full equations themselves
   bool measured;
   double of[RAYL_FIELDS];
-  double by_amplitude[RAYL_FIELDS]; // the part of an estimate that grows with the sound's energy
+  const struct rayl_error_sizes *sizes; // what an estimate was made from
+  int warning; // the number of the result's warning that tells of it, from 1; or 0
 } rayl_model_error;
 
 typedef struct {

@@ -27,20 +27,24 @@ RAYL_WIDE static void accumulate(const rayl_rational *fit, double complex factor
     }
 }
 
-void rayl_rational_evaluate(const rayl_rational *fit, double x, double *values) {
+void rayl_rational_shares(const rayl_rational *fit, double x, double complex *shares) {
   double complex denominator = 0;
   for (int j = 0; j < fit->count; j++) {
     if (x == fit->support[j].x) {
-      RAYL_COPY(values, fit->support[j].values, fit->functions);
+      for (int i = 0; i < fit->count; i++) shares[i] = i == j;
       return;
     }
-    denominator += fit->weights[j] / (x - fit->support[j].x);
+    denominator += shares[j] = fit->weights[j] / (x - fit->support[j].x);
   }
   const double complex inverse = 1 / denominator;
+  for (int j = 0; j < fit->count; j++) shares[j] *= inverse;
+}
+
+void rayl_rational_evaluate(const rayl_rational *fit, double x, double *values) {
+  double complex shares[fit->count];
+  rayl_rational_shares(fit, x, shares);
   RAYL_ZERO(values, fit->functions);
-  for (int j = 0; j < fit->count; j++)
-    accumulate(fit, inverse * fit->weights[j] / (x - fit->support[j].x), fit->support[j].values,
-               values);
+  for (int j = 0; j < fit->count; j++) accumulate(fit, shares[j], fit->support[j].values, values);
 }
 
 void rayl_rational_residues(const rayl_rational *fit, double complex pole, double *residues) {

@@ -33,6 +33,10 @@ rayl_rational rayl_rational_fit(rayl_arena *arena, const rayl_rational *earlier,
 
 void rayl_rational_evaluate(const rayl_rational *fit, double x, double *values);
 
+// The factor of each support point's values at x. They serve any other function with the same
+// poles.
+void rayl_rational_shares(const rayl_rational *fit, double x, double complex *shares);
+
 // The largest difference between two sets of values, over the scales. NaN counts as infinite.
 double rayl_scaled_distance(int count, const double *a, const double *b, const double *scales);
 

@@ -33,7 +33,7 @@ static double next_forcing(const layers *l) {
 static void first_harmonic(const layers *l, double *error) {
   const rayl_wave_sizes *const wave = l->wave;
   const int order = l->solution->problem->settings.order;
-  const double gain = wave->gain[0], curved = l->damping * rayl_square(l->epsilon);
+  const double gain = wave->gains.at[0], curved = l->damping * rayl_square(l->epsilon);
   const double compressed =
       l->damping * l->bulk * rayl_square(wave->norm[RAYL_FIELD_P1] / wave->first);
   const double lower_orders[] = {3 * l->damping + l->bulk,
@@ -66,7 +66,7 @@ static void add_corners_and_necks(const layers *l, double *error) {
   const double bent = l->solution->domain->geometry->section ? l->walls.bent : 0;
   const double losses = 1.5 * at->sharp + 0.4 * at->blunt + 70 * at->loaded + 1.3 * heat +
                         0.01 * at->squeeze + 7 * l->walls.crowded + 2.6 * bent;
-  const double whole = wave->gain[0] * losses / rayl_square(wave->first);
+  const double whole = wave->gains.at[0] * losses / rayl_square(wave->first);
   const double local = 2.2 * sqrt(at->sharp) + 0.65 * sqrt(at->blunt + at->loaded);
   error[RAYL_FIELD_P1] += whole;
   error[RAYL_FIELD_V1] += 0.65 * whole + rayl_share_of(local, wave->norm[RAYL_FIELD_V1]) +
@@ -120,12 +120,12 @@ static void products(const layers *l, double *error) {
                                            (0.3 * squared + warming) * bernoulli + 30 * dynamic,
                                        norm[RAYL_FIELD_P0]);
 
-  const double resonant = 1.5 * l->bulk + 0.06 * wave->gain[1] * l->epsilon * l->damping;
+  const double resonant = 1.5 * l->bulk + 0.06 * wave->gains.at[1] * l->epsilon * l->damping;
   const double layer = (0.6 * next_forcing(l) + 0.03 * l->epsilon * sqrt(l->walls.steepening)) *
                        sqrt(l->delta) / problem->omega;
   // A flow in a cavity far smaller than the wavelength makes little pressure.
   const double extent = fmin(1, problem->omega / fluid->c * domain->length * domain->slenderness);
-  const double suction = 0.4 * wave->gain[1] * l->epsilon * l->delta / domain->length *
+  const double suction = 0.4 * wave->gains.at[1] * l->epsilon * l->delta / domain->length *
                          slip_flow(l, l->walls.steepening);
   error[RAYL_FIELD_P2] = 2 * first + resonant +
                          rayl_share_of(0.8 * extent * layer + 0.1 * suction, wave->second) +
@@ -135,20 +135,20 @@ static void products(const layers *l, double *error) {
                          rayl_share_of(suction, wave->second);
 }
 
-void rayl_layer_errors(const rayl_solution *solution, const rayl_wave_sizes *sizes,
-                       double streaming_reynolds, double error[RAYL_FIELDS]) {
+void rayl_layer_errors(const rayl_solution *solution, const rayl_error_sizes *sizes,
+                       double error[RAYL_FIELDS]) {
   const rayl_problem *const problem = solution->problem;
   const rayl_fluid *const fluid = &problem->setup.fluid;
   const double viscous = rayl_layer_thickness(problem), thermal = viscous / sqrt(fluid->prandtl);
-  layers l = {solution, sizes, rayl_wall_sizes_of(solution),
+  layers l = {solution, &sizes->wave, sizes->walls,
               .delta = fluid->gamma == 1 ? viscous : fmax(viscous, thermal),
-              .reynolds = streaming_reynolds};
+              .reynolds = sizes->reynolds};
   l.epsilon = l.delta * (l.walls.wavenumber + l.walls.curvature);
   l.bulk = rayl_square(problem->omega / fluid->c * l.delta) * (1 + fluid->bulk);
   const double filling = l.delta / solution->domain->length;
   l.overlap = exp(-1 / filling) * fmax(1, pow(filling, 3));
   l.damping = (viscous * l.walls.slip + (fluid->gamma - 1) * thermal * l.walls.squeeze) /
-              rayl_square(sizes->first);
+              rayl_square(sizes->wave.first);
   first_harmonic(&l, error);
   add_corners_and_necks(&l, error);
   products(&l, error);

@@ -5,5 +5,5 @@
 #include "studies/accuracy/sizes.h"
 
 // What it writes for a field that the model lacks is meaningless.
-void rayl_layer_errors(const rayl_solution *solution, const rayl_wave_sizes *sizes,
-                       double streaming_reynolds, double error[RAYL_FIELDS]);
+void rayl_layer_errors(const rayl_solution *solution, const rayl_error_sizes *sizes,
+                       double error[RAYL_FIELDS]);

@@ -64,12 +64,13 @@ rayl_status rayl_run_judged(rayl_arena *arena, const rayl_problem *problem,
                             rayl_result *result, rayl_error_causes *causes) {
   RAYL_TRY(rayl_run_from(arena, problem, guess, solution, result));
   if (!rayl_model_is_weak(problem->settings.model)) return RAYL_OK;
-  const rayl_error_causes estimate = rayl_model_error_estimate(solution, result);
+  rayl_error_sizes *const sizes = RAYL_NEW(arena, rayl_error_sizes, 1);
+  *sizes = rayl_error_sizes_of(arena, solution, result);
+  const rayl_error_causes estimate = rayl_model_error_estimate(solution, sizes);
   if (causes) *causes = estimate;
-  result->model_error.known = true;
+  result->model_error.known = true, result->model_error.sizes = sizes;
   for (int f = 0; f < RAYL_FIELDS; f++)
     result->model_error.of[f] = estimate.layers[f] + estimate.amplitude[f] + estimate.inertia[f];
-  RAYL_COPY(result->model_error.by_amplitude, estimate.amplitude, RAYL_FIELDS);
   if (problem->settings.judging.verify) verify(solution, result);
   return RAYL_OK;
 }
@@ -84,7 +85,8 @@ int rayl_worst_field(const double errors[RAYL_FIELDS], unsigned fields) {
 // It has no comma, which would trip simple readers of a sweep's table.
 void rayl_model_error_warn(const rayl_settings *settings, rayl_result *result) {
   RAYL_SCRATCH(scratch);
-  const rayl_model_error *const error = &result->model_error;
+  rayl_model_error *const error = &result->model_error;
+  const int before = result->warnings.count;
   const unsigned fields = settings->judging.fields ? settings->judging.fields : RAYL_ALL_FIELDS;
   const char *list = "";
   for (int f = 0; f < RAYL_FIELDS && error->known; f++)
@@ -97,4 +99,5 @@ void rayl_model_error_warn(const rayl_settings *settings, rayl_result *result) {
               rayl_model_name(settings->model), error->measured ? "is" : "may be", list,
               error->measured ? "" : " --verify measures that.",
               settings->judging.automatic ? "" : " --model auto finds a model that is good enough");
+  error->warning = result->warnings.count > before ? result->warnings.count : 0;
 }

@@ -1,91 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "studies/accuracy/sizes.h"
 
-#include "linalg/peak.h"
-#include "linalg/vector.h"
 #include "models/common/motion.h"
-#include "models/common/null_space.h"
 #include "models/common/source.h"
-#include "studies/modes/operator.h"
-
-static const double FAINT = 1e-8; // harmonic 3 over harmonic 1, without its gain
-static const double ROUGH = 1e-2; // the accuracy of a solve
-
-static double norm_of(const rayl_domain *domain, const double complex *field) {
-  double sum = 0;
-  for (int i = 0; i < domain->points.count; i++) sum += domain->weight[i] * rayl_abs2(field[i]);
-  return sqrt(sum);
-}
-
-typedef struct {
-  double gain;
-  double quadrature; // the share of the response that is the source, a quarter period apart
-} response;
-
-// One Helmholtz solve, with the shape as its source. The shape is overwritten.
-static response response_to(const rayl_solution *solution, const rayl_domain *domain, int k,
-                            double complex *shape) {
-  const response plain = {.gain = 1};
-  RAYL_SCRATCH(scratch);
-  const double peak = rayl_peak(domain->points.count, shape);
-  if (!(peak > DBL_MIN)) return plain;
-  rayl_vector_scale(domain->points.count, 1 / peak, shape);
-  rayl_problem effective = *solution->problem;
-  effective.settings.model = RAYL_MODEL_PRESSURE, effective.settings.order = 2;
-  const double omega = k * effective.omega;
-  if (rayl_is_compact_and_sealed(&effective, domain) && !effective.settings.has_openings)
-    return plain;
-  const rayl_mode_operator op = rayl_mode_operator_create(&scratch, &effective, domain);
-  double complex *const u = rayl_space_vector(&scratch, op.space);
-  rayl_space_load(op.space, &(rayl_fields){{[RAYL_P] = shape}}, u);
-  rayl_form form;
-  if (rayl_mode_operator_at(&scratch, &op, omega, &form) != RAYL_OK ||
-      rayl_solver_invert(rayl_solver_create(&scratch, &form), ROUGH, u) != RAYL_OK)
-    return plain;
-  const double complex *const p =
-      rayl_space_evaluate(&scratch, op.space, u, RAYL_BIT(RAYL_P)).of[RAYL_P];
-  const double cause = norm_of(domain, shape), effect = norm_of(domain, p);
-  double lag = 0;
-  for (int i = 0; i < domain->points.count; i++)
-    lag += domain->weight[i] * cimag(conj(shape[i]) * p[i]);
-  return (response){.gain = fmax(1, rayl_square(omega / effective.setup.fluid.c) * effect / cause),
-                    .quadrature = effect > 0 ? lag / effect / cause : 0};
-}
-
-// A resonance's frequency has the square of its field's error, so half the degree places it to the
-// tolerance. On a mesh that is many times cheaper.
-static const rayl_domain *rough_domain(rayl_arena *arena, const rayl_solution *solution) {
-  const rayl_geometry *const geometry = solution->domain->geometry;
-  const rayl_resolution *resolution = solution->domain->resolution;
-  const int degree = rayl_resolution_measure(geometry, resolution).degree;
-  rayl_settings settings = solution->problem->settings;
-  settings.resolution.degree = degree / 2 + 2;
-  if (!geometry->section || settings.resolution.degree > degree - 2 ||
-      rayl_resolution_admit(arena, geometry, &settings, 1, &resolution) != RAYL_OK)
-    return solution->domain;
-  return rayl_domain_create(arena, geometry, resolution);
-}
-
-// Without a harmonic 2, the square of harmonic 1 stands for its shape. Harmonic 3 is not tried
-// where even a sharp resonance would leave it faint.
-static void find_gains(const rayl_solution *solution, rayl_wave_sizes *sizes) {
-  RAYL_SCRATCH(scratch);
-  const double mach = sizes->speed / solution->problem->setup.fluid.c;
-  double *const gain = sizes->gain;
-  const rayl_domain *const domain = rough_domain(&scratch, solution);
-  const bool has_second = solution->highest >= 2;
-  double complex *const first = rayl_domain_transfer(&scratch, domain, solution->harmonics[1].p);
-  double complex *const shape =
-      rayl_domain_transfer(&scratch, domain, solution->harmonics[1 + has_second].p);
-  const response own = response_to(solution, domain, 1, first);
-  gain[0] = own.gain, sizes->flank = sqrt(fmax(0, 1 - rayl_square(own.quadrature)));
-  for (int i = 0; i < domain->points.count && !has_second; i++) shape[i] *= first[i];
-  gain[1] = response_to(solution, domain, 2, shape).gain;
-  for (int i = 0; i < domain->points.count; i++) shape[i] *= first[i];
-  gain[2] = has_second && mach * mach * gain[1] > FAINT
-                ? response_to(solution, domain, 3, shape).gain
-                : 1;
-}
 
 static double square_of(double complex *const v[3], int i) {
   double sum = 0;
@@ -120,7 +37,7 @@ static double vorticity_of(const rayl_solution *solution) {
   (void)rayl_source_sample_curls(&scratch, solution->problem, domain, &curls);
   double norm = 0;
   for (int c = 0; c < 3; c++)
-    if (curls.curl.c[c]) norm = hypot(norm, norm_of(domain, curls.curl.c[c]));
+    if (curls.curl.c[c]) norm = hypot(norm, rayl_field_norm(domain, curls.curl.c[c]));
   return norm / sqrt(domain->volume) / solution->problem->omega;
 }
 
@@ -129,7 +46,7 @@ rayl_wave_sizes rayl_wave_sizes_of(const rayl_solution *solution, const rayl_res
   static const rayl_field velocities[] = {RAYL_FIELD_V0, RAYL_FIELD_V1, RAYL_FIELD_V2};
   const rayl_fluid *const fluid = &solution->problem->setup.fluid;
   const double impedance = fluid->density * fluid->c;
-  rayl_wave_sizes sizes = {0};
+  rayl_wave_sizes sizes = {.gains = {{1, 1, 1}}};
   for (int k = 0; k <= 2; k++) {
     const bool stored = k <= result->highest_harmonic;
     const rayl_harmonic_samples *const h = stored ? &result->grid.harmonics[k] : NULL;
@@ -140,7 +57,6 @@ rayl_wave_sizes rayl_wave_sizes_of(const rayl_solution *solution, const rayl_res
   sizes.second = hypot(sizes.norm[RAYL_FIELD_P2], sizes.norm[RAYL_FIELD_V2]);
   sizes.vorticity = vorticity_of(solution);
   integrate(result, impedance, &sizes);
-  find_gains(solution, &sizes);
   return sizes;
 }
 
@@ -233,4 +149,25 @@ rayl_wall_sizes rayl_wall_sizes_of(const rayl_solution *solution) {
     sums.sizes.curvature = sqrt(sums.sizes.curvature / sums.wave);
   }
   return sums.sizes;
+}
+
+rayl_error_sizes rayl_error_sizes_scale(rayl_error_sizes sizes, double pressure, double velocity,
+                                        double mean_flow) {
+  rayl_wave_sizes *const wave = &sizes.wave;
+  rayl_wall_sizes *const walls = &sizes.walls;
+  const double louder = hypot(pressure, velocity) / wave->first, square = louder * louder;
+  const double faster =
+      wave->norm[RAYL_FIELD_V0] > 0 ? mean_flow / wave->norm[RAYL_FIELD_V0] : square;
+  wave->norm[RAYL_FIELD_P1] = pressure, wave->norm[RAYL_FIELD_V1] = velocity;
+  wave->norm[RAYL_FIELD_V0] *= faster, wave->norm[RAYL_FIELD_LAGRANGIAN] *= faster;
+  wave->first *= louder, wave->speed *= louder, wave->square *= square;
+  wave->mean_speed *= faster, sizes.reynolds *= faster;
+  double *const squares[] = {&walls->slip,          &walls->squeeze,        &walls->crowded,
+                             &walls->bent,          &walls->corners.sharp,  &walls->corners.loaded,
+                             &walls->corners.blunt, &walls->corners.squeeze};
+  double *const fourths[] = {&walls->steepening, &walls->slipping, &walls->pumping,
+                             &walls->pressing, &walls->rocking};
+  for (int i = 0; i < RAYL_LENGTH(squares); i++) *squares[i] *= square;
+  for (int i = 0; i < RAYL_LENGTH(fourths); i++) *fourths[i] *= square * square;
+  return sizes;
 }

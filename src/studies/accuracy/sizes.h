@@ -4,6 +4,7 @@
 
 #include "models/common/solution.h"
 #include "studies/accuracy/corners.h"
+#include "studies/accuracy/gains.h"
 
 // Pressures count as velocities, p / (density c). Norms are those of L2 over the domain.
 typedef struct {
@@ -13,16 +14,10 @@ typedef struct {
   double speed;             // the typical size of harmonic 1 where it is strong
   double mean_speed;        // the same of the mean flow
   double vorticity;         // the root mean square of what the source drives, curl f / omega
-
-  // How much a relative change in the wave equation is amplified, at omega, 2 omega and 3 omega. It
-  // is 1 away from any resonance, and Q on one.
-  double gain[3];
-
-  // The share of the gain at omega by which a change of frequency changes the wave's size. At the
-  // top of a resonance it changes the phase alone.
-  double flank;
+  rayl_gains gains;
 } rayl_wave_sizes;
 
+// It leaves the gains at 1.
 rayl_wave_sizes rayl_wave_sizes_of(const rayl_solution *solution, const rayl_result *result);
 
 // Integrals along the walls, of the far field w and p of an effective model, and of its slip U.
@@ -43,6 +38,16 @@ typedef struct {
 } rayl_wall_sizes;
 
 rayl_wall_sizes rayl_wall_sizes_of(const rayl_solution *solution);
+
+typedef struct rayl_error_sizes {
+  rayl_wave_sizes wave;
+  rayl_wall_sizes walls; // only for an effective model
+  double reynolds;       // of the streaming
+} rayl_error_sizes;
+
+// Those of a wave of the same shape that has these norms of p1, v1 and v0.
+rayl_error_sizes rayl_error_sizes_scale(rayl_error_sizes sizes, double pressure, double velocity,
+                                        double mean_flow);
 
 // A term over the norm of its field. A field far below the terms that it is made of is one that
 // symmetry forbids, in the full equations too.

@@ -10,10 +10,14 @@
 #include "studies/sweep/fitted_row.h"
 #include "studies/sweep/greedy.h"
 #include "studies/sweep/inputs.h"
+#include "studies/sweep/overtone.h"
 
 enum { FEWEST_SAMPLES = 5, MOST_SAMPLES = 100, MOST_AT_ONCE = 8, MOST_REFINEMENTS = 6 };
 enum { MOST_BLIND_HALVINGS = 3 }; // in search of a part that can be fitted
 enum { CROWDED = 12 };            // the resonances that are a reason to halve a full band
+
+// With fewer rows than this for each solve, a fit of the overtone would take more solves than they.
+enum { FEW_ROWS = 2 };
 
 // A prediction may miss by this many times the aim for the estimates, which makes the tolerance.
 static const double FORETOLD = 4;
@@ -29,6 +33,10 @@ typedef struct {
   bool stopped;
   bool *saved; // of each row
   rayl_findings findings;
+
+  // For the fit of a band's overtone, which gives these in place of rows.
+  const rayl_overtone *overtone;
+  double *second_gains; // of each row; 0 until it is known
 } fitting;
 
 typedef struct {
@@ -92,7 +100,7 @@ static bool lacks_end(const band *b, rayl_line_place *end) {
 
 // Rounds of two at the least, so that one thread and two write the same table.
 static outcome converge(rayl_arena *arena, fitting *f, band *b, rayl_surrogate *surrogate) {
-  const double tolerance = f->sampling.line->study->sample.settings.tolerance;
+  const double tolerance = f->sampling.tolerance;
   for (bool foretold = false, restarted = true;;) {
     RAYL_SCRATCH(scratch);
     rayl_line_place end;
@@ -127,16 +135,55 @@ static outcome converge(rayl_arena *arena, fitting *f, band *b, rayl_surrogate *
   }
 }
 
-static void fill_rows(fitting *f, const band *b, const rayl_surrogate *surrogate) {
+static void fit_band(fitting *f, band *b);
+
+static band band_create(rayl_arena *arena, rayl_line_place low, rayl_line_place high) {
+  return (band){{low, high}, .samples = RAYL_NEW(arena, rayl_sample, MOST_SAMPLES + MOST_AT_ONCE)};
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+static void fit_overtone(const fitting *f, const band *b, const rayl_overtone *overtone) {
+  RAYL_SCRATCH(scratch);
   const rayl_sweep_line *const line = f->sampling.line;
+  const int last = rayl_line_search(line, b->ends[1].x);
+  int first = rayl_line_search(line, b->ends[0].x);
+  while (first < last && rayl_overtone_is_plain(overtone, line->rows[first]))
+    f->second_gains[first++] = 1;
+  const int rows = last - first;
+  if (rows - b->count < FEW_ROWS * b->count) return;
+  fitting own = {&scratch,
+                 rayl_overtone_sampling(&scratch, overtone),
+                 .threads = f->threads,
+                 .extra_solves = rows,
+                 .overtone = overtone,
+                 .second_gains = f->second_gains};
+  band all = band_create(&scratch, line->rows[first], b->ends[1]);
+  fit_band(&own, &all);
+}
+
+static void fill_gains(const fitting *f, const band *b, const rayl_surrogate *response) {
+  const rayl_sweep_line *const line = f->sampling.line;
+  for (int row = rayl_line_search(line, b->ends[0].x);
+       row < line->count && line->rows[row].x <= b->ends[1].x; row++)
+    f->second_gains[row] = rayl_overtone_fitted(f->overtone, response, line->rows[row].x);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+static void fill_rows(fitting *f, const band *b, const rayl_surrogate *surrogate) {
+  RAYL_SCRATCH(scratch);
+  const rayl_sweep_line *const line = f->sampling.line;
+  const rayl_overtone *const overtone =
+      rayl_overtone_create(&scratch, surrogate, &b->preset, b->count, b->samples);
+  if (overtone) fit_overtone(f, b, overtone);
   int row = rayl_line_search(line, b->ends[0].x);
   for (const rayl_sample *beside = b->samples; beside < b->samples + b->count - 1; beside++) {
-    const double gains[] = {rayl_surrogate_gain(surrogate, beside[0].place.x),
-                            rayl_surrogate_gain(surrogate, beside[1].place.x)};
+    const rayl_row_neighbours neighbours = rayl_row_neighbours_of(surrogate, beside);
     for (; row < line->count && line->rows[row].x <= beside[1].place.x && !f->stopped; row++) {
       if (f->saved[row]) continue;
-      RAYL_SCRATCH(scratch);
-      save(f, row, rayl_fitted_row(&scratch, surrogate, line->rows[row], beside, gains),
+      RAYL_SCRATCH(brief);
+      double *const gain = &f->second_gains[row];
+      if (overtone && *gain == 0) *gain = rayl_overtone_solve(overtone, line->rows[row]);
+      save(f, row, rayl_fitted_row(&brief, surrogate, line->rows[row], &neighbours, *gain),
            &f->findings.fitted_rows);
       rayl_progress_pulse();
     }
@@ -152,10 +199,9 @@ static rayl_status create_preset(fitting *f, band *b) {
 
 // A half of a band that has samples goes on with them, and with their mesh.
 static band half_of(rayl_arena *arena, const band *whole, rayl_line_place middle, int side) {
-  band half = {.preset = whole->count ? whole->preset : (rayl_preset){0},
-               .blind_halvings = whole->blind_halvings,
-               .samples = RAYL_NEW(arena, rayl_sample, MOST_SAMPLES + MOST_AT_ONCE)};
-  half.ends[side] = whole->ends[side], half.ends[!side] = middle;
+  band half = band_create(arena, side ? middle : whole->ends[0], side ? whole->ends[1] : middle);
+  if (whole->count) half.preset = whole->preset;
+  half.blind_halvings = whole->blind_halvings;
   for (const rayl_sample *at = whole->samples; at < whole->samples + whole->count; at++)
     if (at->place.x >= half.ends[0].x && at->place.x <= half.ends[1].x) insert(&half, at);
   return half;
@@ -165,12 +211,13 @@ static band half_of(rayl_arena *arena, const band *whole, rayl_line_place middle
 static void fit_band(fitting *f, band *b) {
   RAYL_SCRATCH(scratch);
   rayl_surrogate surrogate = {0};
-  const outcome end = b->preset.geometry || create_preset(f, b) == RAYL_OK
+  const outcome end = b->preset.geometry || f->overtone || create_preset(f, b) == RAYL_OK
                           ? converge(&scratch, f, b, &surrogate)
                           : FAILED;
   const double low = b->ends[0].x, high = b->ends[1].x;
   if (end == FITTED) {
     if (f->sampling.whole) fill_rows(f, b, &surrogate);
+    if (f->overtone) fill_gains(f, b, &surrogate);
     rayl_findings_add(f->arena, &f->findings, &surrogate, low, high);
     return;
   }
@@ -214,8 +261,9 @@ rayl_findings rayl_line_fit(rayl_arena *arena, const rayl_sweep_line *line, bool
                EXTRA_FOR_SWEEP / rayl_line_count(line->study) + EXTRA_FOR_LINE +
                    EXTRA_FOR_ROW * rayl_min(line->count, INT_MAX / 4),
                .saved = RAYL_NEW(arena, bool, line->count),
-               .findings.complete = true};
-  band all = {{low, high}, .samples = RAYL_NEW(arena, rayl_sample, MOST_SAMPLES + MOST_AT_ONCE)};
+               .findings.complete = true,
+               .second_gains = RAYL_NEW(arena, double, whole ? line->count : 0)};
+  band all = band_create(arena, low, high);
   fit_band(&f, &all);
   return f.findings;
 }

@@ -6,33 +6,41 @@
 #include "studies/sweep/inputs.h"
 #include "studies/sweep/row.h"
 
-static const double SAFETY =
-    2; // the estimate, over the distance between the two fits, or from the case's inputs
+// The estimate, over the distance between the two fits, or from the case's inputs.
+static const double SAFETY = 2;
 
-static double energy_of(const rayl_sampling *sampling, const double *values) {
-  return rayl_square(rayl_watched_size(values + sampling->watched));
-}
-
-// The layers' part is a + b gain, so either neighbour bounds it. The amplitude's part goes with the
-// energy too, and also with resonances of harmonic 2, which the fit does not know: it gets the
-// larger of the two bounds.
-static rayl_model_error model_error_at(const rayl_surrogate *surrogate, double x,
-                                       const rayl_sample beside[2], const double gains[2]) {
-  const double gain = rayl_surrogate_gain(surrogate, x);
-  const double energy = energy_of(surrogate->sampling, surrogate->values);
+// The estimate of a run, from the row's own norms and gains and the shape of each neighbour's wave.
+// The fit's gain at omega is corrected by what it misses at that neighbour.
+static rayl_model_error model_error_of(const rayl_solved *row, const rayl_surrogate *surrogate,
+                                       double x, const rayl_row_neighbours *beside,
+                                       double second_gain) {
+  const rayl_fluid *const fluid = &row->problem.setup.fluid;
+  const rayl_harmonic_measures *const norms = row->result.measures;
+  const rayl_sample *const samples = beside->samples;
+  const rayl_gains own = rayl_surrogate_gains(surrogate, x);
+  double share = (x - samples[0].place.x) / (samples[1].place.x - samples[0].place.x);
+  if (samples[0].sizes.wave.first == 0 || samples[1].sizes.wave.first == 0)
+    share = samples[0].sizes.wave.first == 0; // silence has no shape
   rayl_model_error error = {.known = true};
-  for (int f = 0; f < RAYL_FIELDS; f++) {
-    double layers = INFINITY, amplitude = 0;
-    for (int i = 0; i < 2; i++) {
-      const rayl_model_error *const known = &beside[i].model_error;
-      const double louder = energy / energy_of(surrogate->sampling, beside[i].values);
-      const double sharper = gain / gains[i], part = known->by_amplitude[f];
-      layers = fmin(layers, (known->of[f] - part) * fmax(1, sharper));
-      amplitude = fmax(amplitude, part * louder * fmax(1, sharper));
-    }
-    error.of[f] = isnan(beside->model_error.of[f]) ? NAN : layers + amplitude;
+  for (int i = 0; i < 2; i++) {
+    rayl_error_sizes sizes =
+        rayl_error_sizes_scale(samples[i].sizes, norms[1].pressure_l2 / (fluid->density * fluid->c),
+                               norms[1].velocity_l2, norms[0].velocity_l2);
+    rayl_gains *const gains = &sizes.wave.gains;
+    gains->at[0] = fmax(1, own.at[0] * gains->at[0] / beside->gains[i]), gains->flank = own.flank;
+    if (second_gain > 0) gains->at[1] = second_gain;
+    const rayl_error_causes causes = rayl_model_error_estimate(&row->solution, &sizes);
+    for (int f = 0; f < RAYL_FIELDS; f++)
+      error.of[f] += (i ? share : 1 - share) * (causes.layers[f] + causes.amplitude[f]);
   }
   return error;
+}
+
+rayl_row_neighbours rayl_row_neighbours_of(const rayl_surrogate *surrogate,
+                                           const rayl_sample samples[2]) {
+  return (rayl_row_neighbours){samples,
+                               {rayl_surrogate_gains(surrogate, samples[0].place.x).at[0],
+                                rayl_surrogate_gains(surrogate, samples[1].place.x).at[0]}};
 }
 
 static bool has_warning(const rayl_sample *sample, const char *text) {
@@ -61,8 +69,9 @@ static void inherit_warnings(const rayl_study *study, double x, const rayl_sampl
 }
 
 const char *rayl_fitted_row(rayl_arena *arena, const rayl_surrogate *surrogate,
-                            rayl_line_place place, const rayl_sample beside[2],
-                            const double gains[2]) {
+                            rayl_line_place place, const rayl_row_neighbours *neighbours,
+                            double second_gain) {
+  const rayl_sample *const beside = neighbours->samples;
   const rayl_sampling *const sampling = surrogate->sampling;
   rayl_solved *const solved = sampling->first;
   rayl_problem problem;
@@ -74,11 +83,12 @@ const char *rayl_fitted_row(rayl_arena *arena, const rayl_surrogate *surrogate,
                                                        surrogate->work, surrogate->scales));
   if (error > problem.settings.tolerance) return NULL;
 
-  rayl_solved row = {problem, .result = solved->result};
+  rayl_solved row = {problem, solved->solution, solved->result};
+  row.solution.problem = &row.problem;
   rayl_result *const result = &row.result;
   result->estimated_error = fmax(error, fmax(beside[0].estimated_error, beside[1].estimated_error));
   rayl_power_conclude(&problem, result);
-  result->model_error = model_error_at(surrogate, place.x, beside, gains);
+  result->model_error = model_error_of(&row, surrogate, place.x, neighbours, second_gain);
   inherit_warnings(sampling->line->study, place.x, beside, &result->warnings);
   rayl_model_error_warn(&problem.settings, result);
   return rayl_sweep_row(arena, sampling->line->study, place.point, RAYL_OK, &row, DBL_DIG);

@@ -14,7 +14,7 @@ static const double LOUDER = 1.2;
 
 double rayl_fit_excess(const rayl_sampling *sampling, rayl_line_place place,
                        rayl_surrogate_error error) {
-  const double tolerance = sampling->line->study->sample.settings.tolerance;
+  const double tolerance = sampling->tolerance;
   const double watched = error.watched / fmax(WATCHED_AIM, tolerance / 10);
   return place.point < 0 ? watched : fmax(watched, error.row / (ROW_AIM * tolerance));
 }

@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 
 #include "discretisation/output.h"
-#include "studies/accuracy/model_error.h"
+#include "studies/accuracy/estimate.h"
 #include "studies/power/power.h"
 #include "studies/run.h"
 #include "studies/sweep/inputs.h"
@@ -16,13 +16,14 @@
 static const double FINEST_SCAN = 1e-6;
 
 rayl_sampling rayl_sampling_create(rayl_arena *arena, const rayl_sweep_line *line, bool whole) {
-  rayl_sampling sampling = {line, whole, line->study->settings, .arena = arena};
+  rayl_sampling sampling = {line, whole, line->study->settings,
+                            line->study->sample.settings.tolerance, .arena = arena};
   rayl_settings *const settings = &sampling.settings;
   settings->norms_only = true;
   if (whole) return sampling;
   if (settings->model == RAYL_MODEL_SECOND_ORDER) settings->model = RAYL_MODEL_LINEAR;
   settings->sound_only = true;
-  settings->tolerance = fmax(line->study->sample.settings.tolerance, FINEST_SCAN);
+  settings->tolerance = fmax(sampling.tolerance, FINEST_SCAN);
   return sampling;
 }
 
@@ -37,14 +38,23 @@ double rayl_watched_size(const double *watched) {
   return cblas_dnrm2(RAYL_WATCHED, watched, 1) / sqrt(RAYL_WATCHED_POINTS);
 }
 
-// One point from each of as many parts of equal volume, irregularly placed within it.
-static void choose_points(const rayl_domain *domain, double (*points)[3]) {
-  const rayl_points *const all = &domain->points;
+// Each lies irregularly within its part.
+void rayl_watched_points(const rayl_domain *domain, int points[RAYL_WATCHED_POINTS]) {
   double passed = 0;
   for (int n = 0, i = 0; n < RAYL_WATCHED_POINTS; n++) {
     const double share = (n + fmod(0.5 + 0.6180339887 * n, 1)) / RAYL_WATCHED_POINTS;
-    while (i < all->count - 1 && passed + domain->weight[i] < share * domain->volume)
+    while (i < domain->points.count - 1 && passed + domain->weight[i] < share * domain->volume)
       passed += domain->weight[i++];
+    points[n] = i;
+  }
+}
+
+static void choose_points(const rayl_domain *domain, double (*points)[3]) {
+  const rayl_points *const all = &domain->points;
+  int chosen[RAYL_WATCHED_POINTS];
+  rayl_watched_points(domain, chosen);
+  for (int n = 0; n < RAYL_WATCHED_POINTS; n++) {
+    const int i = chosen[n];
     points[n][0] = all->x[i], points[n][1] = all->y[i], points[n][2] = all->z ? all->z[i] : 0;
   }
 }
@@ -62,8 +72,7 @@ static void lay_out(rayl_sampling *sampling, rayl_solved *first) {
   sampling->size = sampling->quadratic + sampling->response.counts[RAYL_QUADRATIC];
 }
 
-static void watch(const rayl_sampling *sampling, const rayl_solution *solution, double *values,
-                  double *scales) {
+static void watch(const rayl_sampling *sampling, const rayl_solution *solution, double *values) {
   RAYL_SCRATCH(scratch);
   rayl_cursor *const cursor = rayl_cursor_create(&scratch, solution->domain, NULL);
   for (int n = 0; n < RAYL_WATCHED_POINTS; n++) {
@@ -74,6 +83,9 @@ static void watch(const rayl_sampling *sampling, const rayl_solution *solution, 
     rayl_cursor_evaluate(cursor, solution->harmonics[1].p, &p);
     values[2 * n] = creal(p), values[2 * n + 1] = cimag(p);
   }
+}
+
+static void scale_watched(const double *values, double *scales) {
   const double size = rayl_watched_size(values);
   for (int i = 0; i < RAYL_WATCHED; i++) scales[i] = size;
 }
@@ -95,11 +107,15 @@ static bool read_response(const rayl_sampling *sampling, rayl_solved *solved, do
 
 static void keep_verdict(rayl_arena *arena, const rayl_solved *solved, rayl_sample *sample) {
   const rayl_warnings *const all = &solved->result.warnings;
-  rayl_result judged = {.model_error = sample->model_error = solved->result.model_error};
-  rayl_model_error_warn(&solved->problem.settings, &judged);
+  const rayl_model_error *const error = &solved->result.model_error;
+  sample->sizes = *error->sizes;
+  rayl_gains *const gains = &sample->sizes.wave.gains;
+  gains->pressure =
+      RAYL_COPY(RAYL_UNSET(arena, double complex, gains->count), gains->pressure, gains->count);
+  sample->needs_overtone = rayl_higher_gains_matter(&solved->solution, &sample->sizes);
   sample->warnings = RAYL_NEW(arena, const char *, all->count);
   for (int i = 0; i < all->count; i++)
-    if (strcmp(all->text[i], judged.warnings.text[0]) != 0)
+    if (i + 1 != error->warning)
       sample->warnings[sample->warning_count++] = rayl_arena_format(arena, "%s", all->text[i]);
 }
 
@@ -141,7 +157,8 @@ static void take_sample(rayl_arena *arena, rayl_sampling *sampling, const rayl_p
   if (!sampling->first) lay_out(sampling, solved);
   double *const values = RAYL_NEW(arena, double, 2 * sampling->size);
   double *const scales = values + sampling->size;
-  watch(sampling, &solved->solution, values + sampling->watched, scales + sampling->watched);
+  watch(sampling, &solved->solution, values + sampling->watched);
+  scale_watched(values + sampling->watched, scales + sampling->watched);
   sample->refined = keep_refinement(arena, &solved->solution);
   sample->estimated_error = rayl_solution_error(&solved->solution);
   if (sampling->whole) {
@@ -153,6 +170,13 @@ static void take_sample(rayl_arena *arena, rayl_sampling *sampling, const rayl_p
     if (!read_response(sampling, solved, values, scales)) return;
   }
   sample->values = values, sample->scales = scales;
+}
+
+static void ask_stand_in(rayl_arena *arena, const rayl_sampling *sampling, rayl_sample *sample) {
+  double *const values = RAYL_NEW(arena, double, 2 * RAYL_WATCHED);
+  if (!sampling->stand_in(sampling->context, sample->place, values)) return;
+  sample->values = values, sample->scales = values + RAYL_WATCHED;
+  scale_watched(values, sample->scales);
 }
 
 typedef struct {
@@ -167,7 +191,10 @@ typedef struct {
 static void work_through(void *context) {
   pile *const p = context;
   for (int i = p->next++; i < p->count; i = p->next++)
-    take_sample(p->arenas[i], p->sampling, p->preset, &p->samples[i]);
+    if (p->sampling->stand_in)
+      ask_stand_in(p->arenas[i], p->sampling, &p->samples[i]);
+    else
+      take_sample(p->arenas[i], p->sampling, p->preset, &p->samples[i]);
 }
 
 void rayl_samples_solve(rayl_sampling *sampling, const rayl_preset *preset, int threads, int count,

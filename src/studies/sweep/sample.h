@@ -3,6 +3,7 @@
 #pragma once
 
 #include "models/solve.h"
+#include "studies/accuracy/sizes.h"
 #include "studies/sweep/line.h"
 #include "studies/sweep/response.h"
 
@@ -14,7 +15,12 @@ typedef struct {
   const rayl_sweep_line *line;
   bool whole; // it gives rows. Otherwise a sample has the watched values alone
   rayl_settings settings;
+  double tolerance; // of the fit
   unsigned long shape;
+
+  // Unless it is NULL, this gives the watched values in place of a solve, or fails.
+  bool (*stand_in)(const void *context, rayl_line_place place, double *watched);
+  const void *context;
 
   // From the first solve. The fitted rows are written over its result.
   rayl_arena *arena;
@@ -36,7 +42,8 @@ typedef struct {
   const rayl_resolution *refined; // unless the preset's was fine enough
   const char *row;                // if it is one
   double estimated_error;
-  rayl_model_error model_error;
+  rayl_error_sizes sizes;
+  bool needs_overtone; // its model error depends on the resonances of harmonic 2
   int warning_count;
   const char **warnings; // but for that of the model's error
 } rayl_sample;
@@ -45,6 +52,9 @@ typedef struct {
 // alone.
 void rayl_samples_solve(rayl_sampling *sampling, const rayl_preset *preset, int threads, int count,
                         rayl_sample *samples);
+
+// The indices of one point from each of so many parts of equal volume.
+void rayl_watched_points(const rayl_domain *domain, int points[RAYL_WATCHED_POINTS]);
 
 // The root mean square of the watched pressures.
 double rayl_watched_size(const double *watched);

@@ -98,12 +98,19 @@ rayl_surrogate_error rayl_surrogate_test(const rayl_surrogate *surrogate,
   return compare(surrogate, sample->values, sample->scales);
 }
 
-double rayl_surrogate_gain(const rayl_surrogate *surrogate, double x) {
+rayl_gains rayl_surrogate_gains(const rayl_surrogate *surrogate, double x) {
   static const double STEP = 1e-7;
   double *const watched = surrogate->work + surrogate->sampling->watched, change[RAYL_WATCHED];
   rayl_rational_evaluate(&surrogate->linear.fine, x * (1 + STEP), surrogate->work);
   RAYL_COPY(change, watched, RAYL_WATCHED);
   rayl_rational_evaluate(&surrogate->linear.fine, x, surrogate->work);
-  for (int i = 0; i < RAYL_WATCHED; i++) change[i] -= watched[i];
-  return fmax(1, rayl_watched_size(change) / (4 * STEP * rayl_watched_size(watched)));
+  const double size = rayl_watched_size(watched);
+  for (int i = 0; i < RAYL_WATCHED; i++) change[i] = (change[i] - watched[i]) / size;
+  const double rate = rayl_watched_size(change);
+  double quadrature = 0;
+  for (int i = 0; i < RAYL_WATCHED && rate > 0; i += 2)
+    quadrature += (watched[i] * change[i + 1] - watched[i + 1] * change[i]) /
+                  (RAYL_WATCHED_POINTS * size * rate);
+  return (rayl_gains){{fmax(1, rate / (4 * STEP)), 1, 1},
+                      .flank = sqrt(fmax(0, 1 - rayl_square(quadrature)))};
 }

@@ -41,6 +41,5 @@ rayl_surrogate_error rayl_surrogate_evaluate(const rayl_surrogate *surrogate, do
 rayl_surrogate_error rayl_surrogate_test(const rayl_surrogate *surrogate,
                                          const rayl_sample *sample);
 
-// How much a resonance magnifies a change of the equations at x, which is up to its Q:
-// omega |dp / d omega| / 2|p|, or 1 if that is less.
-double rayl_surrogate_gain(const rayl_surrogate *surrogate, double x);
+// About the gain at omega, as omega |dp / d omega| / 2|p|, and its flank.
+rayl_gains rayl_surrogate_gains(const rayl_surrogate *surrogate, double x);
