@@ -90,7 +90,7 @@ def check_rows(rayl, case, outcome, rows, *options):
     for column in set(solved) - {*TEXT, "estimated_error"}:
         found, expected = fitted[column][rows], solved[column]
         if column.startswith("model_error"):
-            assert not (found < expected / 3).any(), column
+            assert not ((found < expected / 2) | (found > 2 * expected)).any(), column
         else:
             assert (np.isnan(found) == np.isnan(expected)).all(), column
             assert not (abs(found - expected) > tolerance * size_of(solved, column)).any(), column
@@ -123,6 +123,28 @@ def test_rows_agree_with_single_solves_across_sharp_resonances(rayl, dense, exac
     assert fitted["p1_l2"].max() > 100 * fitted["p1_l2"].min()
     error = abs(fitted["p1_l2"][rows] / solved["p1_l2"] - 1)
     assert (error <= fitted["estimated_error"][rows] + solved["estimated_error"]).all()
+
+
+@pytest.mark.parametrize("count", [40, 600])
+def test_the_model_error_follows_the_resonances_of_harmonic_2(rayl, count):
+    """The few rows of a short sweep each get a rough solve at 2 omega, and many get a fit."""
+    modes = np.real(exact_modes.ring(1, 2, 3, nu=1e-8, model="linear"))
+    first, last = (modes[abs(modes - omega).argmin()] / 2 for omega in (1.34, 2.6))
+    step = (last - first) / (count - 11)
+    outcome = sweep(rayl, PLAIN, f"omega={first - 5 * step}:{last + 5 * step}:{count}").ok()
+    assert outcome.summary["fitted_points"] > count - 20
+    peaks = [5, count - 6]
+    fitted, _ = check_rows(rayl, PLAIN, outcome, [*peaks, 3, 6, count // 2, count - 7])
+    per_energy = fitted["model_error_p1"] / fitted["p1_l2"] ** 2
+    assert per_energy[peaks[1]] > 5 * per_energy[count - 2]
+
+
+def test_only_the_rows_with_a_large_model_error_warn_of_it(rayl):
+    outcome = sweep(rayl, PLAIN.replace("1e-12", "1e-6"), "omega=0.6:0.75:300").ok()
+    rows = table(outcome)
+    large = np.maximum(rows["model_error_p1"], rows["model_error_v1"]) > 0.05
+    assert 0 < large.sum() < 150
+    assert [text.count("off the full equations") for text in rows["warnings"]] == list(large)
 
 
 def test_the_resonances_are_the_exact_modes(dense, exact):

@@ -15,8 +15,16 @@ double rayl_field_norm(const rayl_domain *domain, const double complex *field) {
   return sqrt(sum);
 }
 
+// At order 2 a membrane's terms are not quite symmetric, which makes the factors five times as
+// dear. Its own layers damp far more than the bulk does.
+static int order_for(const rayl_case *definition) {
+  for (int b = 0; b < definition->wall_count; b++)
+    if (definition->walls[b].kind == RAYL_MEMBRANE) return 1;
+  return 2;
+}
+
 bool rayl_is_below_resonances(const rayl_problem *problem, const rayl_domain *domain) {
-  return rayl_is_compact_and_sealed(problem, domain) && !problem->settings.has_openings;
+  return rayl_is_compact_and_sealed(problem, domain);
 }
 
 double complex *rayl_wave_response(rayl_arena *arena, const rayl_problem *problem,
@@ -24,7 +32,8 @@ double complex *rayl_wave_response(rayl_arena *arena, const rayl_problem *proble
                                    const double complex *shape) {
   RAYL_SCRATCH(scratch);
   rayl_problem effective = *problem;
-  effective.settings.model = RAYL_MODEL_PRESSURE, effective.settings.order = 2;
+  effective.settings.model = RAYL_MODEL_PRESSURE,
+  effective.settings.order = order_for(problem->definition);
   const double omega = k * effective.omega;
   if (rayl_is_below_resonances(problem, domain)) return NULL;
   const rayl_mode_operator op = rayl_mode_operator_create(&scratch, &effective, domain);
