@@ -49,7 +49,7 @@ def larger_problems(bench: Bench) -> Rows:
     yield Row("L, layers 100 times thinner: time", thin / solve_seconds(bench, ell), "", under=3)
     few, many = (run(variant(bench, "posts.lua", "5, 5", posts)) for posts in ("3, 2", "10, 6"))
     yield from growth(bench, "60 posts over 6", few, many)
-    yield from growth(bench, "L at a higher frequency", ell, [*ell, "--set", "frequency=2.2e6"])
+    yield from growth(bench, "L at a higher frequency", ell, [*ell, "--set", "frequency=2.8e6"])
 
 
 def bodies_of_revolution(bench: Bench) -> Rows:

@@ -23,15 +23,17 @@ static int *find_tops(rayl_arena *arena, const rayl_front_tree *tree) {
 }
 
 // The top passes on every equation of the trunk that a front below it has.
-static const int *rows_in_branch(rayl_arena *arena, const rayl_tree_front *front,
-                                 const rayl_tree_front *top, int first_copy) {
-  int *const rows = RAYL_NEW(arena, int, front->size);
-  for (int i = 0, j = top->pivots; i < front->size; i++) {
-    while (j < top->size && top->equations[j] < front->equations[i]) j++;
-    const int shared = j < top->size && top->equations[j] == front->equations[i];
-    rows[i] = shared ? first_copy + j - top->pivots : front->equations[i];
+static void place_rows(rayl_arena *arena, const rayl_front_tree *tree, int count, const int *fronts,
+                       int first_copy, int *place, const int **rows) {
+  const rayl_tree_front *const top = &tree->fronts[fronts[count - 1]];
+  for (int j = top->pivots; j < top->size; j++)
+    place[top->equations[j]] = first_copy + j - top->pivots;
+  for (int k = 0; k < count; k++) {
+    const rayl_tree_front *const front = &tree->fronts[fronts[k]];
+    int *const own = RAYL_NEW(arena, int, front->size);
+    for (int i = 0; i < front->size; i++) own[i] = place[front->equations[i]];
+    rows[fronts[k]] = own;
   }
-  return rows;
 }
 
 rayl_branches rayl_branches_create(rayl_arena *arena, const rayl_front_tree *tree) {
@@ -56,13 +58,16 @@ rayl_branches rayl_branches_create(rayl_arena *arena, const rayl_front_tree *tre
   for (int f = 0; f < tree->count; f++) {
     const rayl_tree_front *const front = &tree->fronts[f];
     fronts[first[(top[f] < 0 ? made.count : branch[top[f]]) + 1]++] = f;
-    rows[f] = top[f] < 0 ? front->equations
-                         : rows_in_branch(arena, front, &tree->fronts[top[f]],
-                                          made.equations + first_copy[top[f]]);
+    rows[f] = front->equations;
     if (top[f] == f)
       RAYL_COPY(original + first_copy[f], front->equations + front->pivots,
                 front->size - front->pivots);
   }
+  int *const place = RAYL_NEW(&scratch, int, made.equations);
+  for (int i = 0; i < made.equations; i++) place[i] = i;
+  for (int b = 0; b < made.count; b++)
+    place_rows(arena, tree, first[b + 1] - first[b], fronts + first[b],
+               made.equations + first_copy[fronts[first[b + 1] - 1]], place, rows);
   made.first = first, made.fronts = fronts, made.rows = rows, made.original = original;
   return made;
 }

@@ -16,15 +16,26 @@ void rayl_front_copy_remainder(rayl_front front, const double *matrix, double *r
               matrix + rayl_front_at(lanes, row, first), RAYL_PANEL_LINE * (row - first + height));
 }
 
+__attribute__((always_inline)) static inline void
+add_schur(int lanes, rayl_front front, const double *eliminated, const int *rows, double *matrix) {
+  for (int i = 0; i < front.size - front.pivots; i++) {
+    const double *from = eliminated + rayl_front_at(lanes, front.pivots + i, front.pivots);
+    double *const row = matrix + rayl_front_at(lanes, rows[i], 0);
+    for (int j = 0; j <= i; j++, from += RAYL_PANEL_LINE) {
+      double *const to = rows[j] <= rows[i] ? row + RAYL_PANEL_LINE * rows[j]
+                                            : matrix + rayl_front_at(lanes, rows[j], rows[i]);
+      if (lanes == 1)
+        *to += *from;
+      else
+        *(double complex *)to += *(const double complex *)from;
+    }
+  }
+}
+
 void rayl_front_add_schur(rayl_front front, const double *eliminated, const int *rows,
                           double *matrix) {
-  for (int i = 0; i < front.size - front.pivots; i++) {
-    const double *from = eliminated + rayl_front_at(front.lanes, front.pivots + i, front.pivots);
-    double *const to = matrix + rayl_front_at(front.lanes, rows[i], 0);
-    if (front.lanes == 1)
-      for (int j = 0; j <= i; j++, from += RAYL_PANEL_LINE) to[RAYL_PANEL_LINE * rows[j]] += *from;
-    else
-      for (int j = 0; j <= i; j++, from += RAYL_PANEL_LINE)
-        *(double complex *)(to + RAYL_PANEL_LINE * rows[j]) += *(const double complex *)from;
-  }
+  if (front.lanes == 1)
+    add_schur(1, front, eliminated, rows, matrix);
+  else
+    add_schur(2, front, eliminated, rows, matrix);
 }

@@ -59,7 +59,6 @@ static inline double rayl_entry_size(int lanes, const double *entries, long inde
 rayl_front rayl_front_remainder(rayl_front front);
 void rayl_front_copy_remainder(rayl_front front, const double *matrix, double *remainder);
 
-// Adds the Schur complement of an eliminated front to a matrix, where its rows are the rising
-// `rows`.
+// Adds the Schur complement of an eliminated front to a matrix, where its rows are `rows`.
 void rayl_front_add_schur(rayl_front front, const double *eliminated, const int *rows,
                           double *matrix);

@@ -4,15 +4,13 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-// A front takes in its parent while no more than this part of its factor would be zeros.
-static const double PADDING = 0.08;
+#include "linalg/lists.h"
 
 // A front in terms of groups.
 typedef struct {
   int first, last;  // the groups that it eliminates
   int count, width; // those that it passes on, and their equations
   int *rest;
-  double zeros;
 } sketch;
 
 typedef struct {
@@ -24,10 +22,6 @@ typedef struct {
   int count;
   sketch *sketches;
 } analysis;
-
-static int *list_of(rayl_arena *arena, int count) {
-  return memset(RAYL_NEW(arena, int, count), -1, (size_t)count * sizeof(int));
-}
 
 static int rising(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 
@@ -51,13 +45,10 @@ static sketch sketch_of(rayl_arena *arena, const analysis *a, int group) {
   return s;
 }
 
-static bool absorbs(const int *first, const sketch *child, sketch *parent) {
-  if (!child->count || child->rest[0] != parent->first) return false;
-  const int own = first[parent->first] - first[child->first];
-  const int pivots = first[parent->last + 1] - first[child->first];
-  const double zeros = child->zeros + (double)own * (pivots - own + parent->width - child->width);
-  if (zeros > PADDING * pivots * (0.5 * pivots + parent->width)) return false;
-  parent->first = child->first, parent->zeros = zeros;
+// A front takes in its child if that puts no zeros into the factor.
+static bool absorbs(const sketch *child, sketch *parent) {
+  if (child->count != parent->count + 1 || child->rest[0] != parent->first) return false;
+  parent->first = child->first;
   return true;
 }
 
@@ -66,7 +57,7 @@ static void sketch_fronts(rayl_arena *arena, analysis *a) {
   for (int group = 0; group < graph->group_count; group++) {
     if (graph->first[group] == graph->first[group + 1]) continue;
     sketch s = sketch_of(arena, a, group);
-    if (a->count && absorbs(graph->first, &a->sketches[a->count - 1], &s)) a->count--;
+    if (a->count && absorbs(&a->sketches[a->count - 1], &s)) a->count--;
     if (s.count) {
       a->next_child[a->count] = a->child[s.rest[0]];
       a->child[s.rest[0]] = a->count;
@@ -90,20 +81,20 @@ static rayl_tree_front list_equations(rayl_arena *arena, const int *first, const
   for (; count < pivots; count++) equations[count] = first[s->first] + count;
   for (int i = 0; i < s->count; i++)
     for (int j = first[s->rest[i]]; j < first[s->rest[i] + 1]; j++) equations[count++] = j;
-  return (rayl_tree_front){count, pivots, equations, -1, -1, -1};
+  return (rayl_tree_front){count, pivots, equations, -1, -1, -1, -1, false};
 }
 
 rayl_front_tree rayl_front_tree_create(rayl_arena *arena, const rayl_element_graph *graph) {
   RAYL_SCRATCH(scratch);
   const int groups = graph->group_count, elements = graph->element_count;
   analysis a = {.graph = graph,
-                .group_of = list_of(&scratch, graph->first[groups]),
-                .element = list_of(&scratch, groups),
-                .next_element = list_of(arena, elements),
-                .child = list_of(&scratch, groups),
-                .next_child = list_of(arena, groups),
-                .seen = list_of(&scratch, groups),
-                .found = list_of(&scratch, groups),
+                .group_of = rayl_list_of(&scratch, graph->first[groups]),
+                .element = rayl_list_of(&scratch, groups),
+                .next_element = rayl_list_of(arena, elements),
+                .child = rayl_list_of(&scratch, groups),
+                .next_child = rayl_list_of(arena, groups),
+                .seen = rayl_list_of(&scratch, groups),
+                .found = rayl_list_of(&scratch, groups),
                 .sketches = RAYL_NEW(&scratch, sketch, groups)};
   for (int group = 0; group < groups; group++)
     for (int j = graph->first[group]; j < graph->first[group + 1]; j++) a.group_of[j] = group;
@@ -115,10 +106,11 @@ rayl_front_tree rayl_front_tree_create(rayl_arena *arena, const rayl_element_gra
 
   // The lists are linked anew, by fronts in place of groups.
   rayl_tree_front *const fronts = RAYL_NEW(arena, rayl_tree_front, a.count);
-  int *const front_of = list_of(&scratch, groups);
+  int *const front_of = rayl_list_of(&scratch, groups);
   for (int f = a.count - 1; f >= 0; f--) {
     const sketch *const s = &a.sketches[f];
     fronts[f] = list_equations(arena, graph->first, s);
+    fronts[f].original = f;
     for (int group = s->first; group <= s->last; group++) front_of[group] = f;
     if (!s->count) continue;
     fronts[f].parent = front_of[s->rest[0]];

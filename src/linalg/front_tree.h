@@ -3,6 +3,8 @@
 // others it passes on to its parent.
 #pragma once
 
+#include <stdbool.h>
+
 #include "base/arena.h"
 
 // Equations are numbered in the order of elimination. They come in groups, which are consecutive
@@ -16,15 +18,17 @@ typedef struct {
 
 typedef struct {
   int size, pivots;
-  const int *equations; // rising
+  const int *equations; // rising, unless it is a copy
   int parent;           // or -1
   int child, element;   // the first of each, or -1
+  int original;         // the first front with the same matrix, which may be itself
+  bool repeated;        // there are several with that matrix
 } rayl_tree_front;
 
 // Children come before their parents.
 typedef struct {
   int count;
-  const rayl_tree_front *fronts;
+  rayl_tree_front *fronts;
   const int *next_child, *next_element; // [front] and [element]: the next of the same front, or -1
 } rayl_front_tree;
 

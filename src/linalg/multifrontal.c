@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "base/slabs.h"
 #include "linalg/branches.h"
+#include "linalg/front_copies.h"
 #include "linalg/ldl.h"
 
 // A pivot this much larger than its equation's own diagonal follows one that was nearly zero.
@@ -15,7 +16,7 @@ struct rayl_multifrontal {
   int lanes, largest;
   rayl_front_tree tree;
   rayl_branches branches;
-  double **factor; // [front]
+  double **factor; // [front]; only for an original
 };
 
 // What a front leaves for its parent.
@@ -23,6 +24,7 @@ typedef struct {
   rayl_arena *arena;
   double *schur;
   double *diagonal;   // [row of the front]: the sizes of the elements' own entries
+  int height;         // of the tree below it
   atomic_int awaited; // its unfinished children, and its own turn
 } remainder_of_front;
 
@@ -77,13 +79,14 @@ static bool factor_front(const rayl_element_system *system, const rayl_multifron
     add_element(system, e, work, diagonal);
   for (int c = front->child; c >= 0; c = tree->next_child[c]) {
     const rayl_tree_front *const child = &tree->fronts[c];
+    const remainder_of_front *const from = &left[child->original];
     for (int i = child->pivots; i < child->size; i++) {
       work->rows[i] = work->row_of[child->equations[i]];
-      diagonal[work->rows[i]] += left[c].diagonal[i];
+      diagonal[work->rows[i]] += from->diagonal[i];
     }
-    rayl_front_add_schur(rayl_front_remainder(shape_of(factors, c)), left[c].schur,
+    rayl_front_add_schur(rayl_front_remainder(shape_of(factors, c)), from->schur,
                          work->rows + child->pivots, work->matrix);
-    rayl_arena_release(left[c].arena);
+    if (!child->repeated) rayl_arena_release(from->arena);
   }
   factors->factor[f] = rayl_slabs_take(work->kept, rayl_front_factor_size(shape));
   rayl_front_eliminate(shape, work->matrix, factors->factor[f]);
@@ -99,16 +102,21 @@ static bool factor_front(const rayl_element_system *system, const rayl_multifron
   return true;
 }
 
-// A front waits for its turn and for its children, and the thread that ends the wait factors it.
-// The trunk's turn comes last, so that several of its large fronts are ready at once.
+// Repeated fronts come first, and keep their Schur complements. Any other waits for its turn and
+// for its children, and the thread that ends the wait factors it. The trunk's turn comes last, so
+// that several of its large fronts are ready at once.
 static bool factor_fronts(rayl_arena *kept, const rayl_element_system *system,
                           const rayl_multifrontal *factors, remainder_of_front *left) {
   const rayl_front_tree *const tree = &factors->tree;
   const int rows = system->graph.element_size;
   size_t room = 0, total = 0;
-  for (int f = 0; f < tree->count; f++)
+  int heights = 0; // of the repeated fronts
+  for (int f = 0; f < tree->count; f++) {
+    if (tree->fronts[f].original != f) continue;
     if (rayl_front_size(shape_of(factors, f)) > room) room = rayl_front_size(shape_of(factors, f));
-  for (int f = 0; f < tree->count; f++) total += rayl_front_factor_size(shape_of(factors, f));
+    total += rayl_front_factor_size(shape_of(factors, f));
+    if (tree->fronts[f].repeated) heights = rayl_max(heights, left[f].height + 1);
+  }
   rayl_slabs *const slabs = rayl_slabs_create(kept, total);
   atomic_bool stable = true;
 #pragma omp parallel
@@ -118,6 +126,13 @@ static bool factor_fronts(rayl_arena *kept, const rayl_element_system *system,
                             RAYL_NEW(&own, double, (system->lanes * rows * rows)),
                             RAYL_NEW(&own, int, system->graph.first[system->graph.group_count]),
                             RAYL_NEW(&own, int, rayl_max(factors->largest, 2 * rows))};
+    for (int height = 0; height < heights; height++) {
+#pragma omp for schedule(dynamic, 4)
+      for (int f = 0; f < tree->count; f++)
+        if (left[f].height == height && tree->fronts[f].repeated && tree->fronts[f].original == f &&
+            stable && !factor_front(system, factors, f, left, &work))
+          stable = false;
+    }
 #pragma omp for schedule(dynamic)
     for (int turn = 0; turn < tree->count; turn++)
       for (int f = factors->branches.fronts[turn]; f >= 0 && stable && --left[f].awaited == 0;
@@ -134,6 +149,7 @@ const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
   rayl_multifrontal *const factors = RAYL_NEW(kept, rayl_multifrontal, 1);
   factors->lanes = system->lanes;
   factors->tree = rayl_front_tree_create(kept, &system->graph);
+  rayl_fronts_find_copies(kept, &system->graph, system->kind, &factors->tree);
   factors->branches = rayl_branches_create(kept, &factors->tree);
   const int count = factors->tree.count;
   factors->factor = RAYL_NEW(kept, double *, count);
@@ -142,8 +158,10 @@ const rayl_multifrontal *rayl_multifrontal_factor(rayl_arena *arena,
     const rayl_tree_front *const front = &factors->tree.fronts[f];
     factors->largest = rayl_max(factors->largest, front->size);
     left[f].arena = rayl_arena_child(&scratch);
-    left[f].awaited++;
-    if (front->parent >= 0) left[front->parent].awaited++;
+    left[f].awaited += !front->repeated;
+    if (front->parent < 0) continue;
+    left[front->parent].awaited += !front->repeated;
+    left[front->parent].height = rayl_max(left[front->parent].height, left[f].height + 1);
   }
   if (factor_fronts(kept, system, factors, left)) return factors;
   rayl_arena_release(kept);
@@ -155,7 +173,8 @@ static void substitute(const rayl_multifrontal *factors, int branch, bool forwar
   const int first = branches->first[branch], last = branches->first[branch + 1] - 1;
   for (int i = first; i <= last; i++) {
     const int f = branches->fronts[forward ? i : first + last - i];
-    rayl_front_substitute(shape_of(factors, f), factors->factor[f], forward, branches->rows[f], x);
+    const double *const factor = factors->factor[factors->tree.fronts[f].original];
+    rayl_front_substitute(shape_of(factors, f), factor, forward, branches->rows[f], x);
   }
 }
 

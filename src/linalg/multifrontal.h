@@ -16,6 +16,7 @@ typedef struct {
   // Writes an element's whole matrix. Several threads call it at once.
   void (*element)(const void *context, int element, double *matrix);
   const void *context;
+  const int *kind; // [element]: the first with the same matrix, row for row, or -1
 } rayl_element_system;
 
 typedef struct rayl_multifrontal rayl_multifrontal;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// An order is a binary tree of regions, whose leaves are the elements: merging two regions
+// An order is a binary tree of regions, whose leaves are the tiles: merging two regions
 // eliminates the edges between them. Approximate minimum degree gives the first tree, and simulated
 // annealing improves it by rotations, ((a, b), c) -> ((a, c), b), whose cost is known exactly.
 #include "linalg/ordering.h"
@@ -8,8 +8,8 @@
 #include <stdint.h>
 #include <suitesparse/amd.h>
 
-#include "base/arena.h"
 #include "base/numbers.h"
+#include "linalg/lists.h"
 
 // At first a rotation may make its two merges dearer by up to this part.
 static const double HEAT = 0.2;
@@ -18,6 +18,14 @@ static const double HEAT = 0.2;
 // size. Sizes are counted in edges, of some thirty unknowns each.
 static const double STORING = 4, ASSEMBLING = 1.5;
 
+typedef int leaf_pair[2];
+
+// The edges that remain, and the tiles on their sides. On the boundary the second is -1.
+typedef struct {
+  int leaves, edges;
+  const leaf_pair *between;
+} tile_graph;
+
 typedef struct {
   int parent, child[2]; // or -1
   int border;           // the edges that it shares with other regions
@@ -25,9 +33,9 @@ typedef struct {
 } region;
 
 typedef struct {
-  const rayl_dual_graph *graph;
+  const tile_graph *graph;
   int count;
-  region *regions; // the elements come first, and the whole last
+  region *regions; // the leaves come first, and the whole last
   int *next_edge;  // of the same region, or -1
 } tree;
 
@@ -36,22 +44,21 @@ static void prepend(const tree *t, int edge, int *list) {
   *list = edge;
 }
 
-static void order_by_minimum_degree(const rayl_dual_graph *graph, int *sequence) {
+static void order_by_minimum_degree(const tile_graph *graph, int *sequence) {
   RAYL_SCRATCH(scratch);
-  const int *const element = &graph->between[0][0]; // of each end of each edge
-  int *const first = RAYL_NEW(&scratch, int, graph->elements), pairs = 0;
+  const int *const leaf = &graph->between[0][0]; // of each end of each edge
+  int *const first = rayl_list_of(&scratch, graph->leaves), pairs = 0;
   int *const next = RAYL_NEW(&scratch, int, 2 * graph->edges);
-  memset(first, -1, (size_t)graph->elements * sizeof *first);
   for (int end = 0; end < 2 * graph->edges; end++) {
-    if (element[end] < 0) continue;
-    next[end] = first[element[end]], first[element[end]] = end;
+    if (leaf[end] < 0) continue;
+    next[end] = first[leaf[end]], first[leaf[end]] = end;
     for (int other = next[end]; other >= 0; other = next[other]) pairs++;
   }
   // The library adds the transpose.
   int *const starts = RAYL_NEW(&scratch, int, graph->edges + 1);
   int *const neighbours = RAYL_NEW(&scratch, int, pairs);
   for (int end = 0, count = 0; end < 2 * graph->edges; starts[end++ / 2 + 1] = count)
-    for (int other = element[end] < 0 ? -1 : next[end]; other >= 0; other = next[other])
+    for (int other = leaf[end] < 0 ? -1 : next[end]; other >= 0; other = next[other])
       neighbours[count++] = other / 2;
   if (amd_order(graph->edges, starts, neighbours, sequence, NULL, NULL) == AMD_OUT_OF_MEMORY)
     rayl_out_of_memory();
@@ -75,8 +82,7 @@ static int smallest_common(const region *regions, int a, int b) {
 // A region is numbered after those within it.
 static void plant(tree *t, const int *sequence) {
   region *const regions = t->regions;
-  for (; t->count < t->graph->elements; t->count++)
-    regions[t->count] = (region){-1, {-1, -1}, 0, -1};
+  for (; t->count < t->graph->leaves; t->count++) regions[t->count] = (region){-1, {-1, -1}, 0, -1};
   for (int j = 0; j < t->graph->edges; j++) {
     const int *const pair = t->graph->between[sequence[j]];
     if (pair[1] < 0) {
@@ -142,7 +148,7 @@ static void anneal(const tree *t, int sweeps) {
   uint32_t random = 1;
   for (int sweep = 1; sweep <= sweeps; sweep++) {
     const double heat = HEAT * fmax(1 - 1.1 * sweep / sweeps, 0);
-    for (int top = t->graph->elements; top < t->count; top++) {
+    for (int top = t->graph->leaves; top < t->count; top++) {
       random = 1664525 * random + 1013904223; // its high bits are the better ones
       try_rotation(t, top, random >> 30, 1 + heat * (random << 2) / 0x1p32);
     }
@@ -164,12 +170,31 @@ static void list_edges(const tree *t, int *sequence) {
   }
 }
 
-void rayl_order_edges(const rayl_dual_graph *graph, int sweeps, int *sequence) {
+static void order_between_tiles(const tile_graph *graph, int sweeps, int *sequence) {
   RAYL_SCRATCH(scratch);
-  tree t = {graph, 0, RAYL_NEW(&scratch, region, 2 * graph->elements),
+  tree t = {graph, 0, RAYL_NEW(&scratch, region, 2 * graph->leaves),
             RAYL_NEW(&scratch, int, graph->edges)};
   order_by_minimum_degree(graph, sequence);
   plant(&t, sequence);
   anneal(&t, sweeps);
   list_edges(&t, sequence);
+}
+
+void rayl_order_edges(const rayl_dual_graph *graph, int sweeps, int *sequence) {
+  RAYL_SCRATCH(scratch);
+  const rayl_tiling tiling = rayl_tiling_create(&scratch, graph);
+  bool *const inner = RAYL_NEW(&scratch, bool, graph->edges);
+  for (int j = 0; j < tiling.inner; j++) inner[sequence[j] = tiling.sequence[j]] = true;
+
+  leaf_pair *const between = RAYL_NEW(&scratch, leaf_pair, graph->edges);
+  int *const remaining = RAYL_NEW(&scratch, int, graph->edges), count = 0;
+  for (int j = 0; j < graph->edges; j++) {
+    if (inner[j]) continue;
+    const int *const element = graph->between[j].element;
+    for (int i = 0; i < 2; i++) between[count][i] = element[i] < 0 ? -1 : tiling.tile[element[i]];
+    remaining[count++] = j;
+  }
+  int *const rest = sequence + tiling.inner;
+  order_between_tiles(&(tile_graph){tiling.count, count, (const leaf_pair *)between}, sweeps, rest);
+  for (int j = 0; j < count; j++) rest[j] = remaining[rest[j]];
 }

@@ -2,12 +2,7 @@
 // An order of elimination with little fill, for unknowns that lie on the edges between elements.
 #pragma once
 
-// Edge j lies between the elements between[j][0] and between[j][1]. On the boundary the second is
-// -1. All elements hang together.
-typedef struct {
-  int elements, edges;
-  const int (*between)[2];
-} rayl_dual_graph;
+#include "linalg/tiling.h"
 
 // Writes the edges in that order, which depends on nothing but the arguments. More sweeps take
 // longer to find a better one: a few hundred save up to a quarter of the operations.

@@ -89,7 +89,8 @@ static const unsigned *find_thin(rayl_arena *arena, const rayl_mesh_domain *doma
 }
 
 static void number_nodes(rayl_arena *arena, rayl_mesh_domain *domain) {
-  domain->skeleton = rayl_skeleton_create(arena, &domain->mesh, sweeps_for(domain->resolution));
+  domain->skeleton =
+      rayl_skeleton_create(arena, &domain->mesh, domain->kind, sweeps_for(domain->resolution));
   for (int less = 0; less < 2; less++) {
     domain->bases[less] = rayl_nodal_basis_create(arena, domain->degree - less, domain->rule);
     domain->numberings[less] =
@@ -97,22 +98,16 @@ static void number_nodes(rayl_arena *arena, rayl_mesh_domain *domain) {
   }
 }
 
-// One thread numbers the nodes while the others measure the elements.
-static void place_points_and_nodes(rayl_arena *arena, rayl_mesh_domain *domain) {
+static void place_points(rayl_arena *arena, rayl_mesh_domain *domain) {
   RAYL_SCRATCH(scratch);
   rayl_domain *const base = &domain->base;
   const int count = domain->azimuth.points, angles = domain->azimuth.angles;
   const size_t stride = RAYL_GEOMETRIC_FACTORS * (size_t)count;
   double *const factors = RAYL_NEW(arena, double, (size_t)base->blocks *stride);
   double complex *const z = RAYL_NEW(&scratch, double complex, (base->blocks * count));
-#pragma omp parallel
-  {
-#pragma omp single nowait
-    number_nodes(arena, domain);
-#pragma omp for schedule(dynamic, 8)
-    for (int e = 0; e < base->blocks; e++)
-      measure_element(domain, e, factors + (size_t)e * stride, z + e * count);
-  }
+#pragma omp parallel for schedule(dynamic, 8)
+  for (int e = 0; e < base->blocks; e++)
+    measure_element(domain, e, factors + (size_t)e * stride, z + e * count);
   domain->factors = factors;
   base->points = rayl_points_around(arena, base->blocks, count, z, angles);
 
@@ -161,10 +156,12 @@ static const void *create_elements(rayl_arena *arena, const void *context) {
   domain->degree = resolution->degree, domain->modes = resolution->modes;
   domain->rule = rayl_gauss_rule_create(arena, n);
   domain->azimuth = rayl_azimuth_create(angles, n * n);
-  place_points_and_nodes(arena, domain);
+  place_points(arena, domain);
   domain->base.rounding = ordinary_rounding(domain);
   domain->thin = find_thin(arena, domain);
   domain->twins = rayl_twins_find(arena, domain->base.blocks, n, domain->factors);
+  domain->kind = rayl_twins_translations(arena, domain->base.blocks, domain->twins);
+  number_nodes(arena, domain);
   return domain;
 }
 

@@ -25,6 +25,7 @@ typedef struct {
 
   const double *factors; // [element][RAYL_GEOMETRIC_FACTORS][eta][xi]
   const rayl_twin *twins;
+  const int *kind;               // [element]: the first of which it is a translation
   const unsigned *thin;          // bit 0 or 1: xi or eta runs across a layer
   struct rayl_kept_domain *kept; // if it shares its elements with other domains
   const bool *in_disc;           // the elements that lie around a jump in the walls' velocity

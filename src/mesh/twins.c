@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/numbers.h"
+#include "linalg/lists.h"
 
 // Elements share a matrix if their geometric factors differ by no more than this.
 static const double ALIKE = 1e-11;
@@ -77,4 +78,25 @@ const rayl_twin *rayl_twins_find(rayl_arena *arena, int elements, int n, const d
     if (twins[next.element].element == next.element) unique[found++] = next;
   }
   return twins;
+}
+
+// The symmetry tells whether there is a mirror, and the first column then tells the turn.
+static bool lie_alike(const rayl_twin *a, const rayl_twin *b) {
+  const double complex turn[2] = {a->turned ? rayl_complex(a->turn[0][0], a->turn[1][0]) : 1,
+                                  b->turned ? rayl_complex(b->turn[0][0], b->turn[1][0]) : 1};
+  return a->symmetry == b->symmetry && rayl_size(turn[0] - turn[1]) <= ALIKE;
+}
+
+const int *rayl_twins_translations(rayl_arena *arena, int elements, const rayl_twin *twins) {
+  RAYL_SCRATCH(scratch);
+  int *const kind = RAYL_NEW(arena, int, elements);
+  int *const first = rayl_list_of(&scratch, elements), *const next =
+                                                           rayl_list_of(&scratch, elements);
+  for (int e = 0; e < elements; e++) {
+    int *link = &first[twins[e].element];
+    while (*link >= 0 && !lie_alike(&twins[*link], &twins[e])) link = &next[*link];
+    if (*link < 0) *link = e;
+    kind[e] = *link;
+  }
+  return kind;
 }

@@ -44,3 +44,6 @@ static inline rayl_geometric_factors rayl_factors_of(const double *factors, int 
 
 // For elements with n points along a side.
 const rayl_twin *rayl_twins_find(rayl_arena *arena, int elements, int n, const double *factors);
+
+// For each element, the first of which it is a mere translation, node for node.
+const int *rayl_twins_translations(rayl_arena *arena, int elements, const rayl_twin *twins);

@@ -2,12 +2,16 @@
 // Both sparse solvers on a grid of elements, held against the product with the elements' matrices.
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #include <cmocka.h>
 
 #include "base/numbers.h"
+#include "linalg/grid.h"
+#include "linalg/lists.h"
+#include "linalg/ordering.h"
 #include "linalg/sparse.h"
 
 // Each vertex of the grid has WIDTH unknowns, enough for fronts of several tiles.
@@ -41,7 +45,8 @@ static rayl_element_system system_of(rayl_arena *arena, const sample *s) {
                                s->lanes,
                                RAYL_NEW(arena, bool, first[VERTICES]),
                                write_element,
-                               s};
+                               s,
+                               rayl_list_of(arena, SIDE * SIDE)};
 }
 
 static double complex entry(int lanes, const double *values, int i) {
@@ -50,34 +55,92 @@ static double complex entry(int lanes, const double *values, int i) {
 
 static double residual(const rayl_element_system *system, const double *x, const double *load) {
   RAYL_SCRATCH(scratch);
-  const int lanes = system->lanes, order = system->graph.first[VERTICES];
-  double *const matrix = RAYL_NEW(&scratch, double, (lanes * ROWS * ROWS)), sum = 0;
+  const rayl_element_graph *const graph = &system->graph;
+  const int lanes = system->lanes, order = graph->first[graph->group_count];
+  const int rows = graph->element_size;
+  double *const matrix = RAYL_NEW(&scratch, double, (lanes * rows * rows)), sum = 0;
   double complex *const product = RAYL_NEW(&scratch, double complex, order);
-  for (int e = 0; e < SIDE * SIDE; e++) {
-    const int *const at = system->graph.equations + e * ROWS;
-    write_element(system->context, e, matrix);
-    for (int k = 0; k < ROWS * ROWS; k++)
-      if (at[k % ROWS] >= 0 && at[k / ROWS] >= 0)
-        product[at[k % ROWS]] += entry(lanes, matrix, k) * entry(lanes, x, at[k / ROWS]);
+  for (int e = 0; e < graph->element_count; e++) {
+    const int *const at = graph->equations + e * rows;
+    system->element(system->context, e, matrix);
+    for (int k = 0; k < rows * rows; k++)
+      if (at[k % rows] >= 0 && at[k / rows] >= 0)
+        product[at[k % rows]] += entry(lanes, matrix, k) * entry(lanes, x, at[k / rows]);
   }
   for (int i = 0; i < order; i++) sum += rayl_abs2(product[i] - entry(lanes, load, i));
   return sqrt(sum / order);
 }
 
-static void solve(sample s) {
+// With UMFPACK if there are no other factors.
+static void check_solution(const rayl_element_system *system, const rayl_multifrontal *factors) {
   RAYL_SCRATCH(arena);
-  const rayl_element_system system = system_of(&arena, &s);
-  const int doubles = s.lanes * system.graph.first[VERTICES];
-  double *const load = RAYL_NEW(&arena, double, doubles), *const x =
-                                                              RAYL_NEW(&arena, double, doubles);
+  const int doubles = system->lanes * system->graph.first[system->graph.group_count];
+  double *const load = RAYL_NEW(&arena, double, 2 * doubles), *const x = load + doubles;
   for (int i = 0; i < doubles; i++) x[i] = load[i] = cos(i);
-  const rayl_multifrontal *const factors = rayl_multifrontal_factor(&arena, &system);
-  assert_true(!factors == s.resonant);
   if (factors)
     rayl_multifrontal_solve(factors, x);
   else
-    rayl_sparse_solve(rayl_sparse_factor(&arena, &system), x);
-  assert_true(residual(&system, x, load) < (factors ? 1e-12 : 1e-8));
+    rayl_sparse_solve(rayl_sparse_factor(&arena, system), x);
+  assert_true(residual(system, x, load) < (factors ? 1e-12 : 1e-8));
+}
+
+static void solve(sample s) {
+  RAYL_SCRATCH(arena);
+  const rayl_element_system system = system_of(&arena, &s);
+  const rayl_multifrontal *const factors = rayl_multifrontal_factor(&arena, &system);
+  assert_true(!factors == s.resonant);
+  check_solution(&system, factors);
+}
+
+// A larger grid with unknowns on its edges. Its elements are equal, but for one.
+enum { TILED_SIDE = 16, PER_EDGE = 3, ODD_ONE = 100, FIXED_EDGE = 300 };
+static atomic_int elements_written;
+
+static void write_equal_element(const void *context, int e, double *matrix) {
+  elements_written++;
+  for (int j = 0; j < 4 * PER_EDGE; j++)
+    for (int i = 0; i < 4 * PER_EDGE; i++)
+      for (int l = 0; l < *(const int *)context; l++)
+        *matrix++ = sin(l + (i + 1.0) * (j + 1.0)) + (i != j ? 0 : e == ODD_ONE ? 20 : 10);
+}
+
+// Some edges are numbered backwards, and one is left out.
+static rayl_element_system tiled_system(rayl_arena *arena, const int *lanes) {
+  const rayl_dual_graph grid = test_grid(arena, TILED_SIDE, true);
+  int *const sequence = RAYL_NEW(arena, int, grid.edges);
+  int *const first = RAYL_NEW(arena, int, grid.edges + 1);
+  int *const equations = rayl_list_of(arena, 4 * PER_EDGE * grid.elements);
+  int *const kind = RAYL_NEW(arena, int, grid.elements);
+  kind[ODD_ONE] = -1;
+  rayl_order_edges(&grid, 20, sequence);
+  for (int k = 0; k < grid.edges; k++) {
+    const rayl_dual_edge edge = grid.between[sequence[k]];
+    const int count = sequence[k] == FIXED_EDGE ? 0 : PER_EDGE;
+    first[k + 1] = first[k] + count;
+    for (int end = 0; end < 2 && edge.element[end] >= 0; end++)
+      for (int i = 0; i < count; i++)
+        equations[(4 * edge.element[end] + edge.local[end]) * PER_EDGE + i] =
+            sequence[k] % 3 ? first[k] + i : first[k + 1] - 1 - i;
+  }
+  return (rayl_element_system){{grid.edges, first, grid.elements, 4 * PER_EDGE, equations},
+                               *lanes,
+                               RAYL_NEW(arena, bool, first[grid.edges]),
+                               write_equal_element,
+                               lanes,
+                               kind};
+}
+
+static void equal_parts_share_their_factors(void **state) {
+  (void)state;
+  for (int lanes = 1; lanes <= 2; lanes++) {
+    RAYL_SCRATCH(arena);
+    const rayl_element_system system = tiled_system(&arena, &lanes);
+    elements_written = 0;
+    const rayl_multifrontal *const factors = rayl_multifrontal_factor(&arena, &system);
+    assert_non_null(factors);
+    assert_in_range(elements_written, 1, TILED_SIDE * TILED_SIDE / 8);
+    check_solution(&system, factors);
+  }
 }
 
 static void symmetric_systems_are_solved(void **state) {
@@ -93,6 +156,7 @@ static void a_vanishing_pivot_is_left_to_the_other_solver(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(symmetric_systems_are_solved),
+      cmocka_unit_test(equal_parts_share_their_factors),
       cmocka_unit_test(a_vanishing_pivot_is_left_to_the_other_solver),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

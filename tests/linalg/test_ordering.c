@@ -8,23 +8,8 @@
 
 #include <cmocka.h>
 
-#include "base/arena.h"
+#include "linalg/grid.h"
 #include "linalg/ordering.h"
-
-typedef int element_pair[2];
-
-static rayl_dual_graph grid(rayl_arena *arena, int side) {
-  element_pair *const between = RAYL_NEW(arena, element_pair, (2 * side * (side + 1)));
-  int count = 0;
-  for (int line = 0; line < 2 * side; line++) {
-    const int step = line < side ? 1 : side, first = line < side ? line * side : line - side;
-    for (int k = -1; k < side; k++, count++) {
-      between[count][0] = first + (k < 0 ? 0 : k) * step;
-      between[count][1] = k < 0 || k == side - 1 ? -1 : first + (k + 1) * step;
-    }
-  }
-  return (rayl_dual_graph){side * side, count, (const element_pair *)between};
-}
 
 static bool meet(const int a[2], const int b[2]) {
   return a[0] == b[0] || a[0] == b[1] || a[1] == b[0] || (a[1] >= 0 && a[1] == b[1]);
@@ -33,7 +18,7 @@ static bool meet(const int a[2], const int b[2]) {
 // The squares of the columns of the factor.
 static int operations(int side, int sweeps) {
   RAYL_SCRATCH(arena);
-  const rayl_dual_graph graph = grid(&arena, side);
+  const rayl_dual_graph graph = test_grid(&arena, side, false);
   const int n = graph.edges;
   int *const sequence = RAYL_NEW(&arena, int, n), sum = 0;
   bool *const seen = RAYL_NEW(&arena, bool, n), *const filled = RAYL_NEW(&arena, bool, (n * n));
@@ -43,7 +28,8 @@ static int operations(int side, int sweeps) {
     seen[sequence[j]] = true;
     int column = 1, parent = -1;
     for (int i = j + 1; i < n; i++) {
-      if (!filled[j * n + i] && !meet(graph.between[sequence[i]], graph.between[sequence[j]]))
+      if (!filled[j * n + i] &&
+          !meet(graph.between[sequence[i]].element, graph.between[sequence[j]].element))
         continue;
       column++;
       if (parent < 0) parent = i;

@@ -82,6 +82,26 @@ static void write_border(const void *context, int element, double *border) {
   }
 }
 
+// Translations have the same matrix, unless they have terms on a wall or frames of their own.
+static const int *find_kinds(rayl_arena *arena, const borders *b) {
+  const rayl_mesh_space *const space = b->form->space;
+  const rayl_mesh_domain *const domain = space->domain;
+  const rayl_constraints *const constraints = &space->constraints[rayl_axis_class(b->form->m)];
+  int *const kind = RAYL_NEW(arena, int, domain->base.blocks);
+  for (int e = 0; e < domain->base.blocks; e++) {
+    bool plain = true;
+    for (int k = 0; k < 4; k++) {
+      const int side = domain->mesh.elements[e].cell.edge[k].side;
+      plain &= side == RAYL_INTERIOR || !b->walls[side];
+      for (int i = 0; b->form->velocities > 0 && i < domain->degree; i++)
+        plain &= !constraints->frames[space->global[e * space->per_element +
+                                                    rayl_edge_node(domain->degree, k, i)]];
+    }
+    kind[e] = plain ? domain->kind[e] : -1;
+  }
+  return kind;
+}
+
 static bool is_symmetric(int lanes, int size, const double *matrix) {
   for (int j = 0; j < size; j++)
     for (int i = 0; i < j; i++) {
@@ -130,7 +150,7 @@ rayl_skeleton_system rayl_skeleton_factor(rayl_arena *arena, const rayl_order_fo
   int *const nodes =
       RAYL_NEW(arena, int, (form->space->component_count * domain->numberings[0].on_skeleton));
   rayl_element_system system = number_equations(&scratch, form, nodes);
-  system.element = write_border, system.context = &b;
+  system.element = write_border, system.context = &b, system.kind = find_kinds(&scratch, &b);
   rayl_skeleton_system factored = {.count = system.graph.first[system.graph.group_count],
                                    .nodes = nodes};
   if (walls_are_symmetric(&b)) factored.symmetric = rayl_multifrontal_factor(arena, &system);

@@ -5,23 +5,30 @@
 #include "linalg/ordering.h"
 
 typedef int entity_list[RAYL_ELEMENT_ENTITIES];
-typedef int element_pair[2];
+
+static rayl_dual_graph dual_of(rayl_arena *arena, const rayl_fine_mesh *mesh, const int *kind) {
+  rayl_dual_edge *const between = RAYL_NEW(arena, rayl_dual_edge, mesh->edge_count);
+  for (int j = 0; j < mesh->edge_count; j++) {
+    RAYL_COPY(between[j].element, mesh->edges[j].element, 2);
+    RAYL_COPY(between[j].local, mesh->edges[j].local, 2);
+  }
+  double *const position = RAYL_NEW(arena, double, mesh->element_count);
+  for (int e = 0; e < mesh->element_count; e++)
+    position[e] = rayl_dot(rayl_phase(1), mesh->vertices[mesh->elements[e].cell.vertex[0]]);
+  return (rayl_dual_graph){mesh->element_count, mesh->edge_count, between, kind, position};
+}
 
 // The edges have most of the unknowns. A vertex follows the last of its edges, where it adds
 // nothing to the front.
-static const int *order_entities(rayl_arena *arena, const rayl_fine_mesh *mesh, int sweeps) {
+static const int *order_entities(rayl_arena *arena, const rayl_fine_mesh *mesh, const int *kind,
+                                 int sweeps) {
   RAYL_SCRATCH(scratch);
   const int edges = mesh->edge_count;
-  element_pair *const between = RAYL_NEW(&scratch, element_pair, edges);
   int *const waiting = RAYL_NEW(&scratch, int, mesh->vertex_count);
-  for (int j = 0; j < edges; j++)
-    for (int i = 0; i < 2; i++) {
-      between[j][i] = mesh->edges[j].element[i];
-      waiting[mesh->edges[j].vertex[i]]++;
-    }
+  for (int end = 0; end < 2 * edges; end++) waiting[mesh->edges[end / 2].vertex[end % 2]]++;
+  const rayl_dual_graph graph = dual_of(&scratch, mesh, kind);
   int *const order = RAYL_NEW(&scratch, int, edges);
-  rayl_order_edges(&(rayl_dual_graph){mesh->element_count, edges, (const element_pair *)between},
-                   sweeps, order);
+  rayl_order_edges(&graph, sweeps, order);
   int *const sequence = RAYL_NEW(arena, int, mesh->vertex_count + edges), count = 0;
   for (int j = 0; j < edges; j++) {
     const int *const ends = mesh->edges[order[j]].vertex;
@@ -32,7 +39,8 @@ static const int *order_entities(rayl_arena *arena, const rayl_fine_mesh *mesh, 
   return sequence;
 }
 
-rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh, int sweeps) {
+rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh, const int *kind,
+                                   int sweeps) {
   entity_list *const of_element = RAYL_NEW(arena, entity_list, mesh->element_count);
   for (int e = 0; e < mesh->element_count; e++)
     for (int k = 0; k < 4; k++) {
@@ -44,7 +52,7 @@ rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh
                          .vertices = mesh->vertex_count,
                          .entities = mesh->vertex_count + mesh->edge_count,
                          .of_element = (const entity_list *)of_element,
-                         .sequence = order_entities(arena, mesh, sweeps)};
+                         .sequence = order_entities(arena, mesh, kind, sweeps)};
 }
 
 rayl_numbering rayl_numbering_create(rayl_arena *arena, const rayl_skeleton *skeleton, int degree) {

@@ -15,8 +15,9 @@ typedef struct {
   const int *sequence;                            // an order of elimination with little fill
 } rayl_skeleton;
 
-// With that many sweeps of linalg/ordering.h.
-rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh, int sweeps);
+// With the kinds of element and the sweeps of linalg/ordering.h.
+rayl_skeleton rayl_skeleton_create(rayl_arena *arena, const rayl_fine_mesh *mesh, const int *kind,
+                                   int sweeps);
 
 typedef struct {
   int degree, per_element;
