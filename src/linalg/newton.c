@@ -20,10 +20,17 @@ static double noise_limit(double tolerance) { return fmin(fmax(100 * tolerance, 
 typedef struct {
   const rayl_nonlinear *problem;
   double *scales;
-  double complex *unscaled;
+  double complex *work;
   double accuracy;
   const rayl_gmres_outcome *krylov;
 } scaled_derivative;
+
+// `scaled` may be x.
+static void divide(int size, const double complex *x, const double *scales,
+                   double complex *scaled) {
+#pragma omp parallel for
+  for (int i = 0; i < size; i++) scaled[i] = x[i] / scales[i];
+}
 
 static rayl_status apply_derivative(void *context, const double complex *in, double complex *out) {
   const scaled_derivative *const d = context;
@@ -32,23 +39,17 @@ static rayl_status apply_derivative(void *context, const double complex *in, dou
   // error.
   const double accuracy = fmin(d->accuracy / d->krylov->reduction, ROUGHEST_DERIVATIVE);
 #pragma omp parallel for
-  for (int i = 0; i < size; i++) d->unscaled[i] = in[i] * d->scales[i];
-  RAYL_TRY(d->problem->derivative(d->problem->context, d->unscaled, accuracy, out));
-#pragma omp parallel for
-  for (int i = 0; i < size; i++) out[i] /= d->scales[i];
+  for (int i = 0; i < size; i++) d->work[i] = in[i] * d->scales[i];
+  RAYL_TRY(d->problem->derivative(d->problem->context, d->work, accuracy, out));
+  divide(size, out, d->scales, out);
   return RAYL_OK;
 }
 
-static double scaled_norm(int size, const double complex *x, const double *scales) {
-  double sum = 0;
-  for (int i = 0; i < size; i++) sum += rayl_abs2(x[i] / scales[i]);
-  return sqrt(sum);
-}
-
 // Moves u along -step, by halves until the residual falls below `norm`. Leaves the residual in f.
-static rayl_status line_search(const rayl_nonlinear *problem, const double *scales, double norm,
-                               int halvings, const double complex *step, double complex *u,
-                               double complex *f, bool *found) {
+static rayl_status line_search(const scaled_derivative *d, double norm, int halvings,
+                               const double complex *step, double complex *u, double complex *f,
+                               bool *found) {
+  const rayl_nonlinear *const problem = d->problem;
   double taken = 0;
   *found = false;
   for (int halving = 0; halving <= halvings && !*found; halving++) {
@@ -56,7 +57,8 @@ static rayl_status line_search(const rayl_nonlinear *problem, const double *scal
     rayl_vector_add(problem->size, taken - length, step, u);
     taken = length;
     RAYL_TRY(problem->residual(problem->context, u, RESIDUAL_ACCURACY, f));
-    *found = scaled_norm(problem->size, f, scales) <= (1 - length / 10) * norm;
+    divide(problem->size, f, d->scales, d->work);
+    *found = rayl_vector_norm(problem->size, d->work) <= (1 - length / 10) * norm;
   }
   return RAYL_OK;
 }
@@ -72,7 +74,7 @@ static rayl_status newton(const rayl_nonlinear *problem, double tolerance, doubl
   scaled_derivative derivative = {.problem = problem,
                                   .krylov = &krylov,
                                   .scales = RAYL_NEW(&scratch, double, size),
-                                  .unscaled = RAYL_NEW(&scratch, double complex, size)};
+                                  .work = RAYL_NEW(&scratch, double complex, size)};
   const double *const scales = derivative.scales;
   const rayl_operator jacobian = {size, true, apply_derivative, &derivative};
   *outcome = (rayl_newton_outcome){.error = INFINITY};
@@ -81,14 +83,13 @@ static rayl_status newton(const rayl_nonlinear *problem, double tolerance, doubl
   if (problem->too_far && problem->too_far(problem->context, u, f)) return RAYL_OK;
   for (bool descending = true; descending && outcome->steps <= RAYL_NEWTON_STEPS;) {
     problem->scales(problem->context, u, f, derivative.scales);
-    const double norm = outcome->residuals[outcome->steps++] = scaled_norm(size, f, scales);
+    divide(size, f, scales, f);
+    const double norm = outcome->residuals[outcome->steps++] = rayl_vector_norm(size, f);
     if (!isfinite(norm)) break;
 
     // Solving to the residual's own size keeps the convergence quadratic, and no further is needed.
     const double forcing = fmin(1e-2, fmax(norm, 0.01 * tolerance / norm));
     derivative.accuracy = fmax(forcing, RESIDUAL_ACCURACY) / 10;
-#pragma omp parallel for
-    for (int i = 0; i < size; i++) f[i] /= scales[i];
     RAYL_TRY(rayl_gmres(&jacobian, f, step, forcing, KRYLOV_ITERATIONS, &krylov));
     outcome->iterations += krylov.iterations;
     if (!(krylov.reduction < 0.1) || outcome->iterations > 3 * KRYLOV_ITERATIONS) break;
@@ -107,7 +108,7 @@ static rayl_status newton(const rayl_nonlinear *problem, double tolerance, doubl
       rayl_vector_add(size, -1, step, u);
       break;
     }
-    RAYL_TRY(line_search(problem, scales, norm, linear ? 0 : HALVINGS, step, u, f, &descending));
+    RAYL_TRY(line_search(&derivative, norm, linear ? 0 : HALVINGS, step, u, f, &descending));
     outcome->converged = tiny && !descending;
   }
   return RAYL_OK;

@@ -2,6 +2,7 @@
 #include "strip/basis/grid.h"
 
 #include <cblas.h>
+#include <omp.h>
 
 #include "base/numbers.h"
 #include "spectral/chebyshev.h"
@@ -54,6 +55,20 @@ void rayl_rows_multiply(int out_rows, int in_rows, int width, double factor, con
               matrix, in_rows, (const double *)in, 2 * width, keep, (double *)out, 2 * width);
 }
 
+// The shares stay as they are while the team rests, and with them the rounding.
+void rayl_rows_multiply_share(int first, int all, int out_rows, int in_rows, int width,
+                              double factor, const double *matrix, const double complex *in,
+                              double keep, double complex *out) {
+  const int shares = omp_get_max_threads();
+  for (int share = omp_get_thread_num(); share < shares; share += omp_get_num_threads()) {
+    const int from = rayl_max(all * share / shares - first, 0);
+    const int to = rayl_min(all * (share + 1) / shares - first, out_rows);
+    if (from < to)
+      rayl_rows_multiply(to - from, in_rows, width, factor, matrix + from * in_rows, in, keep,
+                         out + from * width);
+  }
+}
+
 double complex *rayl_grid_trace(rayl_arena *arena, const rayl_grid *grid,
                                 const double complex *field, int side) {
   const rayl_grid_element *const element = &grid->elements[side * (grid->resolution.elements - 1)];
@@ -67,14 +82,15 @@ double complex *rayl_grid_trace(rayl_arena *arena, const rayl_grid *grid,
 double complex *rayl_grid_differentiate(rayl_arena *arena, const rayl_grid *grid,
                                         const double complex *field) {
   double complex *const derivative = RAYL_UNSET(arena, double complex, grid->points);
+#pragma omp parallel if (grid->points > RAYL_MANY_POINTS)
   for (int e = 0; e < grid->resolution.elements; e++) {
     RAYL_SCRATCH(scratch);
     const rayl_grid_element *const element = &grid->elements[e];
     const int count = element->reference->count, first = element->first_row * grid->columns;
     double *const matrix = RAYL_NEW(&scratch, double, (count * count));
     rayl_chebyshev_differentiation(count, matrix);
-    rayl_rows_multiply(count, count, grid->columns, 2 / element->width, matrix, field + first, 0,
-                       derivative + first);
+    rayl_rows_multiply_share(element->first_row, grid->rows, count, count, grid->columns,
+                             2 / element->width, matrix, field + first, 0, derivative + first);
   }
   return derivative;
 }

@@ -43,3 +43,9 @@ double complex *rayl_grid_integrate(rayl_arena *arena, const rayl_grid *grid,
 // out = keep out + factor matrix in, for a real row-major matrix and complex rows of `width`.
 void rayl_rows_multiply(int out_rows, int in_rows, int width, double factor, const double *matrix,
                         const double complex *in, double keep, double complex *out);
+
+// The same for a team, every thread of which calls it. `out` starts at row `first` of a table of
+// `all` rows, and a thread does those in its own share of that table.
+void rayl_rows_multiply_share(int first, int all, int out_rows, int in_rows, int width,
+                              double factor, const double *matrix, const double complex *in,
+                              double keep, double complex *out);

@@ -4,7 +4,6 @@
 // one transform. Elsewhere each jet is transformed, and they combine at the points.
 #include "strip/galerkin/transform.h"
 
-#include <cblas.h>
 #include <omp.h>
 
 #include "discretisation/method.h"
@@ -29,20 +28,6 @@ static double complex *scratch_row(const rayl_strip_space *space, int index) {
   return space->rows + (omp_get_thread_num() * RAYL_SCRATCH_ROWS + index) * space->fourier.count;
 }
 
-// rayl_rows_multiply on this thread's share of the modes. The shares stay as they are while the
-// team rests, and with them the rounding.
-static void multiply_share(const rayl_strip_space *space, int out_rows, int in_rows, double factor,
-                           const double *matrix, const double complex *in, double keep,
-                           double complex *out) {
-  const int width = space->fourier.width, shares = omp_get_max_threads();
-  for (int share = omp_get_thread_num(); share < shares; share += omp_get_num_threads()) {
-    const int first = width * share / shares, count = width * (share + 1) / shares - first;
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, out_rows, 2 * count, in_rows, factor,
-                matrix, in_rows, (const double *)(in + first), 2 * width, keep,
-                (double *)(out + first), 2 * width);
-  }
-}
-
 static void gather_share(const rayl_strip_space *space, unsigned quantities,
                          const double complex *u, double complex *lines) {
   const rayl_grid *const grid = space->domain->grid;
@@ -50,10 +35,11 @@ static void gather_share(const rayl_strip_space *space, unsigned quantities,
     for (int e = 0; e < grid->resolution.elements; e++) {
       const rayl_grid_element *const element = &grid->elements[e];
       const rayl_element *const basis = element->reference;
-      multiply_share(space, basis->count, basis->degree + 1, line % 2 ? 2 / element->width : 1,
-                     basis->trial[line % 2],
-                     u + rayl_strip_dof(space, line / 2, element->first_function), 0,
-                     lines + line_index(space, line, element->first_row));
+      rayl_rows_multiply_share(element->first_row, grid->rows, basis->count, basis->degree + 1,
+                               space->fourier.width, line % 2 ? 2 / element->width : 1,
+                               basis->trial[line % 2],
+                               u + rayl_strip_dof(space, line / 2, element->first_function), 0,
+                               lines + line_index(space, line, element->first_row));
     }
 }
 
@@ -64,9 +50,11 @@ static void scatter_share(const rayl_strip_space *space, unsigned quantities,
     for (int e = 0; e < grid->resolution.elements; e++) {
       const rayl_grid_element *const element = &grid->elements[e];
       const rayl_element *const basis = element->reference;
-      multiply_share(space, basis->degree + 1, basis->count, line % 2 ? 1 : element->width / 2,
-                     basis->test[line % 2], lines + line_index(space, line, element->first_row), 1,
-                     load + rayl_strip_dof(space, line / 2, element->first_function));
+      rayl_rows_multiply_share(element->first_function, space->functions, basis->degree + 1,
+                               basis->count, space->fourier.width,
+                               line % 2 ? 1 : element->width / 2, basis->test[line % 2],
+                               lines + line_index(space, line, element->first_row), 1,
+                               load + rayl_strip_dof(space, line / 2, element->first_function));
     }
 }
 
