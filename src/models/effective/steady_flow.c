@@ -12,6 +12,7 @@ typedef struct {
   rayl_solver *stokes;
   double complex *load, *on_walls; // at the full drive
   double drive;
+  double speed; // Newton's scale of the velocity
   rayl_fields drift;
   double *state[RAYL_QUANTITIES]; // w and its curl where Newton linearised
 } steady_flow;
@@ -65,7 +66,10 @@ static rayl_status derivative(void *context, const double complex *du, double ac
   RAYL_ZERO(df, flow->space->size);
   if (flow->data->advected) {
     add_advection(flow, true, du, df);
-    RAYL_TRY(rayl_solver_invert(flow->stokes, accuracy, df));
+    flow->stokes->negligible = accuracy * flow->speed; // beside du, which is about that large
+    const rayl_status status = rayl_solver_invert(flow->stokes, accuracy, df);
+    flow->stokes->negligible = 0;
+    RAYL_TRY(status);
   }
   rayl_vector_add(flow->space->size, 1, du, df);
   return RAYL_OK;
@@ -73,9 +77,9 @@ static rayl_status derivative(void *context, const double complex *du, double ac
 
 static void scales(void *context, const double complex *u, const double complex *f,
                    double *by_unknown) {
-  const steady_flow *const flow = context;
+  steady_flow *const flow = context;
   rayl_flow_sizes sizes = rayl_flow_sizes_of(flow->space, u, f);
-  sizes.velocity = fmax(sizes.velocity, flow->drive * flow->data->least_speed);
+  flow->speed = sizes.velocity = fmax(sizes.velocity, flow->drive * flow->data->least_speed);
   sizes.pressure = (flow->data->pressure ? 1 : 1e3) * fmax(sizes.pressure, sizes.velocity);
   rayl_flow_sizes_spread(flow->space, sizes, by_unknown);
 }
