@@ -222,50 +222,68 @@ INLINE void substitute_forward(int lanes, rayl_front front, const double *factor
   const double *l = factor + inverses_size(front);
   for (int panel = 0; panel * height < front.size; panel++) {
     const int columns = columns_of(front, panel), known = rayl_min(panel * height, columns);
-    double sum[2][LINE] = {0}, *const own = x + LINE * panel;
-    for (int k = 0; k < known; k++, l += LINE) {
-      __builtin_prefetch(l + LINE * AHEAD);
+    double sum[4][LINE] = {0}, *const own = x + LINE * panel; // four, to keep the multipliers busy
+    int k = 0;
+    for (; k + 4 / lanes <= known; k += 4 / lanes, l += 4 / lanes * LINE)
+      for (int c = 0; c < 4; c++) {
+        __builtin_prefetch(l + LINE * (AHEAD + c / lanes));
+        add_multiple(1, x[lanes * k + c], l + LINE * (c / lanes), sum[c]);
+      }
+    for (; k < known; k++, l += LINE)
       for (int c = 0; c < lanes; c++) add_multiple(1, x[lanes * k + c], l, sum[c]);
-    }
-    for (int c = 0; c < lanes; c++) add_multiple(lanes, c ? -RAYL_I : -1, sum[c], own);
-    for (int k = known; k < columns; k++, l += LINE)
+    for (int c = 0; c < 4; c++) add_multiple(lanes, c % lanes ? -RAYL_I : -1, sum[c], own);
+    for (; k < columns; k++, l += LINE)
       add_multiple(lanes, -rayl_entry_get(lanes, x + lanes * k), l, own);
   }
   for (int k = 0; k < lanes * front.pivots; k += lanes)
     rayl_entry_put(lanes, rayl_entry_get(lanes, x + k) * rayl_entry_get(lanes, factor + k), x + k);
 }
 
-// sum += l x, entry by entry.
-INLINE void add_products(int lanes, const double *l, const double *x, double *sum) {
-  for (int h = 0; h < 2; h++) {
-    const half a = HALVES(l)[h], b = HALVES(x)[h];
-    if (lanes == 1)
-      HALVES(sum)[h] += a * b;
-    else
-      HALVES(sum)
-    [h] += a * (half){b[0], b[0], b[2], b[2]} + TURNED(a) * (half){b[1], b[1], b[3], b[3]};
-  }
+// The real parts of a line, each twice, and then its imaginary parts. A real line stays as it is.
+typedef struct {
+  half parts[2][2];
+} spread_line;
+
+INLINE spread_line spread(int lanes, const double *line) {
+  spread_line s;
+  for (int c = 0; c < lanes; c++)
+    for (int h = 0; h < 2; h++) {
+      const double *const x = line + 4 * h;
+      s.parts[c][h] = lanes == 1 ? HALVES(line)[h] : (half){x[c], x[c], x[2 + c], x[2 + c]};
+    }
+  return s;
+}
+
+INLINE void add_products(int lanes, const double *l, const spread_line *x, half *sum) {
+  for (int c = 0; c < lanes; c++)
+    for (int h = 0; h < 2; h++) sum[c] += HALVES(l)[h] * x->parts[c][h];
 }
 
 INLINE void substitute_backward(int lanes, rayl_front front, const double *factor, double *x) {
-  double sums[front.pivots + 1][LINE], own[LINE];
+  half sums[front.pivots + 1][lanes];
   memset(sums, 0, sizeof sums);
   const double *l = factor + rayl_front_factor_size(front);
   for (int panel = rayl_panels_for(lanes, front.size) - 1; panel >= 0; panel--) {
     int k = columns_of(front, panel) - 1;
+    spread_line own = spread(lanes, x + LINE * panel);
     for (; k >= panel * rayl_panel_height(lanes); k--) {
-      add_products(lanes, l -= LINE, x + LINE * panel, sums[k]);
-      double total[2] = {0};
-#pragma GCC unroll 8
-      for (int i = 0; i < LINE; i++) total[i % lanes] += sums[k][i];
-      for (int c = 0; c < lanes; c++) x[lanes * k + c] -= total[c];
+      add_products(lanes, l -= LINE, &own, sums[k]);
+      half total = sums[k][0];
+      if (lanes == 2) total += TURNED(sums[k][1]);
+      for (int i = 0; i < 4; i++) x[lanes * k + i % lanes] -= total[i];
+      own = spread(lanes, x + LINE * panel);
     }
-    memcpy(own, x + LINE * panel, sizeof own);
     for (; k >= 0; k--) {
       __builtin_prefetch(l - LINE * AHEAD);
-      add_products(lanes, l -= LINE, own, sums[k]);
+      add_products(lanes, l -= LINE, &own, sums[k]);
     }
   }
+}
+
+static bool is_zero(int count, const double *values) {
+  for (int i = 0; i < count; i++)
+    if (values[i] != 0) return false;
+  return true;
 }
 
 INLINE void substitute(int lanes, rayl_front front, const double *factor, bool forward,
@@ -273,6 +291,7 @@ INLINE void substitute(int lanes, rayl_front front, const double *factor, bool f
   double x[lanes * front.size + LINE];
   for (int i = 0; i < front.size; i++) RAYL_COPY(x + lanes * i, vector + lanes * rows[i], lanes);
   RAYL_ZERO(x + lanes * front.size, LINE);
+  if (forward && is_zero(lanes * front.pivots, x)) return; // as inside, when only walls drive
   if (forward)
     substitute_forward(lanes, front, factor, x);
   else
