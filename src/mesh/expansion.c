@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/expansion.h"
 
+static const double SAME_LINE = 1e-13;
 enum { LONGEST_RUN = 32 }; // of points that are evaluated together
 
 static void expand_element(const rayl_mesh_domain *domain, const double complex *values,
@@ -97,6 +98,17 @@ void rayl_mesh_sampler_turn(rayl_mesh_sampler *sampler, double theta) {
           rayl_azimuth_phase(azimuth, row, theta + 2 * RAYL_PI * a / sampler->angles);
 }
 
+// Whether each line of the grid, with this stride from one to the next, lies on one of the element.
+static bool follows_lines(const rayl_mesh_sampler *sampler, const double *coordinate, int stride) {
+  const int n = sampler->from_legendre.rows, along = stride == 1 ? n : 1;
+  for (int line = 0; line < n; line++)
+    for (int k = 0, j = line * stride; k < n; k++, j += along)
+      if (sampler->elements[j] != sampler->elements[0] ||
+          fabs(coordinate[j] - coordinate[line * stride]) > SAME_LINE)
+        return false;
+  return n > 0;
+}
+
 void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, const rayl_element_point *points) {
   const int count = sampler->count;
   double coordinates[2 * count];
@@ -104,12 +116,26 @@ void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, const rayl_element_poin
     sampler->elements[j] = points[j].element;
     coordinates[j] = points[j].xi, coordinates[count + j] = points[j].eta;
   }
-  sampler->covers_element = false;
+  sampler->covers_element = false, sampler->line_stride = 0;
+  for (int i = 0; i < 4 && !sampler->line_stride; i++) {
+    const int stride = i % 2 ? sampler->from_legendre.rows : 1;
+    if (follows_lines(sampler, coordinates + i / 2 * count, stride))
+      sampler->line_stride = stride, sampler->fixed = i / 2;
+  }
   rayl_legendre_polynomials_at(sampler->domain->rule->count, 2 * count, coordinates,
                                sampler->polynomials);
 }
 
 typedef double four __attribute__((vector_size(32), aligned(8)));
+
+// A rule has an even number of points.
+static inline double complex sum_series(int n, const double *polynomials,
+                                        const double complex *terms) {
+  four sum = {0};
+  for (const double *p = polynomials; p < polynomials + n; p += 2, terms += 2)
+    sum += *(const four *)terms * (four){p[0], p[0], p[1], p[1]};
+  return rayl_complex(sum[0] + sum[2], sum[1] + sum[3]);
+}
 
 // The sums over eta of a run of points in one element are one product of matrices.
 RAYL_FUSED static void evaluate_run(const rayl_mesh_sampler *sampler, const double *coefficients,
@@ -118,13 +144,24 @@ RAYL_FUSED static void evaluate_run(const rayl_mesh_sampler *sampler, const doub
   const double *const xi = sampler->polynomials + first * n, *const eta = xi + sampler->count * n;
   double complex lines[count][n];
   rayl_small_product(count, n, 2 * n, eta, coefficients, false, (double *)lines);
-  for (int j = 0; j < count; j++) {
-    const double *const line = (const double *)lines[j], *const weight = xi + j * n;
-    four sum = {0};
-    for (int k = 0; k < n; k += 2) // a rule has an even number of points
-      sum += *(const four *)(line + 2 * k) *
-             (four){weight[k], weight[k], weight[k + 1], weight[k + 1]};
-    values[j] = rayl_complex(sum[0] + sum[2], sum[1] + sum[3]);
+  for (int j = 0; j < count; j++) values[j] = sum_series(n, xi + j * n, lines[j]);
+}
+
+// The points of a line share the sums over their fixed coordinate.
+RAYL_FUSED static void evaluate_lines(const rayl_mesh_sampler *sampler, const double *coefficients,
+                                      double complex *values) {
+  const int n = sampler->domain->rule->count, lines = sampler->from_legendre.rows;
+  const int stride = sampler->line_stride, along = stride == 1 ? lines : 1;
+  const double *const fixed = sampler->polynomials + sampler->fixed * sampler->count * n;
+  const double *const running = sampler->polynomials + !sampler->fixed * sampler->count * n;
+  for (int first = 0; first < lines * stride; first += stride) {
+    double complex sums[n];
+    if (sampler->fixed == 1)
+      rayl_small_product(1, n, 2 * n, fixed + first * n, coefficients, false, (double *)sums);
+    for (int k = 0; sampler->fixed == 0 && k < n; k++)
+      sums[k] = sum_series(n, fixed + first * n, (const double complex *)coefficients + k * n);
+    for (int k = 0, j = first; k < lines; k++, j += along)
+      values[j] = sum_series(n, running + j * n, sums);
   }
 }
 
@@ -139,6 +176,10 @@ static void evaluate_order(const rayl_mesh_sampler *sampler, const rayl_mesh_exp
     if (sampler->covers_element) {
       rayl_tensor_apply(&sampler->from_legendre, &sampler->from_legendre, 2, coefficients,
                         (double *)values);
+      return;
+    }
+    if (sampler->line_stride) {
+      evaluate_lines(sampler, coefficients, values);
       return;
     }
     run = 1;

@@ -31,6 +31,9 @@ typedef struct {
   const double *line;
   rayl_line_map from_legendre;
   bool covers_element;
+  // In a layer cut from one of those, the rows or the columns still have a fixed xi (0) or eta (1).
+  // This is the stride from one such line to the next, or 0.
+  int line_stride, fixed;
 } rayl_mesh_sampler;
 
 rayl_mesh_sampler rayl_mesh_sampler_create(rayl_arena *arena, const rayl_mesh_domain *domain,

@@ -36,6 +36,22 @@ double *rayl_wall_clearance(rayl_arena *arena, const rayl_mesh_wall *wall) {
   return across;
 }
 
+// The greater of `bend` and the curvature of any circle that spans a neck. A chord that is longer
+// than the least circle is wide cannot be one of a lesser.
+static double add_necks(const rayl_mesh_wall *wall, double bend) {
+  const int count = wall->azimuth.points;
+  double spacing = 0;
+  for (int j = 1; j < count; j++) spacing = fmax(spacing, cabs(wall->z[j] - wall->z[j - 1]));
+  for (int i = 0; i < count; i++)
+    for (int j = 0; j < count; j++) {
+      const double complex chord = wall->z[j] - wall->z[i];
+      const double ahead = -rayl_dot(chord, wall->normal[i]), square = rayl_abs2(chord);
+      if (ahead > 0 && ahead * ahead > 0.75 * square) bend = fmax(bend, 2 * ahead / square);
+      if (square * bend * bend > 4) j += (int)((sqrt(square) - 2 / bend) / spacing);
+    }
+  return bend;
+}
+
 // The least circle in the fluid that touches the wall and meets it again lies in the sharpest bend,
 // or spans a neck. Around the axis, normals meet on the axis; a cone's tip is a corner, and does
 // not count.
@@ -48,13 +64,8 @@ double rayl_mesh_wall_reach(const rayl_wall *base) {
     bend = fmax(bend, base->curvature[0][i]);
     around = fmax(around, base->curvature[1][i]);
     widest = fmax(widest, creal(wall->z[i]));
-    for (int j = 0; side->form == RAYL_CURVED && j < count; j++) {
-      const double complex chord = wall->z[j] - wall->z[i];
-      const double ahead = -rayl_dot(chord, wall->normal[i]);
-      if (ahead > 0 && ahead * ahead > 0.75 * rayl_abs2(chord))
-        bend = fmax(bend, 2 * ahead / rayl_abs2(chord));
-    }
   }
+  if (side->form == RAYL_CURVED) bend = add_necks(wall, bend);
   if (around > 0 && fmin(creal(side->from), creal(side->to)) == 0)
     around = fmin(around, 1 / widest);
   bend = fmax(bend, around);

@@ -43,8 +43,10 @@ static void set_depth(const rayl_layer_sampler *sampler, int j) {
   const bool fading = reached && x > -6;
   sampler->window[j] = fading ? erfc(x) / 2 : reached;
   sampler->window_slope[j] = fading ? -exp(-x * x) / (sqrt(RAYL_PI) * width * table->cutoff) : 0;
+  double complex decays[table->rate_count];
+  for (int i = 0; i < table->rate_count; i++) decays[i] = reached ? cexp(-table->rates[i] * s) : 0;
   for (int i = 0; i < table->shape_count; i++) {
-    double complex value = reached ? cexp(-table->shapes[i].rate * s) : 0;
+    double complex value = decays[table->shapes[i].rate];
     for (int n = 0; reached && n < table->shapes[i].power; n++) value *= s;
     sampler->shapes[i * sampler->cursor->count + j] = value;
   }

@@ -35,12 +35,15 @@ static void list_parts(rayl_arena *arena, const rayl_wall *wall, const rayl_laye
   for (int s = 0; s < RAYL_MAX_SCALARS; s++) parts[RAYL_LAYER_SCALARS + s] = layer->scalars[s];
 }
 
-// Adds the term's shape if it is new.
-static int find_shape(const rayl_profile_term *term, rayl_layer_shape *shapes, int *count) {
-  for (int i = 0; i < *count; i++)
-    if (shapes[i].power == term->power && shapes[i].rate == term->rate) return i;
-  shapes[*count] = (rayl_layer_shape){term->power, term->rate};
-  return (*count)++;
+// Adds the term's rate and its shape if they are new.
+static int find_shape(const rayl_profile_term *term, rayl_layer_table *table) {
+  int rate = 0;
+  while (rate < table->rate_count && table->rates[rate] != term->rate) rate++;
+  if (rate == table->rate_count) table->rates[table->rate_count++] = term->rate;
+  for (int i = 0; i < table->shape_count; i++)
+    if (table->shapes[i].power == term->power && table->shapes[i].rate == rate) return i;
+  table->shapes[table->shape_count] = (rayl_layer_shape){term->power, rate};
+  return table->shape_count++;
 }
 
 const rayl_layer_table *rayl_layer_table_create(rayl_arena *arena, const rayl_solution *solution,
@@ -59,26 +62,25 @@ const rayl_layer_table *rayl_layer_table_create(rayl_arena *arena, const rayl_so
   const int terms = first[count];
   if (terms == 0) return NULL;
 
-  rayl_layer_shape *const shapes = RAYL_NEW(arena, rayl_layer_shape, terms);
-  int *const shape_of = RAYL_NEW(arena, int, terms), shape_count = 0;
+  int *const shape_of = RAYL_NEW(arena, int, terms);
+  rayl_layer_table *const table = RAYL_NEW(arena, rayl_layer_table, 1);
+  *table = (rayl_layer_table){.wall = wall,
+                              .cutoff =
+                                  wall->geometry->parallel_walls ? INFINITY : rayl_wall_reach(wall),
+                              .rates = RAYL_NEW(arena, double complex, terms),
+                              .shapes = RAYL_NEW(arena, rayl_layer_shape, terms),
+                              .first_term = first,
+                              .shape_of = shape_of};
   const double complex **const coefficients = RAYL_NEW(&scratch, const double complex *, terms);
   double slowest = INFINITY;
   for (int i = 0; i < count; i++)
     for (int t = first[i]; t < first[i + 1]; t++) {
       const rayl_profile_term *const term = &parts[i]->terms[t - first[i]];
-      shape_of[t] = find_shape(term, shapes, &shape_count);
+      shape_of[t] = find_shape(term, table);
       coefficients[t] = term->along;
       slowest = fmin(slowest, creal(term->rate));
     }
-  const double cutoff = wall->geometry->parallel_walls ? INFINITY : rayl_wall_reach(wall);
-  rayl_layer_table *const table = RAYL_NEW(arena, rayl_layer_table, 1);
-  *table = (rayl_layer_table){.wall = wall,
-                              .cutoff = cutoff,
-                              .depth = fmin(DEPTH / slowest, 0.999 * cutoff),
-                              .shape_count = shape_count,
-                              .shapes = shapes,
-                              .first_term = first,
-                              .shape_of = shape_of,
-                              .coefficients = rayl_wall_expand(arena, wall, terms, coefficients)};
+  table->depth = fmin(DEPTH / slowest, 0.999 * table->cutoff);
+  table->coefficients = rayl_wall_expand(arena, wall, terms, coefficients);
   return table;
 }

@@ -17,7 +17,7 @@ enum {
 
 typedef struct {
   int power;
-  double complex rate;
+  int rate; // among the table's
 } rayl_layer_shape;
 
 typedef struct {
@@ -25,8 +25,9 @@ typedef struct {
   double cutoff; // where a smooth window has ended the layers, or infinity
   double depth;  // beyond it they are nothing
 
-  int shape_count;
-  const rayl_layer_shape *shapes;
+  int rate_count, shape_count;
+  double complex *rates;
+  rayl_layer_shape *shapes;
   const int *first_term; // [k * RAYL_LAYER_PARTS + part], and then the end
   const int *shape_of;   // [term]
   rayl_wall_expansion coefficients;
