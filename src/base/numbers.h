@@ -4,6 +4,7 @@
 
 #include <complex.h>
 #include <math.h>
+#include <stdbool.h>
 
 #define RAYL_PI 3.14159265358979323846
 #define RAYL_LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
@@ -24,6 +25,12 @@ static inline double rayl_abs2(double complex a) {
 // Within a factor sqrt(2) of the modulus, without a root or an overflow.
 static inline double rayl_size(double complex a) { return fabs(creal(a)) + fabs(cimag(a)); }
 
+static inline bool rayl_are_zero(int count, const double *values) {
+  for (int i = 0; i < count; i++)
+    if (values[i] != 0) return false;
+  return true;
+}
+
 // e^{i angle}
 static inline double complex rayl_phase(double angle) {
   return rayl_complex(cos(angle), sin(angle));
@@ -38,6 +45,9 @@ static inline double rayl_cross(double complex a, double complex b) { return cim
 
 // Four doubles anywhere in memory, as one vector of the processor.
 typedef double rayl_quad __attribute__((vector_size(4 * sizeof(double)), aligned(8), may_alias));
+
+// For a kernel that its callers specialise, by constant arguments or by wider vectors.
+#define RAYL_INLINE __attribute__((always_inline)) static inline
 
 // Compiles a hot function for wider vectors too; the loader picks what the processor has.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__AVX2__)

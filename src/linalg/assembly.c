@@ -39,8 +39,8 @@ static void lay_out(rayl_arena *arena, const rayl_element_graph *graph,
   RAYL_SCRATCH(scratch);
   // Each equation has a list of its places in graph->equations, counted from 1.
   const int uses = graph->element_count * graph->element_size;
-  int *const head = RAYL_NEW(&scratch, int, matrix->order), *const next =
-                                                                RAYL_NEW(&scratch, int, uses + 1);
+  int *const head = RAYL_NEW(&scratch, int, matrix->order);
+  int *const next = RAYL_NEW(&scratch, int, uses + 1);
   for (int use = 1; use <= uses; use++) {
     const int equation = graph->equations[use - 1];
     if (equation >= 0) next[use] = head[equation], head[equation] = use;

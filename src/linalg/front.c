@@ -16,8 +16,8 @@ void rayl_front_copy_remainder(rayl_front front, const double *matrix, double *r
               matrix + rayl_front_at(lanes, row, first), RAYL_PANEL_LINE * (row - first + height));
 }
 
-__attribute__((always_inline)) static inline void
-add_schur(int lanes, rayl_front front, const double *eliminated, const int *rows, double *matrix) {
+RAYL_INLINE void add_schur(int lanes, rayl_front front, const double *eliminated, const int *rows,
+                           double *matrix) {
   for (int i = 0; i < front.size - front.pivots; i++) {
     const double *from = eliminated + rayl_front_at(lanes, front.pivots + i, front.pivots);
     double *const row = matrix + rayl_front_at(lanes, rows[i], 0);

@@ -9,10 +9,9 @@
 #include <omp.h>
 
 #include "base/arena.h"
+#include "linalg/panels.h"
 
-#define INLINE __attribute__((always_inline)) static inline
-
-enum { LINE = RAYL_PANEL_LINE, TILE = 6 };
+enum { TILE = 6 };
 
 // A block of L D has these columns and pivots at most, and stays in the second cache.
 enum { BLOCK = 48, DEPTH = 128 };
@@ -21,25 +20,10 @@ enum { BLOCK = 48, DEPTH = 128 };
 // or a whole block of the Schur complement.
 enum { SHARED_LINES = 2000, TASK_PANELS = 8 };
 
-// Half a line.
-typedef double half __attribute__((vector_size(32), aligned(8), may_alias));
-#define HALVES(line) ((half *)(line))
-
-// Each complex number times the imaginary unit.
-#define TURNED(h) ((half){(h)[1], (h)[0], (h)[3], (h)[2]} * (half){-1, 1, -1, 1})
-
-INLINE void add_multiple(int lanes, double complex factor, const double *line, double *to) {
-  for (int h = 0; h < 2; h++) {
-    const half own = HALVES(line)[h];
-    HALVES(to)[h] += creal(factor) * own;
-    if (lanes == 2) HALVES(to)[h] += cimag(factor) * TURNED(own);
-  }
-}
-
 // In plain loops, which become the widest vectors that the processor has. The first term stands
 // apart, or the compiler would clear the sums in memory.
-INLINE void subtract_tile(int lanes, int depth, const double *restrict l, const double *restrict ld,
-                          int columns, double *restrict out) {
+RAYL_INLINE void subtract_tile(int lanes, int depth, const double *restrict l,
+                               const double *restrict ld, int columns, double *restrict out) {
   double sum[TILE][LINE];
   for (int c = 0; c < TILE / lanes; c++) __builtin_prefetch(out + LINE * c, 1);
 #pragma GCC unroll 6
@@ -67,7 +51,7 @@ typedef struct {
   const double *ld; // [tile][pivot][TILE]
 } product;
 
-INLINE void subtract_panel(int lanes, const product *p, int panel, double *matrix) {
+RAYL_INLINE void subtract_panel(int lanes, const product *p, int panel, double *matrix) {
   double *const lines = matrix + rayl_panel_start(lanes, panel);
   const int end = rayl_min(p->end, (panel + 1) * rayl_panel_height(lanes));
   const double *ld = p->ld;
@@ -84,7 +68,7 @@ RAYL_FUSED static void subtract_panels(const product *p, int first, int end, dou
       subtract_panel(2, p, panel, matrix);
 }
 
-INLINE void pack(int lanes, const product *p, const double *matrix, double *restrict ld) {
+RAYL_INLINE void pack(int lanes, const product *p, const double *matrix, double *restrict ld) {
   double complex d[DEPTH];
   for (int k = 0; k < p->depth; k++)
     d[k] = rayl_entry_get(lanes, matrix + rayl_front_at(lanes, p->pivot + k, p->pivot + k));
@@ -111,8 +95,8 @@ static bool is_worth_sharing(int lines) {
 }
 
 // Takes the pivots [pivot, last) out of the columns [first, end).
-INLINE void update(int lanes, int panels, int pivot, int last, int first, int end, bool share,
-                   double *matrix) {
+RAYL_INLINE void update(int lanes, int panels, int pivot, int last, int first, int end, bool share,
+                        double *matrix) {
   double ld[2 * BLOCK * DEPTH];
   const int top = rayl_panel_of(lanes, first);
   for (; pivot < last; pivot += DEPTH) {
@@ -126,8 +110,8 @@ INLINE void update(int lanes, int panels, int pivot, int last, int first, int en
 }
 
 // Takes column j out of those up to `end`, and leaves L below its pivot.
-INLINE void eliminate_column(int lanes, int panels, int j, int end, double *matrix,
-                             double *inverses) {
+RAYL_INLINE void eliminate_column(int lanes, int panels, int j, int end, double *matrix,
+                                  double *inverses) {
   double *const diagonal = matrix + rayl_front_at(lanes, j, j);
   double complex ld[TILE];
   for (int c = 0; c < end - j; c++)
@@ -146,7 +130,7 @@ INLINE void eliminate_column(int lanes, int panels, int j, int end, double *matr
   rayl_entry_put(lanes, inverse, inverses + lanes * j);
 }
 
-INLINE void eliminate(int lanes, rayl_front front, double *matrix, double *inverses) {
+RAYL_INLINE void eliminate(int lanes, rayl_front front, double *matrix, double *inverses) {
   const int panels = rayl_panels_for(lanes, front.size);
   for (int block = 0; block < front.pivots; block += BLOCK) {
     const int last = rayl_min(block + BLOCK, front.pivots);
@@ -185,15 +169,6 @@ static void update_schur(rayl_front front, double *matrix) {
 #pragma omp taskwait
 }
 
-// After the inverses, a factor has the panels of L, which end at the last pivot.
-static int columns_of(rayl_front front, int panel) {
-  return rayl_min((panel + 1) * rayl_panel_height(front.lanes), front.pivots);
-}
-
-static size_t inverses_size(rayl_front front) {
-  return (size_t)(LINE * rayl_panels_for(front.lanes, front.pivots));
-}
-
 size_t rayl_front_factor_size(rayl_front front) {
   const int whole = rayl_panel_of(front.lanes, front.pivots);
   return inverses_size(front) + rayl_panel_start(front.lanes, whole) +
@@ -212,103 +187,4 @@ void rayl_front_eliminate(rayl_front front, double *matrix, double *factor) {
       RAYL_ZERO(factor + LINE * j, lanes * (j % height + 1));
     factor += LINE * columns;
   }
-}
-
-// Memory is slower than the arithmetic of a substitution, and is asked this many lines ahead.
-enum { AHEAD = 24 };
-
-INLINE void substitute_forward(int lanes, rayl_front front, const double *factor, double *x) {
-  const int height = rayl_panel_height(lanes);
-  const double *l = factor + inverses_size(front);
-  for (int panel = 0; panel * height < front.size; panel++) {
-    const int columns = columns_of(front, panel), known = rayl_min(panel * height, columns);
-    double sum[4][LINE] = {0}, *const own = x + LINE * panel; // four, to keep the multipliers busy
-    int k = 0;
-    for (; k + 4 / lanes <= known; k += 4 / lanes, l += 4 / lanes * LINE)
-      for (int c = 0; c < 4; c++) {
-        __builtin_prefetch(l + LINE * (AHEAD + c / lanes));
-        add_multiple(1, x[lanes * k + c], l + LINE * (c / lanes), sum[c]);
-      }
-    for (; k < known; k++, l += LINE)
-      for (int c = 0; c < lanes; c++) add_multiple(1, x[lanes * k + c], l, sum[c]);
-    for (int c = 0; c < 4; c++) add_multiple(lanes, c % lanes ? -RAYL_I : -1, sum[c], own);
-    for (; k < columns; k++, l += LINE)
-      add_multiple(lanes, -rayl_entry_get(lanes, x + lanes * k), l, own);
-  }
-  for (int k = 0; k < lanes * front.pivots; k += lanes)
-    rayl_entry_put(lanes, rayl_entry_get(lanes, x + k) * rayl_entry_get(lanes, factor + k), x + k);
-}
-
-// The real parts of a line, each twice, and then its imaginary parts. A real line stays as it is.
-typedef struct {
-  half parts[2][2];
-} spread_line;
-
-INLINE spread_line spread(int lanes, const double *line) {
-  spread_line s;
-  for (int c = 0; c < lanes; c++)
-    for (int h = 0; h < 2; h++) {
-      const double *const x = line + 4 * h;
-      s.parts[c][h] = lanes == 1 ? HALVES(line)[h] : (half){x[c], x[c], x[2 + c], x[2 + c]};
-    }
-  return s;
-}
-
-INLINE void add_products(int lanes, const double *l, const spread_line *x, half *sum) {
-  for (int c = 0; c < lanes; c++)
-    for (int h = 0; h < 2; h++) sum[c] += HALVES(l)[h] * x->parts[c][h];
-}
-
-INLINE void substitute_backward(int lanes, rayl_front front, const double *factor, double *x) {
-  half sums[front.pivots + 1][lanes];
-  memset(sums, 0, sizeof sums);
-  const double *l = factor + rayl_front_factor_size(front);
-  for (int panel = rayl_panels_for(lanes, front.size) - 1; panel >= 0; panel--) {
-    int k = columns_of(front, panel) - 1;
-    spread_line own = spread(lanes, x + LINE * panel);
-    for (; k >= panel * rayl_panel_height(lanes); k--) {
-      add_products(lanes, l -= LINE, &own, sums[k]);
-      half total = sums[k][0];
-      if (lanes == 2) total += TURNED(sums[k][1]);
-      for (int i = 0; i < 4; i++) x[lanes * k + i % lanes] -= total[i];
-      own = spread(lanes, x + LINE * panel);
-    }
-    for (; k >= 0; k--) {
-      __builtin_prefetch(l - LINE * AHEAD);
-      add_products(lanes, l -= LINE, &own, sums[k]);
-    }
-  }
-}
-
-static bool is_zero(int count, const double *values) {
-  for (int i = 0; i < count; i++)
-    if (values[i] != 0) return false;
-  return true;
-}
-
-INLINE void substitute(int lanes, rayl_front front, const double *factor, bool forward,
-                       const int *rows, double *vector) {
-  double x[lanes * front.size + LINE];
-  for (int i = 0; i < front.size; i++) RAYL_COPY(x + lanes * i, vector + lanes * rows[i], lanes);
-  RAYL_ZERO(x + lanes * front.size, LINE);
-  if (forward && is_zero(lanes * front.pivots, x)) return; // as inside, when only walls drive
-  if (forward)
-    substitute_forward(lanes, front, factor, x);
-  else
-    substitute_backward(lanes, front, factor, x);
-  for (int i = 0; i < (forward ? front.size : front.pivots); i++)
-    RAYL_COPY(vector + lanes * rows[i], x + lanes * i, lanes);
-}
-
-RAYL_FUSED static void substitute_front(rayl_front front, const double *factor, bool forward,
-                                        const int *rows, double *vector) {
-  if (front.lanes == 1)
-    substitute(1, front, factor, forward, rows, vector);
-  else
-    substitute(2, front, factor, forward, rows, vector);
-}
-
-void rayl_front_substitute(rayl_front front, const double *factor, bool forward, const int *rows,
-                           double *vector) {
-  substitute_front(front, factor, forward, rows, vector);
 }

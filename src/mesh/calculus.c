@@ -8,8 +8,8 @@
 static void turn(const rayl_domain *base, bool to_local, rayl_vector_field field) {
   if (base->dimension == 2 || !field.c[0]) return;
   const rayl_azimuth *const azimuth = &rayl_mesh_domain_of(base)->azimuth;
-  double complex *const around = field.c[to_local ? 1 : 2], *const axial =
-                                                                field.c[to_local ? 2 : 1];
+  double complex *const around = field.c[to_local ? 1 : 2];
+  double complex *const axial = field.c[to_local ? 2 : 1];
 #pragma omp parallel for
   for (int first = 0; first < base->points.count; first += azimuth->points) {
     const double c = cos(base->points.theta[first]), s = sin(base->points.theta[first]);

@@ -31,8 +31,8 @@ rayl_points rayl_points_around(rayl_arena *arena, int blocks, int count, const d
                                int angles) {
   const int total = blocks * angles * count;
   double *const x = RAYL_UNSET(arena, double, total), *const y = RAYL_UNSET(arena, double, total);
-  double *const r = RAYL_UNSET(arena, double, total), *const theta =
-                                                          RAYL_UNSET(arena, double, total);
+  double *const r = RAYL_UNSET(arena, double, total);
+  double *const theta = RAYL_UNSET(arena, double, total);
   if (angles == 1) {
 #pragma omp parallel for if (blocks > 1)
     for (int i = 0; i < total; i++)

@@ -9,6 +9,7 @@
 #include "mesh/meshing/mesher.h"
 #include "mesh/output/cursor.h"
 #include "mesh/output/stream_function.h"
+#include "mesh/saved.h"
 #include "mesh/solver/solver.h"
 #include "mesh/space/methods.h"
 #include "mesh/wall/methods.h"

@@ -55,5 +55,3 @@ double rayl_mesh_cost(const rayl_geometry *geometry, const rayl_mesh_resolution 
 __typeof__(rayl_resolution_admit) rayl_mesh_admit;
 __typeof__(rayl_resolution_smooth) rayl_mesh_smooth;
 __typeof__(rayl_resolution_measure) rayl_mesh_measure;
-__typeof__(rayl_resolution_save) rayl_mesh_save;
-__typeof__(rayl_resolution_restore) rayl_mesh_restore;

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/twins.h"
 
-#include <stdlib.h>
-
+#include "base/keyed.h"
 #include "base/numbers.h"
 #include "linalg/lists.h"
 
@@ -40,42 +39,33 @@ static bool matches(int n, const rayl_geometric_factors *first, const rayl_geome
   return true;
 }
 
-typedef struct {
-  double volume;
-  int element;
-} keyed;
-
-static int by_volume(const void *first, const void *second) {
-  const keyed *const a = first, *const b = second;
-  return a->volume != b->volume ? (a->volume > b->volume ? 1 : -1) : a->element - b->element;
-}
-
-// Among the `count` unique elements so far, which are no larger than this one.
-static rayl_twin find(int n, const double *factors, keyed own, int count, const keyed *unique) {
-  const rayl_geometric_factors g = rayl_factors_of(factors, n * n, own.element);
-  for (int j = count - 1; j >= 0 && unique[j].volume >= (1 - ALIKE) * own.volume; j--) {
-    const rayl_geometric_factors first = rayl_factors_of(factors, n * n, unique[j].element);
-    for (rayl_twin twin = {.element = unique[j].element}; twin.symmetry < RAYL_SQUARE_SYMMETRIES;
+// Among the `count` unique elements so far, which are no larger than this one. The key is the
+// volume.
+static rayl_twin find(int n, const double *factors, rayl_keyed own, int count,
+                      const rayl_keyed *unique) {
+  const rayl_geometric_factors g = rayl_factors_of(factors, n * n, own.index);
+  for (int j = count - 1; j >= 0 && unique[j].key >= (1 - ALIKE) * own.key; j--) {
+    const rayl_geometric_factors first = rayl_factors_of(factors, n * n, unique[j].index);
+    for (rayl_twin twin = {.element = unique[j].index}; twin.symmetry < RAYL_SQUARE_SYMMETRIES;
          twin.symmetry++)
       if (matches(n, &first, &g, &twin)) return twin;
   }
-  return (rayl_twin){.element = own.element};
+  return (rayl_twin){.element = own.index};
 }
 
 const rayl_twin *rayl_twins_find(rayl_arena *arena, int elements, int n, const double *factors) {
   RAYL_SCRATCH(scratch);
   rayl_twin *const twins = RAYL_NEW(arena, rayl_twin, elements);
-  keyed *const sorted = RAYL_NEW(&scratch, keyed, elements), *const unique = sorted;
+  rayl_keyed *const sorted = RAYL_NEW(&scratch, rayl_keyed, elements), *const unique = sorted;
   for (int e = 0; e < elements; e++) {
-    sorted[e].element = e;
-    for (int k = 0; k < n * n; k++)
-      sorted[e].volume += rayl_factors_of(factors, n * n, e).weight[k];
+    sorted[e].index = e;
+    for (int k = 0; k < n * n; k++) sorted[e].key += rayl_factors_of(factors, n * n, e).weight[k];
   }
-  qsort(sorted, (size_t)elements, sizeof *sorted, by_volume);
+  rayl_keyed_sort(elements, sorted);
   for (int i = 0, found = 0; i < elements; i++) {
-    const keyed next = sorted[i];
-    twins[next.element] = find(n, factors, next, found, unique);
-    if (twins[next.element].element == next.element) unique[found++] = next;
+    const rayl_keyed next = sorted[i];
+    twins[next.index] = find(n, factors, next, found, unique);
+    if (twins[next.index].element == next.index) unique[found++] = next;
   }
   return twins;
 }
@@ -90,8 +80,8 @@ static bool lie_alike(const rayl_twin *a, const rayl_twin *b) {
 const int *rayl_twins_translations(rayl_arena *arena, int elements, const rayl_twin *twins) {
   RAYL_SCRATCH(scratch);
   int *const kind = RAYL_NEW(arena, int, elements);
-  int *const first = rayl_list_of(&scratch, elements), *const next =
-                                                           rayl_list_of(&scratch, elements);
+  int *const first = rayl_list_of(&scratch, elements);
+  int *const next = rayl_list_of(&scratch, elements);
   for (int e = 0; e < elements; e++) {
     int *link = &first[twins[e].element];
     while (*link >= 0 && !lie_alike(&twins[*link], &twins[e])) link = &next[*link];

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/adapt/propose.h"
 
-#include <stdlib.h>
+#include "base/keyed.h"
 
 // What a refinement aims at, as a part of the tolerance: the prediction is rough.
 static const double AIM = 0.7;
@@ -69,18 +69,8 @@ static void deepen_corners(const rayl_mesh_domain *domain, double allowed, rayl_
 }
 
 typedef struct {
-  int element;
-  double gain; // what splitting it takes from the square of the error
-} candidate;
-
-static int by_gain(const void *first, const void *second) {
-  const candidate *const a = first, *const b = second;
-  return a->gain != b->gain ? (a->gain < b->gain ? 1 : -1) : a->element - b->element;
-}
-
-typedef struct {
   int raise, splits;
-  candidate *candidates; // the best first
+  rayl_keyed *candidates; // elements, by what splitting each would add to the square of the error
   double square, cost;
 } plan;
 
@@ -88,7 +78,7 @@ static void carry_out(const rayl_mesh_domain *domain, const plan *chosen, rayl_m
   draft.resolution->degree += chosen->raise;
   for (int i = 0; i < chosen->splits; i++)
     draft.spots[draft.resolution->spot_count++] =
-        rayl_fine_mesh_spot(&domain->mesh, chosen->candidates[i].element);
+        rayl_fine_mesh_spot(&domain->mesh, chosen->candidates[i].index);
 }
 
 // Splits share their neighbours and their layers, so only cutting the mesh tells what they add.
@@ -110,20 +100,20 @@ static plan plan_with(rayl_arena *arena, const rayl_mesh_domain *domain,
                       const rayl_local_error *local, int raise, double allowed) {
   const rayl_fine_mesh *const mesh = &domain->mesh;
   const int count = mesh->element_count;
-  plan made = {.raise = raise, .candidates = RAYL_NEW(arena, candidate, count)};
+  plan made = {.raise = raise, .candidates = RAYL_NEW(arena, rayl_keyed, count)};
   for (int line = 0; line < 2 * count; line++) {
     const int e = line / 2;
     const double rate = expected_rate(local, line);
     const double square = local[line].square * pow(fmin(rate, SLOWEST_EXPECTED), 2 * raise);
     made.square += square;
-    made.candidates[e].element = e;
+    made.candidates[e].index = e;
     if (rayl_element_length(mesh, e, line % 2) > 0.4 * mesh->elements[e].bulk_size)
-      made.candidates[e].gain += square * (rate > SINGULAR_RATE ? 0.995 : 0.9999);
+      made.candidates[e].key -= square * (rate > SINGULAR_RATE ? 0.995 : 0.9999);
   }
-  qsort(made.candidates, (size_t)count, sizeof *made.candidates, by_gain);
+  rayl_keyed_sort(count, made.candidates);
   while (made.square > allowed && made.splits < count &&
-         made.candidates[made.splits].gain > allowed / (4 * count))
-    made.square -= made.candidates[made.splits++].gain;
+         -made.candidates[made.splits].key > allowed / (4 * count))
+    made.square += made.candidates[made.splits++].key;
   made.cost = cost_of(domain, &made);
   return made;
 }

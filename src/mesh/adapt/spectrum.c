@@ -6,7 +6,7 @@
 
 #include "linalg/peak.h"
 
-double rayl_element_share(const rayl_mesh_domain *domain, int element) {
+static double share_of_volume(const rayl_mesh_domain *domain, int element) {
   const double *const weight = rayl_mesh_factors(domain, element).weight;
   double volume = 0;
   for (int j = 0; j < domain->azimuth.points; j++) volume += weight[j];
@@ -34,7 +34,7 @@ static double add_element(int components, const rayl_expansion *const *expansion
                           double scale, double *by_degree, double *by_order) {
   const rayl_mesh_domain *const domain = rayl_mesh_domain_of(expansions[0]->domain);
   const rayl_azimuth *const azimuth = &domain->azimuth;
-  const double share = rayl_element_share(domain, element);
+  const double share = share_of_volume(domain, element);
   double total = 0;
   for (int c = 0; c < components; c++) {
     const int turn = components == 3 && c < 2 ? 1 - 2 * c : 0;

@@ -21,6 +21,3 @@ __typeof__(rayl_spectrum_decay) rayl_mesh_spectrum_decay;
 // The part in the degrees from `first` on, along one direction of an element.
 double rayl_mesh_spectrum_tail(const rayl_mesh_spectrum *spectrum, int element, int direction,
                                int first);
-
-// The element's share of the domain's volume.
-double rayl_element_share(const rayl_mesh_domain *domain, int element);

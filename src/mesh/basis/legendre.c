@@ -33,8 +33,9 @@ static jet legendre(int n, double x) {
   return (jet){now, n * (before - x * now) / (1 - x * x)};
 }
 
-rayl_line_map rayl_interpolation(rayl_arena *arena, int count, const double *nodes,
-                                 int target_count, const double *targets) {
+// From values at `count` distinct nodes to their interpolant at `targets`.
+static rayl_line_map interpolation(rayl_arena *arena, int count, const double *nodes,
+                                   int target_count, const double *targets) {
   double *const matrix = RAYL_NEW(arena, double, (target_count * count));
   for (int i = 0; i < target_count; i++)
     for (int j = 0; j < count; j++) {
@@ -87,7 +88,7 @@ const rayl_gauss_rule *rayl_gauss_rule_create(rayl_arena *arena, int count) {
       .to_legendre = rayl_line_map_create(arena, count, count, to_legendre),
       .derivative =
           rayl_line_map_create(arena, count, count, differentiation(arena, count, points)),
-      .ends = rayl_interpolation(arena, count, points, 2, (const double[]){-1, 1}),
+      .ends = interpolation(arena, count, points, 2, (const double[]){-1, 1}),
   };
   return rule;
 }
@@ -113,13 +114,13 @@ const rayl_nodal_basis *rayl_nodal_basis_create(rayl_arena *arena, int degree,
   rayl_nodal_basis *const basis = RAYL_NEW(arena, rayl_nodal_basis, 1);
   basis->degree = degree;
   basis->nodes = lobatto_nodes(arena, degree);
-  basis->trial[0] = rayl_interpolation(arena, count, basis->nodes, rule->count, rule->points);
+  basis->trial[0] = interpolation(arena, count, basis->nodes, rule->count, rule->points);
   double *const slopes = RAYL_NEW(arena, double, (rule->count * count));
   rayl_small_product(rule->count, count, count, basis->trial[0].matrix,
                      differentiation(arena, count, basis->nodes), false, slopes);
   basis->trial[1] = rayl_line_map_create(arena, rule->count, count, slopes);
   for (int d = 0; d < 2; d++) basis->test[d] = rayl_line_map_transpose(arena, &basis->trial[d]);
-  basis->to_nodes = rayl_interpolation(arena, rule->count, rule->points, count, basis->nodes);
+  basis->to_nodes = interpolation(arena, rule->count, rule->points, count, basis->nodes);
   double *const filter = RAYL_NEW(arena, double, (rule->count * rule->count));
   rayl_small_product(rule->count, count, rule->count, basis->trial[0].matrix,
                      basis->to_nodes.matrix, false, filter);

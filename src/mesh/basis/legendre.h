@@ -12,10 +12,6 @@ static inline void rayl_legendre_polynomials(int count, double x, double *polyno
   rayl_legendre_polynomials_at(count, 1, &x, polynomials);
 }
 
-// The matrix from values at `count` distinct nodes to their interpolant at `targets`.
-rayl_line_map rayl_interpolation(rayl_arena *arena, int count, const double *nodes,
-                                 int target_count, const double *targets);
-
 // Gauss-Legendre quadrature, and calculus on the polynomial through its points.
 typedef struct {
   int count;

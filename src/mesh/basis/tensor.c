@@ -20,8 +20,6 @@ rayl_line_map rayl_line_map_transpose(rayl_arena *arena, const rayl_line_map *ma
   return rayl_line_map_create(arena, map->columns, map->rows, map->right[0]);
 }
 
-#define INLINE __attribute__((always_inline)) static inline
-
 typedef double four __attribute__((vector_size(32), aligned(8)));
 
 typedef struct {
@@ -30,7 +28,8 @@ typedef struct {
 } shape;
 
 // `height` rows of 4 `width` columns, which stay in registers.
-INLINE void tile(shape s, int height, int width, const double *a, const double *b, double *out) {
+RAYL_INLINE void tile(shape s, int height, int width, const double *a, const double *b,
+                      double *out) {
   four sum[4][3];
 #pragma GCC unroll 12
   for (int n = 0; n < height * width; n++)
@@ -46,14 +45,15 @@ INLINE void tile(shape s, int height, int width, const double *a, const double *
     ((four *)(out + n / width * s.columns))[n % width] = sum[n / width][n % width];
 }
 
-INLINE void strip(shape s, int rows, int width, const double *a, const double *b, double *out) {
+RAYL_INLINE void strip(shape s, int rows, int width, const double *a, const double *b,
+                       double *out) {
   for (; rows >= 4; rows -= 4, a += 4 * s.inner, out += 4 * s.columns) tile(s, 4, width, a, b, out);
   for (; rows >= 2; rows -= 2, a += 2 * s.inner, out += 2 * s.columns) tile(s, 2, width, a, b, out);
   if (rows) tile(s, 1, width, a, b, out);
 }
 
 // The last columns go with some before them, which then keep their values.
-INLINE void ragged_strip(shape s, int rows, const double *a, const double *b, double *out) {
+RAYL_INLINE void ragged_strip(shape s, int rows, const double *a, const double *b, double *out) {
   four kept[rows];
   for (int i = 0; i < rows; i++) kept[i] = *(four *)(out + i * s.columns);
   strip(s, rows, 1, a, b, out);

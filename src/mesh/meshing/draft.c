@@ -41,7 +41,7 @@ rayl_draft rayl_draft_create(rayl_arena *arena, const rayl_coarse_mesh *coarse, 
                       .spare = rayl_arena_child(arena)};
   draft.elements = RAYL_NEW(draft.arena, rayl_mesh_element, coarse->cell_count);
   for (int e = 0; e < coarse->cell_count; e++)
-    draft.elements[e] = (rayl_mesh_element){.cell = coarse->cells[e], .corner = -1, .layer = -1};
+    draft.elements[e] = (rayl_mesh_element){.cell = coarse->cells[e], .layer = -1};
   connect(&draft);
   return draft;
 }

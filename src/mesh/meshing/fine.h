@@ -41,7 +41,6 @@ typedef struct {
 
   // How it was cut, and so which part of a request makes it smaller.
   double bulk_size; // of the element that it was part of before layers and rings
-  int corner;       // the side at whose start it lies within the rings, or -1
   int layer;        // the side in whose layers it lies, or -1
 } rayl_mesh_element;
 

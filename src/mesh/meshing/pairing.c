@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/meshing/pairing.h"
 
-#include <stdlib.h>
-
+#include "base/keyed.h"
 #include "base/numbers.h"
 
 // The least qualities of patches. The first is the sine of about 20 degrees, an angle that Delaunay
@@ -114,16 +113,6 @@ static double pair_quality(const rayl_nodes *nodes, const pair *p) {
   return quality >= OF_PAIRS ? quality : 0;
 }
 
-typedef struct {
-  int merit, triangle, shared;
-} candidate;
-
-static int best_first(const void *first, const void *second) {
-  const candidate *const a = first, *const b = second;
-  if (a->merit != b->merit) return b->merit - a->merit;
-  return 3 * (a->triangle - b->triangle) + a->shared - b->shared;
-}
-
 // Of pairing a triangle across one edge. Zero if that is of no use.
 static double merit_of(const rayl_nodes *nodes, rayl_triangles triangles,
                        const rayl_pairing *pairing, int t, int shared) {
@@ -143,11 +132,12 @@ static double merit_of(const rayl_nodes *nodes, rayl_triangles triangles,
 rayl_pairing *rayl_pair_triangles(rayl_arena *arena, const rayl_nodes *nodes,
                                   rayl_triangles triangles) {
   rayl_pairing *const pairing = RAYL_NEW(arena, rayl_pairing, triangles.count);
-  candidate *const candidates = RAYL_NEW(arena, candidate, 2 * triangles.count);
+  // Edge k of triangle t is 3 t + k. Merits are rounded, so that equal ones keep their order.
+  rayl_keyed *const candidates = RAYL_NEW(arena, rayl_keyed, 2 * triangles.count);
   int count = 0;
   for (int t = 0; t < triangles.count; t++)
     for (int k = 0; k < 3; k++)
-      if (triangles.all[t].neighbour[k] > t) candidates[count++] = (candidate){0, t, k};
+      if (triangles.all[t].neighbour[k] > t) candidates[count++].index = 3 * t + k;
 #pragma omp parallel
   {
 #pragma omp for schedule(dynamic, 8)
@@ -155,12 +145,12 @@ rayl_pairing *rayl_pair_triangles(rayl_arena *arena, const rayl_nodes *nodes,
       pairing[t] = (rayl_pairing){-1, is_usable(nodes, &triangles.all[t], true)};
 #pragma omp for schedule(dynamic, 8)
     for (int j = 0; j < count; j++)
-      candidates[j].merit = (int)(997 * merit_of(nodes, triangles, pairing, candidates[j].triangle,
-                                                 candidates[j].shared));
+      candidates[j].key = -floor(997 * merit_of(nodes, triangles, pairing, candidates[j].index / 3,
+                                                candidates[j].index % 3));
   }
-  qsort(candidates, (size_t)count, sizeof *candidates, best_first);
-  for (int j = 0; j < count && candidates[j].merit > 0; j++) {
-    const int t = candidates[j].triangle, k = candidates[j].shared;
+  rayl_keyed_sort(count, candidates);
+  for (int j = 0; j < count && candidates[j].key < 0; j++) {
+    const int t = candidates[j].index / 3, k = candidates[j].index % 3;
     const int other = triangles.all[t].neighbour[k];
     if (pairing[t].shared >= 0 || pairing[other].shared >= 0) continue;
     pairing[t] = (rayl_pairing){k, true};

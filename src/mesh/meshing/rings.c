@@ -53,13 +53,7 @@ static bool cut_ring(rayl_draft *draft, const double *size, double shrinkage) {
       const double part = radius[v] / cabs(rayl_draft_tangent(draft, j, end));
       fraction[j] = rayl_from_end(end, fmin(part, SHORT_EDGE));
     }
-  if (!rayl_draft_cut(draft, fraction)) return false;
-  for (int e = 0; e < draft->element_count; e++)
-    for (int k = 0; k < 4; k++) {
-      const int v = draft->elements[e].cell.vertex[k];
-      if (v < sides && radius[v] > 0) draft->elements[e].corner = v;
-    }
-  return true;
+  return rayl_draft_cut(draft, fraction);
 }
 
 void rayl_cut_rings(rayl_draft *draft, const double *size, double shrinkage) {

@@ -2,8 +2,7 @@
 // Patches for any section. The library triangulates the nodes, and nodes are added wherever the
 // triangles make no good patches on the exact curves: opposite each other in a narrow gap, so that
 // its patches can be long, and otherwise as in Ruppert's refinement, with Üngör's off-centres.
-#include <stdlib.h>
-
+#include "base/keyed.h"
 #include "base/numbers.h"
 #include "base/progress.h"
 #include "mesh/meshing/pairing.h"
@@ -141,34 +140,25 @@ static rayl_status improve(refinement *r, int t) {
              : insert(r, t);
 }
 
-typedef struct {
-  int scale, triangle;
-} fault;
-
-static int smallest_first(const void *first, const void *second) {
-  const fault *const a = first, *const b = second;
-  return a->scale != b->scale ? a->scale - b->scale : a->triangle - b->triangle;
-}
-
 // Does nothing if all triangles are usable. `finest` is the place of the smallest that is not.
 static rayl_status refine(rayl_arena *arena, rayl_nodes *nodes, rayl_triangles triangles,
                           const rayl_pairing *pairing, double complex *finest) {
   refinement r = {nodes, triangles, RAYL_NEW(arena, bool, triangles.count),
                   RAYL_NEW(arena, int, triangles.count)};
-  fault *const faults = RAYL_NEW(arena, fault, triangles.count);
+  rayl_keyed *const faults = RAYL_NEW(arena, rayl_keyed, triangles.count);
   int count = 0;
   for (int t = 0; t < triangles.count; t++) {
     if (pairing[t].usable) continue;
     const int k = shortest_edge(&r, t);
     const double length = cabs(corner(&r, t, k + 1) - corner(&r, t, k));
-    faults[count++] = (fault){(int)(7 * log(length / nodes->section->size)), t};
+    faults[count++] = (rayl_keyed){trunc(7 * log(length / nodes->section->size)), t};
   }
-  qsort(faults, (size_t)count, sizeof *faults, smallest_first);
-  if (count) *finest = corner(&r, faults->triangle, shortest_edge(&r, faults->triangle));
+  rayl_keyed_sort(count, faults);
+  if (count) *finest = corner(&r, faults->index, shortest_edge(&r, faults->index));
   const int before = nodes->count;
-  for (int j = 0; j < count; j++) RAYL_TRY(split_opposite(&r, faults[j].triangle));
+  for (int j = 0; j < count; j++) RAYL_TRY(split_opposite(&r, faults[j].index));
   if (nodes->count > before) return RAYL_OK;
-  for (int j = 0; j < count; j++) RAYL_TRY(improve(&r, faults[j].triangle));
+  for (int j = 0; j < count; j++) RAYL_TRY(improve(&r, faults[j].index));
   return RAYL_OK;
 }
 

@@ -120,8 +120,8 @@ static void eliminate(const rayl_condensed *condensed, int element, const worksp
 
 static const int *sort_by_twins(rayl_arena *arena, int count, const rayl_twin *twins) {
   RAYL_SCRATCH(scratch);
-  int *const next = RAYL_NEW(&scratch, int, count + 1), *const sequence =
-                                                            RAYL_NEW(arena, int, count);
+  int *const next = RAYL_NEW(&scratch, int, count + 1);
+  int *const sequence = RAYL_NEW(arena, int, count);
   for (int e = 0; e < count; e++) next[twins[e].element + 1]++;
   for (int e = 0; e < count; e++) next[e + 1] += next[e];
   for (int e = 0; e < count; e++) sequence[next[twins[e].element]++] = e;

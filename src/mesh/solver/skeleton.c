@@ -105,8 +105,8 @@ static const int *find_kinds(rayl_arena *arena, const borders *b) {
 static bool is_symmetric(int lanes, int size, const double *matrix) {
   for (int j = 0; j < size; j++)
     for (int i = 0; i < j; i++) {
-      const double *const a = matrix + lanes * (j * size + i), *const b =
-                                                                   matrix + lanes * (i * size + j);
+      const double *const a = matrix + lanes * (j * size + i);
+      const double *const b = matrix + lanes * (i * size + j);
       const double difference[2] = {a[0] - b[0], a[lanes - 1] - b[lanes - 1]};
       const double diagonal = sqrt(rayl_entry_size(lanes, matrix, i * (size + 1))) *
                               sqrt(rayl_entry_size(lanes, matrix, j * (size + 1)));

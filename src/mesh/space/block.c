@@ -34,12 +34,6 @@ int rayl_mesh_work_size(const rayl_mesh_space *space) {
   return (int)(record_at(space, space->base.domain->blocks, space->lowest) / 2 + 1);
 }
 
-static bool is_zero(int count, const double *values) {
-  for (int i = 0; i < count; i++)
-    if (values[i] != 0) return false;
-  return true;
-}
-
 static void allocate(rayl_arena *arena, unsigned quantities, int count, double **arrays) {
   RAYL_EACH_QUANTITY (q, quantities) arrays[q] = RAYL_NEW(arena, double, count);
 }
@@ -70,7 +64,7 @@ void rayl_mesh_evaluate_block(const rayl_space *base, unsigned quantities,
   allocate(&scratch, quantities, 2 * base->domain->block_size, orders);
   for (int m = space->lowest; m <= base->modes; m++) {
     const double *const nodal = (const double *)work + record_at(space, block, m);
-    if (is_zero(2 * space->per_element, nodal)) continue;
+    if (rayl_are_zero(2 * space->per_element, nodal)) continue;
     RAYL_EACH_QUANTITY (q, quantities) row[q] = orders[q] + 2 * rayl_azimuth_start(azimuth, m);
     rayl_element_evaluate(space, block, m, quantities, nodal, row);
   }
@@ -144,7 +138,7 @@ void rayl_mesh_integrate_block(const rayl_space *base, unsigned quantities, doub
     bool any = false;
     RAYL_EACH_QUANTITY (q, quantities) {
       row[q] = (double *)(orders[q] + rayl_azimuth_start(azimuth, m));
-      any = any || !is_zero(2 * azimuth->points, row[q]);
+      any = any || !rayl_are_zero(2 * azimuth->points, row[q]);
     }
     if (any)
       integrate_order(space, quantities, row, block, m, record);

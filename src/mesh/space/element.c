@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "mesh/space/element.h"
 
-#define INLINE __attribute__((always_inline)) static inline
-
 bool rayl_element_gather(const rayl_mesh_space *space, int element, int m, const double complex *u,
                          double *nodal) {
   const int *const global = space->global + element * space->per_element;
@@ -52,8 +50,8 @@ static needs needs_of(const rayl_mesh_space *space, int c, unsigned quantities) 
 }
 
 // Adds a part of `from` to `to`. The adjoint is that of the order -m.
-INLINE void add_part(int lanes, int count, const rayl_part *part, int m, const double *over_r,
-                     const double *restrict from, double *restrict to) {
+RAYL_INLINE void add_part(int lanes, int count, const rayl_part *part, int m, const double *over_r,
+                          const double *restrict from, double *restrict to) {
   const double factor = part->factor;
   if (part->derivative < RAYL_OVER_R)
     for (int j = 0; j < lanes * count; j++) to[j] += factor * from[j];
@@ -67,9 +65,9 @@ INLINE void add_part(int lanes, int count, const rayl_part *part, int m, const d
 }
 
 // (first, second) = (a first + b second, c first + d second)
-INLINE void mix(int lanes, int count, const double *restrict a, const double *restrict b,
-                const double *restrict c, const double *restrict d, double *restrict first,
-                double *restrict second) {
+RAYL_INLINE void mix(int lanes, int count, const double *restrict a, const double *restrict b,
+                     const double *restrict c, const double *restrict d, double *restrict first,
+                     double *restrict second) {
   for (int j = 0; j < count; j++)
     for (int l = 0; l < lanes; l++) {
       const double x = first[lanes * j + l], y = second[lanes * j + l];
@@ -78,7 +76,8 @@ INLINE void mix(int lanes, int count, const double *restrict a, const double *re
     }
 }
 
-INLINE void weigh(int lanes, int count, const double *restrict weight, double *restrict values) {
+RAYL_INLINE void weigh(int lanes, int count, const double *restrict weight,
+                       double *restrict values) {
   for (int j = 0; j < count; j++)
     for (int l = 0; l < lanes; l++) values[lanes * j + l] *= weight[j];
 }
@@ -87,8 +86,8 @@ static int slot_of(const rayl_part *part) {
   return part->derivative < RAYL_OVER_R ? (int)part->derivative : RAYL_VALUE;
 }
 
-INLINE void evaluate(int lanes, const rayl_mesh_space *space, int element, int m,
-                     unsigned quantities, const double *nodal, double *const *values) {
+RAYL_INLINE void evaluate(int lanes, const rayl_mesh_space *space, int element, int m,
+                          unsigned quantities, const double *nodal, double *const *values) {
   const int n = space->domain->rule->count, count = n * n;
   const rayl_geometric_factors g = rayl_mesh_factors(space->domain, element);
   double jet[3][lanes * count], between[lanes * count];
@@ -113,8 +112,8 @@ INLINE void evaluate(int lanes, const rayl_mesh_space *space, int element, int m
   }
 }
 
-INLINE void integrate(int lanes, const rayl_mesh_space *space, int element, int m,
-                      unsigned quantities, double *const *values, double *nodal) {
+RAYL_INLINE void integrate(int lanes, const rayl_mesh_space *space, int element, int m,
+                           unsigned quantities, double *const *values, double *nodal) {
   const int n = space->domain->rule->count, count = n * n;
   const rayl_geometric_factors g = rayl_mesh_factors(space->domain, element);
   double jet[3][lanes * count], between[lanes * count];
