@@ -51,17 +51,13 @@ static const double complex *overlaps(rayl_arena *arena, const rayl_deflation *d
 // Makes the n columns of `matrix` orthonormal, and returns the combinations that do so.
 static const double complex *orthonormalize(rayl_arena *arena, int n, double complex *matrix) {
   double complex *const mixture = RAYL_NEW(arena, double complex, (n * n));
+  double complex *columns[n], parts[n];
   for (int j = 0; j < n; j++) {
-    double complex *const column = matrix + j * (n + 1);
-    mixture[j * n + j] = 1;
-    for (int i = 0; i < j; i++) {
-      const double complex overlap = rayl_vector_dot(n + 1, matrix + i * (n + 1), column);
-      rayl_vector_add(n + 1, -overlap, matrix + i * (n + 1), column);
-      rayl_vector_add(n, -overlap, mixture + i * n, mixture + j * n);
-    }
-    const double scale = 1 / rayl_vector_norm(n + 1, column);
-    rayl_vector_scale(n + 1, scale, column);
-    rayl_vector_scale(n, scale, mixture + j * n);
+    columns[j] = matrix + j * (n + 1);
+    rayl_vector_decompose(n + 1, false, j, columns, columns[j], parts);
+    mixture[j * n + j] = 1 / parts[j];
+    for (int i = 0; i < j; i++)
+      rayl_vector_add(n, -parts[i] / parts[j], mixture + i * n, mixture + j * n);
   }
   return mixture;
 }

@@ -4,8 +4,6 @@
 #include <cblas.h>
 #include <lapacke.h>
 
-#include "linalg/vector.h"
-
 static rayl_status check(lapack_int info) {
   if (info == LAPACK_WORK_MEMORY_ERROR) rayl_out_of_memory();
   if (info == 0) return RAYL_OK;
@@ -40,12 +38,4 @@ rayl_status rayl_eigen_general(int order, double complex *a, double complex *b,
   RAYL_TRY(check(LAPACKE_zgesv(LAPACK_COL_MAJOR, n, n, b, n, RAYL_NEW(&scratch, int, n), a, n)));
   return check(LAPACKE_zgeevx(LAPACK_COL_MAJOR, 'N', 'N', 'V', 'N', n, a, n, values, NULL, 1,
                               vectors, n, &low, &high, unused, &norm, unused, unused));
-}
-
-double rayl_orthonormalize(int size, int count, double complex *const *basis, double complex *x) {
-  for (int i = 0; i < count; i++)
-    rayl_vector_add(size, -rayl_vector_dot(size, basis[i], x), basis[i], x);
-  const double length = rayl_vector_norm(size, x);
-  if (length > 0) rayl_vector_scale(size, 1 / length, x);
-  return length;
 }

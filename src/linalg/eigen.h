@@ -20,7 +20,3 @@ rayl_status rayl_eigen_symmetric(rayl_arena *arena, int order, double *a, double
 // Every A x = value B x, for an invertible B. The vectors have length 1.
 rayl_status rayl_eigen_general(int order, double complex *a, double complex *b,
                                double complex *values, double complex *vectors);
-
-// Takes from x its parts along `count` orthonormal vectors, and returns the length of the rest,
-// which it then scales to 1.
-double rayl_orthonormalize(int size, int count, double complex *const *basis, double complex *x);

@@ -14,25 +14,11 @@ enum { SHORTEST_CYCLE = 30, LONGEST_CYCLE = 1000 };
 static const double USUAL_STEPS = 4, STEPS_PER_DIGIT = 3;
 enum { MOST_TEACHING = 100 };
 
-// One vector of the basis, and a column of the operator's matrix: as found, and made triangular.
+// A column of the operator's matrix in the basis, as found and made triangular, with its rotation.
 typedef struct {
-  double complex *vector, *found, *column;
+  double complex *found, *column;
   double complex cosine, sine, right_side;
 } krylov_step;
-
-// Makes `next` orthogonal to the first `count` vectors and of norm 1, and records what it had of
-// each and of the rest.
-static void orthonormalize(const rayl_operator *a, const krylov_step *steps, int count,
-                           double complex *next, double complex *parts) {
-  for (int i = 0; i < count; i++) {
-    const double complex overlap = rayl_vector_dot(a->size, steps[i].vector, next);
-    parts[i] = a->real_linear ? creal(overlap) : overlap;
-    rayl_vector_add(a->size, -parts[i], steps[i].vector, next);
-  }
-  const double rest = rayl_vector_norm(a->size, next);
-  if (rest > 0) rayl_vector_scale(a->size, 1 / rest, next);
-  parts[count] = rest;
-}
 
 // Brings column j into triangular form. The columns before `first` have needed no rotation.
 static void rotate(krylov_step *steps, int first, int j) {
@@ -51,11 +37,10 @@ static void rotate(krylov_step *steps, int first, int j) {
   steps[j].right_side *= conj(steps[j].cosine);
 }
 
-static void teach(rayl_deflation *deflation, int size, const krylov_step *steps, int count) {
+static void teach(rayl_deflation *deflation, int size, double complex *const *basis,
+                  const krylov_step *steps, int count) {
   RAYL_SCRATCH(scratch);
-  double complex **const basis = RAYL_NEW(&scratch, double complex *, count + 1);
   double complex *const matrix = RAYL_NEW(&scratch, double complex, (count * (count + 1)));
-  for (int j = 0; j <= count; j++) basis[j] = steps[j].vector;
   for (int j = 0; j < deflation->count; j++) matrix[j * (count + 1) + j] = 1;
   for (int j = deflation->count; j < count; j++)
     RAYL_COPY(matrix + j * (count + 1), steps[j].found, j + 2);
@@ -77,33 +62,35 @@ static rayl_status cycle(const iteration *it, double complex *residual, int leng
   const int kept = it->deflation->count;
   krylov_step *const steps = RAYL_NEW(&scratch, krylov_step, kept + length + 1);
   double complex parts[RAYL_MOST_DEFLATED + 1];
-  for (int j = 0; j < kept; j++) steps[j].vector = it->deflation->images[j];
-  orthonormalize(a, steps, kept, steps[kept].vector = residual, parts);
+  double complex **const basis = RAYL_NEW(&scratch, double complex *, kept + length + 1);
+  RAYL_COPY(basis, it->deflation->images, kept);
+  basis[kept] = residual;
+  rayl_vector_decompose(a->size, a->real_linear, kept, basis, residual, parts);
   for (int j = 0; j <= kept; j++) steps[j].right_side = parts[j];
 
   int j = kept;
   for (;; j++, it->outcome->iterations++) {
     it->outcome->reduction = cabs(steps[j].right_side) / it->first;
     if (j == kept + length || !(it->outcome->reduction > it->reduction)) break;
-    double complex *const next = steps[j + 1].vector = RAYL_NEW(&scratch, double complex, a->size);
+    basis[j + 1] = RAYL_NEW(&scratch, double complex, a->size);
     steps[j].found = RAYL_NEW(&scratch, double complex, j + 2);
     steps[j].column = RAYL_NEW(&scratch, double complex, j + 1);
     rayl_progress_pulse();
-    RAYL_TRY(a->apply(a->context, steps[j].vector, next));
-    orthonormalize(a, steps, j + 1, next, steps[j].found);
+    RAYL_TRY(a->apply(a->context, basis[j], basis[j + 1]));
+    rayl_vector_decompose(a->size, a->real_linear, j + 1, basis, basis[j + 1], steps[j].found);
     rotate(steps, kept, j);
   }
 
   for (int k = j - 1; k >= kept; k--) {
     const double complex weight = steps[k].right_side / creal(steps[k].column[k]);
     for (int i = 0; i < k; i++) steps[i].right_side -= weight * steps[k].column[i];
-    rayl_vector_add(a->size, weight, steps[k].vector, x);
+    rayl_vector_add(a->size, weight, basis[k], x);
   }
   for (int k = 0; k < kept; k++)
     rayl_vector_add(a->size, steps[k].right_side, it->deflation->directions[k], x);
   const double digits = log10(cabs(parts[kept] / steps[j].right_side));
   if (it->deflation->arena && !a->real_linear && j - kept > USUAL_STEPS + STEPS_PER_DIGIT * digits)
-    teach(it->deflation, a->size, steps, rayl_min(j, MOST_TEACHING));
+    teach(it->deflation, a->size, basis, steps, rayl_min(j, MOST_TEACHING));
   return RAYL_OK;
 }
 

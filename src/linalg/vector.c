@@ -61,3 +61,21 @@ double rayl_vector_norm(int size, const double complex *x) {
   const double square = creal(rayl_vector_dot(size, x, x));
   return square > 1e-280 && square < 1e280 ? sqrt(square) : cblas_dznrm2(size, x, 1);
 }
+
+void rayl_vector_decompose(int size, bool real, int count, double complex *const *basis,
+                           double complex *x, double complex *parts) {
+  for (int i = 0; i < count; i++) {
+    const double complex overlap = rayl_vector_dot(size, basis[i], x);
+    parts[i] = real ? creal(overlap) : overlap;
+    rayl_vector_add(size, -parts[i], basis[i], x);
+  }
+  const double length = rayl_vector_norm(size, x);
+  if (length > 0) rayl_vector_scale(size, 1 / length, x);
+  parts[count] = length;
+}
+
+double rayl_orthonormalize(int size, int count, double complex *const *basis, double complex *x) {
+  double complex parts[count + 1];
+  rayl_vector_decompose(size, false, count, basis, x, parts);
+  return creal(parts[count]);
+}

@@ -4,6 +4,7 @@
 #include "strip/gap.h"
 #include "strip/geometry.h"
 #include "strip/map/region.h"
+#include "strip/map/separable.h"
 #include "strip/methods.h"
 #include "strip/wall.h"
 

@@ -2,6 +2,7 @@
 #include "strip/map/blend_cost.h"
 
 #include "base/numbers.h"
+#include "strip/map/coupling.h"
 
 enum { ROWS = 5, COLUMNS = 16, COLUMN_POINTS = 64, FINE_ROWS = 65 };
 
@@ -77,24 +78,6 @@ static double bandwidth(rayl_curve_grid *grid, const double complex *values, ray
   return 0;
 }
 
-// Widens `range` to hold the eigenvalues of g / J relative to the mean of its diagonal.
-static void widen_range(int count, const double complex *probes, double range[2]) {
-  const double complex *const across = probes + ACROSS * count, *const around =
-                                                                    probes + AROUND * count;
-  double mean_across = 0, mean_around = 0;
-  for (int i = 0; i < count; i++) {
-    mean_across += creal(across[i]) / count;
-    mean_around += creal(around[i]) / count;
-  }
-  const double determinant = 1 / (mean_across * mean_around);
-  for (int i = 0; i < count; i++) {
-    const double half = (creal(across[i]) / mean_across + creal(around[i]) / mean_around) / 2;
-    const double greater = half + sqrt(fmax(0, half * half - determinant));
-    range[0] = fmin(range[0], determinant / greater);
-    range[1] = fmax(range[1], greater);
-  }
-}
-
 // A grid of at least `least` points, and `per_mode` for each mode that shows in the walls.
 static int row_size(const rayl_blend *blend, int least, int per_mode) {
   for (int side = 0; side < RAYL_SIDES; side++) {
@@ -117,7 +100,8 @@ static bool estimate_around(const rayl_blend *blend, rayl_blend_cost *cost) {
       if (!probe(&rows, i, probes + i, count)) return false;
     for (int n = 0; n < PROBES; n++)
       cost->modes = fmax(cost->modes, bandwidth(rows.grid, probes + n * count, spectrum));
-    widen_range(count, probes, range);
+    rayl_widen_spread(count, 2, (const double *)(probes + ACROSS * count),
+                      (const double *)(probes + AROUND * count), range);
   }
   cost->spread = range[1] / range[0];
   return true;

@@ -13,7 +13,19 @@ enum { ACROSS, AROUND, AREA, SHEAR, COEFFICIENTS };
 // The modes of each coefficient on each row, over its mean.
 typedef double complex spectra[ROWS * COEFFICIENTS][MODES];
 
-// Also widens `range` to hold the eigenvalues of g / J relative to the mean of its diagonal.
+void rayl_widen_spread(int count, int step, const double *across, const double *around,
+                       double range[2]) {
+  double mean_across = 0, mean_around = 0;
+  for (int i = 0; i < count * step; i += step)
+    mean_across += across[i] / count, mean_around += around[i] / count;
+  const double determinant = 1 / (mean_across * mean_around);
+  for (int i = 0; i < count * step; i += step) {
+    const double half = (across[i] / mean_across + around[i] / mean_around) / 2;
+    const double greater = half + sqrt(fmax(0, half * half - determinant));
+    range[0] = fmin(range[0], determinant / greater), range[1] = fmax(range[1], greater);
+  }
+}
+
 static void analyse_row(const rayl_map *map, double across, double complex (*modes)[MODES],
                         double range[2]) {
   RAYL_SCRATCH(scratch);
@@ -34,14 +46,7 @@ static void analyse_row(const rayl_map *map, double across, double complex (*mod
     mean[c] = c == SHEAR ? sqrt(mean[ACROSS] * mean[AROUND]) : creal(modes[c][0]);
     for (int d = 0; d < MODES; d++) modes[c][d] /= mean[c];
   }
-  const double determinant = 1 / rayl_square(mean[SHEAR]);
-  for (int j = 0; j < COLUMNS; j++) {
-    const double half = (values[ACROSS * COLUMNS + j] / mean[ACROSS] +
-                         values[AROUND * COLUMNS + j] / mean[AROUND]) /
-                        2;
-    const double greater = half + sqrt(fmax(0, half * half - determinant));
-    range[0] = fmin(range[0], determinant / greater), range[1] = fmax(range[1], greater);
-  }
+  rayl_widen_spread(COLUMNS, 1, values + ACROSS * COLUMNS, values + AROUND * COLUMNS, range);
 }
 
 // The sum over the modes of the largest part that a mirror at t = axis would change.

@@ -13,3 +13,8 @@ typedef struct {
 } rayl_coupling;
 
 rayl_coupling rayl_coupling_of(const rayl_map *map);
+
+// Widens `range` to hold the eigenvalues of g / J along a row, relative to the mean of its
+// diagonal. That diagonal is `across` and `around`, with `step` doubles from one point to the next.
+void rayl_widen_spread(int count, int step, const double *across, const double *around,
+                       double range[2]);

@@ -34,9 +34,6 @@ static inline rayl_map_jet rayl_map_at(const rayl_map *map, double across, doubl
   return jet;
 }
 
-// Of an annulus, a disk or a channel.
-const rayl_map *rayl_separable_map(rayl_arena *arena, const rayl_problem *problem);
-
 typedef struct {
   double across, around;
 } rayl_strip_place;

@@ -2,7 +2,7 @@
 #include "studies/modes/damped.h"
 
 #include "base/progress.h"
-#include "linalg/eigen.h"
+#include "linalg/vector.h"
 #include "models/common/solution.h"
 
 static const double COEFFICIENTS_PER_UNKNOWN = 8; // of the limit on unknowns

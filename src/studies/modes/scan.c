@@ -6,7 +6,6 @@
 
 #include "base/progress.h"
 #include "geometry/section/section.h"
-#include "linalg/eigen.h"
 #include "linalg/peak.h"
 #include "linalg/rational.h"
 #include "linalg/vector.h"
