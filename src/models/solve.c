@@ -55,6 +55,18 @@ rayl_status rayl_first_resolution(rayl_arena *arena, const rayl_problem *problem
   return RAYL_OK;
 }
 
+int rayl_preset_lacks_modes(const rayl_preset *preset, const rayl_problem *problem) {
+  RAYL_SCRATCH(scratch);
+  const rayl_geometry *const geometry = preset->geometry;
+  if (geometry->section && geometry->dimension == 2) return 0;
+  const rayl_demand demand = rayl_demand_of(problem, geometry);
+  const int has = rayl_resolution_measure(geometry, preset->resolution).modes;
+  const rayl_resolution *own;
+  if (resolution_for(&scratch, problem, geometry, &demand, &own) != RAYL_OK) return has + 1;
+  const int needs = rayl_resolution_measure(geometry, own).modes;
+  return needs > has ? needs : 0;
+}
+
 rayl_status rayl_preset_create(rayl_arena *arena, const rayl_problem *low, const rayl_problem *high,
                                rayl_preset *preset) {
   rayl_warnings *const warnings = RAYL_NEW(arena, rayl_warnings, 1);
@@ -65,7 +77,12 @@ rayl_status rayl_preset_create(rayl_arena *arena, const rayl_problem *low, const
   rayl_demand demand = rayl_demand_of(high, preset->geometry);
   demand.layers.thickest =
       fmax(demand.layers.thickest, rayl_demand_of(low, preset->geometry).layers.thickest);
-  return resolution_for(arena, high, preset->geometry, &demand, &preset->resolution);
+  RAYL_TRY(resolution_for(arena, high, preset->geometry, &demand, &preset->resolution));
+  rayl_settings settings = high->settings;
+  settings.resolution.modes = rayl_preset_lacks_modes(preset, low);
+  if (!settings.resolution.modes) return RAYL_OK;
+  return rayl_resolution_admit(arena, preset->geometry, &settings, MODELS[settings.model].fields,
+                               &preset->resolution);
 }
 
 typedef struct {

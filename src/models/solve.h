@@ -23,6 +23,10 @@ typedef struct rayl_preset {
 rayl_status rayl_preset_create(rayl_arena *arena, const rayl_problem *low, const rayl_problem *high,
                                rayl_preset *preset);
 
+// The Fourier modes that a problem would start with, if they are more than the preset's; else 0. A
+// solve would not notice that its drive has such a mode.
+int rayl_preset_lacks_modes(const rayl_preset *preset, const rayl_problem *problem);
+
 // `guess` is the solution of a nearby problem, or NULL.
 // On RAYL_UNRESOLVED the solution holds what exists, which may be nothing.
 rayl_status rayl_solve(rayl_arena *arena, const rayl_problem *problem,

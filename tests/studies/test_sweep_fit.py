@@ -210,6 +210,27 @@ def test_open_devices_on_a_mesh(rayl, case, over):
         assert len(np.loadtxt(outcome.folder / "sweep.s1p", comments=["!", "#"])) == 500
 
 
+def test_a_curved_horn_with_a_spinning_wave(rayl):
+    """A sweep keeps its element modes and the feet on the curved wall; the single solves do not."""
+    places = np.linspace(0, 0.1, 40)
+    rayl.write("".join(f"{z} {0.01 + 2 * z * z}\n" for z in places), "horn.txt")
+    case = TUBE.replace("cylinder { radius = 5e-3, length = 0.2 }", 'duct { profile = "horn.txt" }')
+    case = case.replace("vec(0, 0, 1e-4)", "vec(0, 0, 1e-4 + 0.01 * x)")
+    outcome = sweep(rayl, case, "frequency=900:1300:60").ok()
+    assert outcome.summary["solves"] <= 15
+    check_rows(rayl, case, outcome, [13, 41])
+
+
+@pytest.mark.parametrize("loudest", [300, 450])
+def test_a_drive_with_an_azimuthal_order_that_the_highest_frequency_lacks(rayl, loudest):
+    fading = f"exp(-((omega / (2 * pi) - {loudest}) / 25) ^ 2)"
+    case = TUBE.replace("vec(0, 0, 1e-4)", f"vec(0, 0, 1e-4 + 0.02 * y * {fading})")
+    case = case.replace("tolerance = 1e-4", "tolerance = 1e-3, probes = { { 0, 4e-3, 1e-3 } }")
+    case = case.replace("length = 0.2", "length = 0.02")
+    outcome = sweep(rayl, case, "frequency=300:600:25").ok()
+    check_rows(rayl, case, outcome, [(loudest - 300) * 24 // 300 + 1])
+
+
 def test_the_split_of_the_losses_is_fitted_where_the_walls_take_no_heat(rayl):
     case, options = CASES / "gas-disk.lua", ("--model", "linear", "--tolerance", 1e-6)
     outcome = sweep(rayl, case, "frequency=25e3:55e3:600", *options).ok()

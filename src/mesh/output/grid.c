@@ -8,6 +8,8 @@
 // Enough for a smooth picture of a smooth field.
 enum { LEAST_DEGREE = 6, LEAST_ELEMENTS_ACROSS = 4 };
 
+static const double BIN =
+    4; // one kept grid serves layers of any thickness between two powers of this
 static const double SURVEYED = 50; // thicknesses of a layer, which is as far as it is sampled
 
 static const rayl_mesh_resolution *choose(rayl_arena *arena, const rayl_domain *domain,
@@ -143,7 +145,6 @@ static const void *create_to_keep(rayl_arena *arena, const void *context) {
   return grid;
 }
 
-// One kept grid serves layers of any thicknesses between two powers of two.
 const rayl_output_grid *rayl_mesh_grid_create(rayl_arena *arena, const rayl_domain *domain,
                                               const rayl_domain *other,
                                               const rayl_settings *settings,
@@ -156,8 +157,8 @@ const rayl_output_grid *rayl_mesh_grid_create(rayl_arena *arena, const rayl_doma
     rounded = *analytic, wanted.analytic = &rounded;
     const double spread =
         exp2(ceil(4 * log2(analytic->layers.thickest / analytic->layers.thinnest)) / 4);
-    rounded.layers.thinnest = exp2(floor(log2(analytic->layers.thinnest)));
-    rounded.layers.thickest = 2 * spread * rounded.layers.thinnest;
+    rounded.layers.thinnest = pow(BIN, floor(log(analytic->layers.thinnest) / log(BIN)));
+    rounded.layers.thickest = BIN * spread * rounded.layers.thinnest;
   }
   return rayl_kept_object(kept, create_to_keep,
                           rayl_complex(rounded.layers.thinnest, rounded.layers.thickest), &wanted);

@@ -54,23 +54,28 @@ static void put(reading *r, int count, const double complex *group) {
   }
 }
 
-static const double *from(const double *array, int first) { return array ? array + first : NULL; }
-
 static void put_field(reading *r, rayl_field_kernel *kernel, int components, const rayl_points *all,
                       int count) {
   if (!kernel) return;
   double complex group[3 * IN_FLUID] = {0};
   for (int n = 0; n < count; n++) {
-    const int i = (int)(all->count * fmod(0.3 + 0.6180339887 * n, 1));
-    const rayl_points point = {
-        1,
-        all->x + i,
-        all->y + i,
-        all->r + i,
-        all->theta + i,
-        from(all->z, i),
-        {from(all->normal[0], i), from(all->normal[1], i), from(all->normal[2], i)},
-        r->problem->omega};
+    const double share = fmod(0.3 + 0.6180339887 * n, 1);
+    const int i = (int)(all->count * share);
+    // A body of revolution has points at few angles, where a drive of a high order may vanish.
+    const double complex turn = all->z ? rayl_phase(1 + share) : 1;
+    const double complex at = turn * rayl_complex(all->x[i], all->y[i]);
+    const double complex normal =
+        all->normal[0] ? turn * rayl_complex(all->normal[0][i], all->normal[1][i]) : 0;
+    const double x = creal(at), y = cimag(at), theta = all->z ? carg(at) : all->theta[i];
+    const double normals[] = {creal(normal), cimag(normal), all->normal[2] ? all->normal[2][i] : 0};
+    const rayl_points point = {.count = 1,
+                               .x = &x,
+                               .y = &y,
+                               .r = all->r + i,
+                               .theta = &theta,
+                               .z = all->z ? all->z + i : NULL,
+                               .normal = {normals, normals + 1, normals + 2},
+                               .omega = r->problem->omega};
     double complex *const out = group + n * components;
     kernel(r->problem->values, &point, (double complex *const[]){out, out + 1, out + 2});
   }

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "discretisation/output.h"
+#include "linalg/rational.h"
 #include "studies/accuracy/estimate.h"
 #include "studies/power/power.h"
 #include "studies/run.h"
@@ -131,6 +132,16 @@ static const rayl_resolution *keep_refinement(rayl_arena *arena, const rayl_solu
   return rayl_resolution_restore(arena, geometry, &saved);
 }
 
+static bool has_other_inputs(const rayl_sampling *sampling, const rayl_problem *problem) {
+  RAYL_SCRATCH(scratch);
+  const rayl_solved *const first = sampling->first;
+  const int count = sampling->linear;
+  double *const own = RAYL_NEW(&scratch, double, 3 * count), *const firsts = own + count;
+  rayl_inputs_read(problem, first->solution.domain, own, firsts + count);
+  rayl_inputs_read(&first->problem, first->solution.domain, firsts, firsts + count);
+  return rayl_scaled_distance(count, own, firsts, firsts + count) > 0;
+}
+
 static rayl_status solve(rayl_arena *arena, const rayl_sampling *sampling,
                          const rayl_preset *preset, rayl_line_place place, rayl_solved *solved) {
   rayl_problem *const problem = &solved->problem;
@@ -138,6 +149,9 @@ static rayl_status solve(rayl_arena *arena, const rayl_sampling *sampling,
   problem->preset = preset;
   if (!sampling->whole)
     return rayl_solve(arena, problem, preset->geometry, NULL, &solved->solution);
+  if (sampling->first && has_other_inputs(sampling, problem) &&
+      rayl_preset_lacks_modes(preset, problem))
+    return rayl_fail(RAYL_UNRESOLVED, "the drive has more modes than at the ends of the range");
   RAYL_TRY(rayl_study_run(arena, problem, NULL, &solved->solution, &solved->result));
   if (solved->result.highest_harmonic > 1) // in a grid, a corner that bars it may have gone
     return rayl_fail(RAYL_UNRESOLVED, "harmonic 2 cannot be fitted");
