@@ -2,6 +2,7 @@
 #include "models/sampling/sampler.h"
 
 #include "models/common/lagrangian.h"
+
 static void expand_gradients(rayl_arena *arena, rayl_flow *flow) {
   const rayl_solution *const solution = flow->solution;
   const rayl_domain *const domain = solution->domain;

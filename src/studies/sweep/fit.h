@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Solves at a few frequencies of a line, until a rational fit has the rest.
+// The rows and the resonances of a line, from a few solves and rational fits to them.
 #pragma once
 
 #include "studies/sweep/findings.h"

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "studies/sweep/sample.h"
 
-#include <cblas.h>
 #include <stdatomic.h>
 
-#include "discretisation/output.h"
 #include "linalg/rational.h"
 #include "studies/accuracy/estimate.h"
 #include "studies/power/power.h"
@@ -35,35 +33,10 @@ rayl_status rayl_sampling_bind(rayl_arena *arena, const rayl_sampling *sampling,
   return rayl_fail(RAYL_UNRESOLVED, "the shape changes with the frequency");
 }
 
-double rayl_watched_size(const double *watched) {
-  return cblas_dnrm2(RAYL_WATCHED, watched, 1) / sqrt(RAYL_WATCHED_POINTS);
-}
-
-// Each lies irregularly within its part.
-void rayl_watched_points(const rayl_domain *domain, int points[RAYL_WATCHED_POINTS]) {
-  double passed = 0;
-  for (int n = 0, i = 0; n < RAYL_WATCHED_POINTS; n++) {
-    const double share = (n + fmod(0.5 + 0.6180339887 * n, 1)) / RAYL_WATCHED_POINTS;
-    while (i < domain->points.count - 1 && passed + domain->weight[i] < share * domain->volume)
-      passed += domain->weight[i++];
-    points[n] = i;
-  }
-}
-
-static void choose_points(const rayl_domain *domain, double (*points)[3]) {
-  const rayl_points *const all = &domain->points;
-  int chosen[RAYL_WATCHED_POINTS];
-  rayl_watched_points(domain, chosen);
-  for (int n = 0; n < RAYL_WATCHED_POINTS; n++) {
-    const int i = chosen[n];
-    points[n][0] = all->x[i], points[n][1] = all->y[i], points[n][2] = all->z ? all->z[i] : 0;
-  }
-}
-
 static void lay_out(rayl_sampling *sampling, rayl_solved *first) {
   sampling->first = first;
   sampling->shape = rayl_shape_digest(&first->problem);
-  choose_points(first->solution.domain, sampling->points);
+  sampling->places = rayl_watched_places_of(first->solution.domain);
   if (sampling->whole) {
     sampling->response = rayl_response_create(sampling->arena, first);
     sampling->linear = rayl_inputs_read(&first->problem, first->solution.domain, NULL, NULL);
@@ -71,24 +44,6 @@ static void lay_out(rayl_sampling *sampling, rayl_solved *first) {
   sampling->watched = sampling->linear + sampling->response.counts[RAYL_LINEAR];
   sampling->quadratic = sampling->watched + RAYL_WATCHED;
   sampling->size = sampling->quadratic + sampling->response.counts[RAYL_QUADRATIC];
-}
-
-static void watch(const rayl_sampling *sampling, const rayl_solution *solution, double *values) {
-  RAYL_SCRATCH(scratch);
-  rayl_cursor *const cursor = rayl_cursor_create(&scratch, solution->domain, NULL);
-  for (int n = 0; n < RAYL_WATCHED_POINTS; n++) {
-    rayl_place place;
-    if (!rayl_geometry_locate(solution->domain->geometry, sampling->points[n], &place)) continue;
-    double complex p;
-    rayl_cursor_move_to(cursor, place);
-    rayl_cursor_evaluate(cursor, solution->harmonics[1].p, &p);
-    values[2 * n] = creal(p), values[2 * n + 1] = cimag(p);
-  }
-}
-
-static void scale_watched(const double *values, double *scales) {
-  const double size = rayl_watched_size(values);
-  for (int i = 0; i < RAYL_WATCHED; i++) scales[i] = size;
 }
 
 // False if the result has other numbers than the first.
@@ -171,8 +126,8 @@ static void take_sample(rayl_arena *arena, rayl_sampling *sampling, const rayl_p
   if (!sampling->first) lay_out(sampling, solved);
   double *const values = RAYL_NEW(arena, double, 2 * sampling->size);
   double *const scales = values + sampling->size;
-  watch(sampling, &solved->solution, values + sampling->watched);
-  scale_watched(values + sampling->watched, scales + sampling->watched);
+  rayl_watched_read(&sampling->places, &solved->solution, values + sampling->watched);
+  rayl_watched_scales(values + sampling->watched, scales + sampling->watched);
   sample->refined = keep_refinement(arena, &solved->solution);
   sample->estimated_error = rayl_solution_error(&solved->solution);
   if (sampling->whole) {
@@ -190,7 +145,7 @@ static void ask_stand_in(rayl_arena *arena, const rayl_sampling *sampling, rayl_
   double *const values = RAYL_NEW(arena, double, 2 * RAYL_WATCHED);
   if (!sampling->stand_in(sampling->context, sample->place, values)) return;
   sample->values = values, sample->scales = values + RAYL_WATCHED;
-  scale_watched(values, sample->scales);
+  rayl_watched_scales(values, sample->scales);
 }
 
 typedef struct {

@@ -6,10 +6,7 @@
 #include "studies/accuracy/sizes.h"
 #include "studies/sweep/line.h"
 #include "studies/sweep/response.h"
-
-// A sample's values are [inputs | linear | watched | quadratic]. The watched ones are the pressure
-// at points all over the domain, so that a resonance shows wherever the probes are.
-enum { RAYL_WATCHED_POINTS = 48, RAYL_WATCHED = 2 * RAYL_WATCHED_POINTS };
+#include "studies/sweep/watched.h"
 
 typedef struct {
   const rayl_sweep_line *line;
@@ -26,8 +23,8 @@ typedef struct {
   rayl_arena *arena;
   rayl_solved *first;
   rayl_response response;
-  double points[RAYL_WATCHED_POINTS][3];
-  int linear, watched, quadratic, size; // where those values start, and their end
+  rayl_watched_places places;
+  int linear, watched, quadratic, size; // a sample's values are the inputs, and then these parts
 } rayl_sampling;
 
 rayl_sampling rayl_sampling_create(rayl_arena *arena, const rayl_sweep_line *line, bool whole);
@@ -52,9 +49,3 @@ typedef struct {
 // alone.
 void rayl_samples_solve(rayl_sampling *sampling, const rayl_preset *preset, int threads, int count,
                         rayl_sample *samples);
-
-// The indices of one point from each of so many parts of equal volume.
-void rayl_watched_points(const rayl_domain *domain, int points[RAYL_WATCHED_POINTS]);
-
-// The root mean square of the watched pressures.
-double rayl_watched_size(const double *watched);

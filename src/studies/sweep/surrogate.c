@@ -79,8 +79,7 @@ static double evaluate_row(const rayl_surrogate *surrogate, double x) {
 rayl_surrogate_error rayl_surrogate_evaluate(const rayl_surrogate *surrogate, double x) {
   const rayl_sampling *const s = surrogate->sampling;
   rayl_rational_evaluate(&surrogate->linear.fine, x, surrogate->values);
-  const double size = rayl_watched_size(surrogate->values + s->watched);
-  for (int i = s->watched; i < s->quadratic; i++) surrogate->scales[i] = size;
+  rayl_watched_scales(surrogate->values + s->watched, surrogate->scales + s->watched);
   double missed = 0;
   if (s->whole) {
     missed = evaluate_row(surrogate, x);
