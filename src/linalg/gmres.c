@@ -108,7 +108,8 @@ rayl_status rayl_gmres_deflated(const rayl_operator *a, rayl_deflation *deflatio
   *outcome = (rayl_gmres_outcome){0};
   if (first == 0) return RAYL_OK;
 
-  for (double before = 1;; before = rayl_vector_norm(a->size, residual) / first) {
+  while (true) {
+    const double before = rayl_vector_norm(a->size, residual) / first;
     RAYL_TRY(cycle(&it, residual, rayl_min(longest, most_iterations - outcome->iterations), x));
     const bool progress =
         outcome->reduction < 0.8 * before && outcome->iterations < most_iterations;

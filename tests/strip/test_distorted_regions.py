@@ -29,4 +29,5 @@ def test_the_drift_at_the_centre_needs_no_finer_grid(rayl):
     options = ["--model", "second-order", "--tolerance", 1e-5, "--no-fields"]
     summary = rayl.run(CASE.format(LOBES), *options).ok().summary
     assert summary["resolution"]["unknowns"] < 40000 and not summary["warnings"]
-    assert summary["probes"][0]["lagrangian"] == pytest.approx([4.712798e-11, -2.403078e-12], abs=5e-16)
+    centre = summary["probes"][0]
+    assert centre["lagrangian"] == pytest.approx([4.712798e-11, -2.403078e-12], abs=5e-16)
