@@ -12,9 +12,28 @@ static const double BIN =
     4; // one kept grid serves layers of any thickness between two powers of this
 static const double SURVEYED = 50; // thicknesses of a layer, which is as far as it is sampled
 
-static const rayl_mesh_resolution *choose(rayl_arena *arena, const rayl_domain *domain,
-                                          const rayl_domain *other, const rayl_demand *analytic,
-                                          bool norms_only, rayl_fine_mesh *mesh) {
+typedef struct {
+  const rayl_domain *domain, *other;
+  const rayl_settings *settings;
+  const rayl_demand *analytic;
+} request;
+
+// A layer that lasts to its wall's reach is ended there by a window, which is far steeper than the
+// layer. A rule of degree q misses about 0.002 exp(-q^2 / 30) of what is left of the layer there.
+static int degree_for_windows(const request *wanted) {
+  const rayl_domain *const domain = wanted->domain;
+  double reach = INFINITY;
+  for (int w = 0; w < domain->wall_count; w++)
+    if (!rayl_side_is_mirror(domain->geometry, domain->walls[w]->side))
+      reach = fmin(reach, rayl_wall_reach(domain->walls[w]));
+  const double excess =
+      log(0.02 / wanted->settings->tolerance) - 0.65 * reach / wanted->analytic->layers.thickest;
+  return excess > 0 ? (int)ceil(sqrt(30 * excess)) : 0;
+}
+
+static const rayl_mesh_resolution *choose(rayl_arena *arena, request wanted, rayl_fine_mesh *mesh) {
+  const rayl_domain *const domain = wanted.domain, *const other = wanted.other;
+  const rayl_demand *const analytic = wanted.analytic;
   const rayl_mesh_resolution *const own = rayl_mesh_domain_of(domain)->resolution;
   const rayl_mesh_resolution *const second = other ? rayl_mesh_domain_of(other)->resolution : own;
   const rayl_mesh_resolution *const finer = other && other->blocks > domain->blocks ? second : own;
@@ -24,13 +43,16 @@ static const rayl_mesh_resolution *choose(rayl_arena *arena, const rayl_domain *
   resolution->modes = rayl_max(own->modes, second->modes);
   if (analytic) {
     // A rule of degree q integrates squares up to the degree 2q, far beyond where the field ends.
-    if (norms_only) resolution->degree = rayl_min(resolution->degree, resolution->degree / 2 + 3);
+    if (wanted.settings->norms_only)
+      resolution->degree = rayl_min(resolution->degree, resolution->degree / 2 + 3);
     resolution->longest =
         fmin(resolution->longest, rayl_section_of(domain->geometry)->size / LEAST_ELEMENTS_ACROSS);
     rayl_mesh_guess_layers(domain->geometry, analytic, draft);
+    resolution->degree = rayl_max(resolution->degree, degree_for_windows(&wanted));
   }
   if (rayl_mesh_cut(arena, domain->geometry, resolution, mesh) == RAYL_OK) return resolution;
-  return choose(arena, domain, other, NULL, false, mesh); // too many elements for the layers
+  wanted.analytic = NULL; // too many elements for the layers
+  return choose(arena, wanted, mesh);
 }
 
 // Those of Lobatto's rule are the integrals of the Lagrange polynomials.
@@ -84,21 +106,14 @@ static void connect(rayl_arena *arena, rayl_mesh_grid *grid) {
   base->cells = (const int(*)[4])cells, base->wall_edges = (const int(*)[2])edges;
 }
 
-typedef struct {
-  const rayl_domain *domain, *other;
-  bool norms_only;
-  const rayl_demand *analytic;
-} request;
-
 static int angles_for(const request *wanted, int modes) {
   if (wanted->domain->dimension == 2) return 1;
-  return !wanted->norms_only ? 2 * modes + 4 : modes == 0 ? 1 : 2 * modes + 2;
+  return !wanted->settings->norms_only ? 2 * modes + 4 : modes == 0 ? 1 : 2 * modes + 2;
 }
 
 static rayl_mesh_grid *create(rayl_arena *arena, const request *wanted) {
   rayl_mesh_grid *const grid = RAYL_NEW(arena, rayl_mesh_grid, 1);
-  grid->resolution = choose(arena, wanted->domain, wanted->other, wanted->analytic,
-                            wanted->norms_only, &grid->mesh);
+  grid->resolution = choose(arena, *wanted, &grid->mesh);
   const int n = grid->resolution->degree + 1, angles = angles_for(wanted, grid->resolution->modes);
   grid->count = n * n;
   grid->base = (rayl_output_grid){.geometry = wanted->domain->geometry,
@@ -149,7 +164,7 @@ const rayl_output_grid *rayl_mesh_grid_create(rayl_arena *arena, const rayl_doma
                                               const rayl_domain *other,
                                               const rayl_settings *settings,
                                               const rayl_demand *analytic) {
-  request wanted = {domain, other, settings->norms_only, analytic};
+  request wanted = {domain, other, settings, analytic};
   rayl_kept_domain *const kept = rayl_mesh_domain_of(domain)->kept;
   if (!kept || other || !settings->norms_only) return &create(arena, &wanted)->base;
   rayl_demand rounded = {0};
