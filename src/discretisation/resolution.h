@@ -27,6 +27,7 @@ typedef struct {
   bool driven;
   int order;
   const rayl_resolution *at_least;
+  bool many_frequencies; // its layers are those of a whole range
 } rayl_demand;
 
 // Fails for a drive that is not smooth, or not periodic in a channel. The resolution has not yet

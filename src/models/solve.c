@@ -75,6 +75,7 @@ rayl_status rayl_preset_create(rayl_arena *arena, const rayl_problem *low, const
   preset->geometry = rayl_geometry_for_many(arena, preset->geometry);
   preset->scales = rayl_wall_scales_of(preset->geometry);
   rayl_demand demand = rayl_demand_of(high, preset->geometry);
+  demand.many_frequencies = true;
   demand.layers.thickest =
       fmax(demand.layers.thickest, rayl_demand_of(low, preset->geometry).layers.thickest);
   RAYL_TRY(resolution_for(arena, high, preset->geometry, &demand, &preset->resolution));

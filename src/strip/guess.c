@@ -35,6 +35,20 @@ static int terms_in_wave(double z, double tolerance) {
   return n;
 }
 
+// One element for layers of very different thicknesses would need a high degree. So the thicker ones
+// get elements of their own, and `layers` is left with the rest.
+static void add_outer_layers(rayl_strip_resolution *resolution, rayl_layer_scale layers[RAYL_SIDES]) {
+  static const double STEP = 3;
+  while (layers[1].thickest > STEP * layers[1].thinnest) {
+    rayl_layer_scale outer[RAYL_SIDES];
+    for (int side = 0; side < RAYL_SIDES; side++) {
+      outer[side] = layers[side], outer[side].thinnest = layers[side].thickest;
+      layers[side].thickest = fmax(layers[side].thickest / STEP, layers[side].thinnest);
+    }
+    rayl_strip_add_layers(resolution, outer);
+  }
+}
+
 void rayl_strip_guess_layers(const rayl_map *map, const rayl_demand *demand,
                              rayl_strip_resolution *resolution) {
   if (demand->layers.thickest == 0) return;
@@ -45,6 +59,7 @@ void rayl_strip_guess_layers(const rayl_map *map, const rayl_demand *demand,
                                       demand->layers.thickest / wall.least_spacing,
                                       log(5 / demand->layers.faded)};
   }
+  if (demand->many_frequencies) add_outer_layers(resolution, layers);
   rayl_strip_add_layers(resolution, layers);
 }
 
