@@ -83,6 +83,7 @@ bool rayl_mesh_find_grid(const rayl_fine_mesh *own, const rayl_fine_mesh *mesh, 
 
 void rayl_mesh_sampler_cover(rayl_mesh_sampler *sampler, const rayl_fine_mesh *mesh, int element) {
   rayl_element_point points[sampler->count];
+  RAYL_ZERO(points, sampler->count);
   if (rayl_mesh_find_grid(&sampler->domain->mesh, mesh, element, sampler->from_legendre.rows,
                           sampler->line, points))
     rayl_mesh_sampler_place(sampler, points);

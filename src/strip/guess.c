@@ -35,9 +35,10 @@ static int terms_in_wave(double z, double tolerance) {
   return n;
 }
 
-// One element for layers of very different thicknesses would need a high degree. So the thicker ones
-// get elements of their own, and `layers` is left with the rest.
-static void add_outer_layers(rayl_strip_resolution *resolution, rayl_layer_scale layers[RAYL_SIDES]) {
+// One element for layers of very different thicknesses would need a high degree. So the thicker
+// ones get elements of their own, and `layers` is left with the rest.
+static void add_outer_layers(rayl_strip_resolution *resolution,
+                             rayl_layer_scale layers[RAYL_SIDES]) {
   static const double STEP = 3;
   while (layers[1].thickest > STEP * layers[1].thinnest) {
     rayl_layer_scale outer[RAYL_SIDES];

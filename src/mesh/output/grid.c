@@ -8,8 +8,8 @@
 // Enough for a smooth picture of a smooth field.
 enum { LEAST_DEGREE = 6, LEAST_ELEMENTS_ACROSS = 4 };
 
-static const double BIN =
-    4; // one kept grid serves layers of any thickness between two powers of this
+// One kept grid serves layers of any thickness between two powers of this.
+static const double BIN = 4;
 static const double SURVEYED = 50; // thicknesses of a layer, which is as far as it is sampled
 
 typedef struct {
@@ -170,7 +170,7 @@ const rayl_output_grid *rayl_mesh_grid_create(rayl_arena *arena, const rayl_doma
   rayl_demand rounded = {0};
   if (analytic) {
     rounded = *analytic, wanted.analytic = &rounded;
-    const double spread =
+    const double spread = // rounded up, so that its last digits make no new grid
         exp2(ceil(4 * log2(analytic->layers.thickest / analytic->layers.thinnest)) / 4);
     rounded.layers.thinnest = pow(BIN, floor(log(analytic->layers.thinnest) / log(BIN)));
     rounded.layers.thickest = BIN * spread * rounded.layers.thinnest;

@@ -5,8 +5,8 @@
 
 // A point this far past a wall's end or behind it, as a part of the section's size, is still on it.
 static const double SLACK = 1e-12;
-static const double LAST_STEP = 1e-6; // of Newton's method, as a part of the chord
-enum { NEWTON_STEPS = 8, SHORT_STRETCH = 4 /* chords */ };
+static const double LAST_STEP = 1e-6;         // of Newton's method, as a part of the chord
+enum { NEWTON_STEPS = 8, SHORT_STRETCH = 4 }; // in chords
 
 // The side strays from it by less than `sag`.
 typedef struct rayl_chord {

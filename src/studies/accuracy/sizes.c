@@ -46,7 +46,7 @@ rayl_wave_sizes rayl_wave_sizes_of(const rayl_solution *solution, const rayl_res
   static const rayl_field velocities[] = {RAYL_FIELD_V0, RAYL_FIELD_V1, RAYL_FIELD_V2};
   const rayl_fluid *const fluid = &solution->problem->setup.fluid;
   const double impedance = fluid->density * fluid->c;
-  rayl_wave_sizes sizes = {.gains = {{1, 1, 1}}};
+  rayl_wave_sizes sizes = {.gains.at = {1, 1, 1}};
   for (int k = 0; k <= 2; k++) {
     const bool stored = k <= result->highest_harmonic;
     const rayl_harmonic_samples *const h = stored ? &result->grid.harmonics[k] : NULL;
