@@ -39,6 +39,7 @@ typedef struct rayl_solver {
   rayl_arena *arena;
   rayl_dense capacitance; // of the nonlocal terms; factored at the first solve
   double negligible;      // an iterative solve may stop at an error of this norm; at first 0
+  int repeats; // the rough solves that are to follow the first, if that is known before it
 } rayl_solver;
 
 // Assembles and factors. A singular form shows as a solution that is not finite or does not refine.

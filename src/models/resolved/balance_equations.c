@@ -6,6 +6,8 @@
 #include "models/resolved/moving_walls.h"
 #include "models/resolved/openings.h"
 
+enum { USUAL_SOLVES = 12 }; // of each harmonic, in all of Newton's steps
+
 static int offset(const rayl_balance *balance, int k) {
   return rayl_convolution_offset(&balance->convolution, k);
 }
@@ -274,10 +276,12 @@ rayl_balance rayl_balance_create(rayl_arena *arena, const rayl_solution *solutio
 rayl_status rayl_balance_equations(rayl_arena *arena, rayl_balance *balance, int highest,
                                    rayl_nonlinear *equations) {
   const rayl_linear_wave *const wave = balance->wave;
-  for (int k = 0; k <= highest; k++)
-    if (!balance->flows[k].solver)
-      RAYL_TRY(rayl_linear_wave_solver(balance->arena, wave, balance->spaces[k > 0],
-                                       k * balance->solution->problem->omega, &balance->flows[k]));
+  for (int k = 0; k <= highest; k++) {
+    if (balance->flows[k].solver) continue;
+    RAYL_TRY(rayl_linear_wave_solver(balance->arena, wave, balance->spaces[k > 0],
+                                     k * balance->solution->problem->omega, &balance->flows[k]));
+    balance->flows[k].solver->repeats = USUAL_SOLVES;
+  }
   balance->convolution = rayl_convolution_create(arena, wave->equations, balance->spaces, highest);
   balance->convolution.heat = balance->heat;
   balance->load = RAYL_NEW(arena, double complex, balance->convolution.size);

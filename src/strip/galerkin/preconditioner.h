@@ -19,9 +19,9 @@ typedef struct {
 // Factors nothing yet.
 rayl_preconditioner rayl_preconditioner_of(const rayl_form *form);
 
-// Makes the factors for a solve to `accuracy`, and says whether they are new.
+// Makes the factors for a solve to `accuracy` and `repeats` rough ones. Says whether they are new.
 bool rayl_preconditioner_prepare(rayl_arena *arena, rayl_preconditioner *preconditioner,
-                                 double accuracy);
+                                 double accuracy, int repeats);
 
 // The iterations after which a solve should give up, so as to start again with better factors.
 double rayl_preconditioner_patience(const rayl_preconditioner *preconditioner);

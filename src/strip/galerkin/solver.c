@@ -9,6 +9,7 @@
 
 static const double DIRECT_BYTES = 1.2e9;
 static const double SHOWS_GAIN = 1e-2; // an accuracy at which a resonance has appeared
+static const double MARGIN = 1e4;      // by which factors must have proved exact, to go unchecked
 enum { BEFORE_DIRECT = 1000, WITHOUT_DIRECT = 6000 };
 
 static rayl_status apply_preconditioned(void *context, const double complex *in,
@@ -58,7 +59,7 @@ static rayl_status iterate(rayl_strip_solver *solver, double accuracy, double co
   if (size == 0 || isinf(rayl_peak(a.size, vector))) return RAYL_OK;
   const double enough = solver->base.negligible / size;
   accuracy = fmax(accuracy, solver->gain > 0 ? enough / solver->gain : fmin(enough, SHOWS_GAIN));
-  if (accuracy >= 1) return RAYL_OK;
+  if (accuracy >= 1 || (solver->defect > 0 && accuracy > MARGIN * solver->defect)) return RAYL_OK;
   if (solver->direct.factors) {
     rayl_dense_solve(&solver->direct, vector);
     return RAYL_OK;
@@ -71,6 +72,9 @@ static rayl_status iterate(rayl_strip_solver *solver, double accuracy, double co
                                (int)fmin(solver->most_iterations, patience), &outcome));
   rayl_preconditioner_record(&solver->preconditioner, accuracy, outcome.iterations);
   if (outcome.reduction <= fmax(accuracy, 1e-6)) {
+    rayl_vector_add(a.size, -1, x, vector);
+    solver->defect =
+        fmax(solver->defect, fmax(rayl_vector_norm(a.size, vector) / size, outcome.reduction));
     RAYL_COPY(vector, x, a.size);
     solver->gain = fmax(fmax(solver->gain, 1), rayl_vector_norm(a.size, x) / size);
   } else {
@@ -96,8 +100,8 @@ static rayl_status invert(rayl_solver *base, double accuracy, double complex *ve
   RAYL_SCRATCH(scratch);
   rayl_strip_solver *const solver = (rayl_strip_solver *)base;
   rayl_preconditioner *const preconditioner = &solver->preconditioner;
-  if (rayl_preconditioner_prepare(base->arena, preconditioner, accuracy))
-    solver->gain = 0, solver->deflation.count = 0;
+  if (rayl_preconditioner_prepare(base->arena, preconditioner, accuracy, base->repeats))
+    solver->gain = solver->defect = 0, solver->deflation.count = 0;
   if (preconditioner->modal.exact) {
     rayl_preconditioner_solve(preconditioner, vector);
     return RAYL_OK;

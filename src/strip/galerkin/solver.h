@@ -13,5 +13,6 @@ typedef struct {
   rayl_deflation deflation;
   rayl_dense direct; // made when GMRES first fails
   double gain; // the most by which a solution has exceeded the preconditioner's; 0 before the first
+  double defect; // the most by which it has differed from that, relatively; the same
   int most_iterations;
 } rayl_strip_solver;
