@@ -4,6 +4,7 @@
 // each discretisation chooses for itself, so a model may only rotate them or take traces.
 #pragma once
 
+#include "base/numbers.h"
 #include "discretisation/geometry.h"
 #include "equations/quantity.h"
 
@@ -19,6 +20,13 @@ void rayl_vector_field_add(int count, double complex factor, rayl_vector_field f
 
 // The largest modulus of a component, or infinity if one is not finite.
 double rayl_vector_field_peak(int count, rayl_vector_field field);
+
+// |v|^2 at a point, of the components that there are.
+static inline double rayl_square_at(double complex *const v[3], int i) {
+  double sum = 0;
+  for (int c = 0; c < 3 && v[c]; c++) sum += rayl_abs2(v[c][i]);
+  return sum;
+}
 
 typedef struct {
   double complex centre; // x + iy, or r + iz
