@@ -30,7 +30,7 @@ static void *allocate(rayl_arena *arena, size_t count, size_t size, bool zeroed)
   struct rayl_arena_entry *entry = NULL;
   const size_t overhead = sizeof *entry + ALIGNMENT;
   if (size == 0 || count <= (SIZE_MAX - overhead) / size)
-    entry = zeroed ? rayl_heap_take(overhead + count * size) : malloc(overhead + count * size);
+    entry = (zeroed ? rayl_heap_take : rayl_heap_reserve)(overhead + count * size);
   if (!entry) rayl_out_of_memory();
   *entry = (struct rayl_arena_entry){.older = arena->newest};
   arena->newest = entry;

@@ -76,11 +76,15 @@ void rayl_heap_share(void (*clear)(void *block, size_t size)) {
   clear_shared = clear;
 }
 
+void *rayl_heap_reserve(size_t size) {
+  char *const block = malloc(size);
+  if (block && clear_shared) touch_beyond(block, size);
+  return block;
+}
+
 void *rayl_heap_take(size_t size) {
   if (!clear_shared) return calloc(1, size);
-  char *const block = malloc(size);
-  if (!block) return NULL;
-  touch_beyond(block, size);
-  clear_shared(block, size);
+  char *const block = rayl_heap_reserve(size);
+  if (block) clear_shared(block, size);
   return block;
 }

@@ -19,3 +19,6 @@ void rayl_heap_share(void (*clear)(void *block, size_t size));
 
 // Zeroed memory for `free`, or NULL.
 void *rayl_heap_take(size_t size);
+
+// The same, with whatever the memory held.
+void *rayl_heap_reserve(size_t size);
