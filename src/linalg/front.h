@@ -55,6 +55,11 @@ static inline double rayl_entry_size(int lanes, const double *entries, long inde
   return rayl_size(rayl_entry_get(lanes, entries + lanes * index));
 }
 
+// How many tasks share a pass over a front's entries, for threads that have nothing else to do.
+int rayl_front_tasks(rayl_front front);
+
+void rayl_front_clear(rayl_front front, double *matrix);
+
 // The front without the whole panels of its pivots. It has the same Schur complement.
 rayl_front rayl_front_remainder(rayl_front front);
 void rayl_front_copy_remainder(rayl_front front, const double *matrix, double *remainder);

@@ -169,22 +169,27 @@ static void update_schur(rayl_front front, double *matrix) {
 #pragma omp taskwait
 }
 
-size_t rayl_front_factor_size(rayl_front front) {
-  const int whole = rayl_panel_of(front.lanes, front.pivots);
+// In a factor.
+static size_t panel_start(rayl_front front, int panel) {
+  const int whole = rayl_min(rayl_panel_of(front.lanes, front.pivots), panel);
   return inverses_size(front) + rayl_panel_start(front.lanes, whole) +
-         (size_t)(rayl_panels_for(front.lanes, front.size) - whole) * LINE * (size_t)front.pivots;
+         (size_t)(panel - whole) * LINE * (size_t)front.pivots;
+}
+
+size_t rayl_front_factor_size(rayl_front front) {
+  return panel_start(front, rayl_panels_for(front.lanes, front.size));
 }
 
 void rayl_front_eliminate(rayl_front front, double *matrix, double *factor) {
   const int lanes = front.lanes, height = rayl_panel_height(lanes);
   eliminate_front(front, matrix, factor);
   update_schur(front, matrix);
-  factor += inverses_size(front);
-  for (int panel = 0; panel * height < front.size; panel++) {
+#pragma omp taskloop num_tasks(rayl_front_tasks(front))
+  for (int panel = 0; panel < rayl_panels_for(lanes, front.size); panel++) {
     const int columns = columns_of(front, panel);
-    RAYL_COPY(factor, matrix + rayl_panel_start(lanes, panel), LINE * columns);
+    double *const lines = factor + panel_start(front, panel);
+    RAYL_COPY(lines, matrix + rayl_panel_start(lanes, panel), LINE * columns);
     for (int j = panel * height; j < columns; j++)
-      RAYL_ZERO(factor + LINE * j, lanes * (j % height + 1));
-    factor += LINE * columns;
+      RAYL_ZERO(lines + LINE * j, lanes * (j % height + 1));
   }
 }

@@ -73,7 +73,7 @@ static bool factor_front(const rayl_element_system *system, const rayl_multifron
   const rayl_tree_front *const front = &tree->fronts[f];
   const rayl_front shape = shape_of(factors, f);
   double *const diagonal = left[f].diagonal = RAYL_NEW(left[f].arena, double, front->size);
-  RAYL_ZERO(work->matrix, rayl_front_size(shape));
+  rayl_front_clear(shape, work->matrix);
   for (int i = 0; i < front->size; i++) work->row_of[front->equations[i]] = i;
   for (int e = front->element; e >= 0; e = tree->next_element[e])
     add_element(system, e, work, diagonal);

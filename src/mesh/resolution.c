@@ -26,8 +26,8 @@ rayl_mesh_draft rayl_mesh_draft_coarsest(rayl_arena *arena, const rayl_geometry 
                                 0);
 }
 
-rayl_status rayl_mesh_cut(rayl_arena *arena, const rayl_geometry *geometry,
-                          const rayl_mesh_resolution *resolution, rayl_fine_mesh *mesh) {
+static rayl_mesh_request request_for(rayl_arena *arena, const rayl_geometry *geometry,
+                                     const rayl_mesh_resolution *resolution) {
   const int count = resolution->corner_count;
   rayl_layering *const layers = RAYL_NEW(arena, rayl_layering, count);
   double *const sizes = RAYL_NEW(arena, double, 2 * count), *const gentle = sizes + count;
@@ -35,21 +35,28 @@ rayl_status rayl_mesh_cut(rayl_arena *arena, const rayl_geometry *geometry,
     if (!rayl_side_is_mirror(geometry, s)) layers[s] = resolution->layers;
     sizes[s] = resolution->corners[s].size, gentle[s] = resolution->corners[s].gentle;
   }
-  const rayl_mesh_request request = {.longest = resolution->longest,
-                                     .layers = layers,
-                                     .corner_size = sizes,
-                                     .gentle_size = gentle,
-                                     .spot_count = resolution->spot_count,
-                                     .spots = resolution->spots};
+  return (rayl_mesh_request){.longest = resolution->longest,
+                             .layers = layers,
+                             .corner_size = sizes,
+                             .gentle_size = gentle,
+                             .spot_count = resolution->spot_count,
+                             .spots = resolution->spots};
+}
+
+rayl_status rayl_mesh_cut(rayl_arena *arena, const rayl_geometry *geometry,
+                          const rayl_mesh_resolution *resolution, rayl_fine_mesh *mesh) {
+  const rayl_mesh_request request = request_for(arena, geometry, resolution);
   return rayl_fine_mesh_create(arena, &rayl_mesh_geometry_of(geometry)->coarse, &request, mesh);
 }
 
 static rayl_status count(const rayl_geometry *geometry, const rayl_mesh_resolution *resolution,
                          rayl_resolution_size *size) {
   RAYL_SCRATCH(scratch);
-  rayl_fine_mesh mesh;
+  const rayl_mesh_request request = request_for(&scratch, geometry, resolution);
+  rayl_draft mesh;
   *size = (rayl_resolution_size){0, resolution->degree, resolution->modes, INFINITY};
-  RAYL_TRY(rayl_mesh_cut(&scratch, geometry, resolution, &mesh));
+  RAYL_TRY(
+      rayl_fine_mesh_draft(&scratch, &rayl_mesh_geometry_of(geometry)->coarse, &request, &mesh));
   const double inner = resolution->degree - 1;
   size->elements = mesh.element_count;
   size->unknowns = (mesh.vertex_count + inner * (mesh.edge_count + inner * mesh.element_count)) *

@@ -98,20 +98,27 @@ static void finish(rayl_arena *arena, const rayl_draft *draft, rayl_fine_mesh *m
   order_edges(arena, draft, elements, mesh);
 }
 
+rayl_status rayl_fine_mesh_draft(rayl_arena *arena, const rayl_coarse_mesh *coarse,
+                                 const rayl_mesh_request *request, rayl_draft *draft) {
+  const int most = request->most_elements ? request->most_elements : MOST_ELEMENTS;
+  *draft = rayl_draft_create(arena, coarse, most);
+  rayl_cut_bulk(draft, request);
+  rayl_cut_spots(draft, request);
+  for (int e = 0; e < draft->element_count; e++)
+    draft->elements[e].bulk_size = rayl_draft_size(draft, e);
+  if (request->corner_size) cut_outer_rings(draft, request);
+  rayl_cut_layers(draft, request);
+  if (request->corner_size) rayl_cut_rings(draft, request->corner_size, STEEP);
+  if (draft->element_count > most)
+    return rayl_fail(RAYL_UNRESOLVED, "the mesh would need more than %d elements", most);
+  return RAYL_OK;
+}
+
 rayl_status rayl_fine_mesh_create(rayl_arena *arena, const rayl_coarse_mesh *coarse,
                                   const rayl_mesh_request *request, rayl_fine_mesh *mesh) {
   RAYL_SCRATCH(scratch);
-  const int most = request->most_elements ? request->most_elements : MOST_ELEMENTS;
-  rayl_draft draft = rayl_draft_create(&scratch, coarse, most);
-  rayl_cut_bulk(&draft, request);
-  rayl_cut_spots(&draft, request);
-  for (int e = 0; e < draft.element_count; e++)
-    draft.elements[e].bulk_size = rayl_draft_size(&draft, e);
-  if (request->corner_size) cut_outer_rings(&draft, request);
-  rayl_cut_layers(&draft, request);
-  if (request->corner_size) rayl_cut_rings(&draft, request->corner_size, STEEP);
-  if (draft.element_count > most)
-    return rayl_fail(RAYL_UNRESOLVED, "the mesh would need more than %d elements", most);
+  rayl_draft draft;
+  RAYL_TRY(rayl_fine_mesh_draft(&scratch, coarse, request, &draft));
   finish(arena, &draft, mesh);
   return RAYL_OK;
 }

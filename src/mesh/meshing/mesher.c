@@ -35,8 +35,8 @@ static double cost(const rayl_coarse_mesh *mesh) {
     if (side->angle != RAYL_PI) corner_size[s] = 3 * thinnest;
   }
   const rayl_mesh_request request = {.layers = layers, .corner_size = corner_size};
-  rayl_fine_mesh fine;
-  if (rayl_fine_mesh_create(&scratch, mesh, &request, &fine) != RAYL_OK) return 1e9;
+  rayl_draft fine;
+  if (rayl_fine_mesh_draft(&scratch, mesh, &request, &fine) != RAYL_OK) return 1e9;
   double *const quality = RAYL_NEW(&scratch, double, mesh->patch_count), total = 0;
   for (int p = 0; p < mesh->patch_count; p++) quality[p] = rayl_patch_quality(&mesh->patches[p]);
   for (int e = 0; e < fine.element_count; e++) total += 1 / quality[fine.elements[e].cell.patch];

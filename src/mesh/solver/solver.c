@@ -70,7 +70,8 @@ typedef struct {
 } view;
 
 static void copy_entry(view v, const double *from, double *to) {
-  for (int l = 0; l < v.lanes; l++) to[l] = from[l];
+  to[0] = from[0];
+  if (v.lanes == 2) to[1] = from[1];
 }
 
 static void solve_skeleton(const subsystem *system, view v) {
@@ -78,16 +79,16 @@ static void solve_skeleton(const subsystem *system, view v) {
   const rayl_skeleton_system *const skeleton = &system->skeleton;
   const rayl_mesh_space *const space = system->form->space;
   double *const load = RAYL_NEW(&scratch, double, (v.lanes * skeleton->count));
-  for (int i = 0; i < v.lanes * skeleton->count; i++)
-    load[i] = v.x[2 * skeleton->nodes[i / v.lanes] + i % v.lanes];
+  for (int i = 0; i < skeleton->count; i++)
+    copy_entry(v, v.x + 2 * skeleton->nodes[i], load + v.lanes * i);
   rayl_skeleton_solve(skeleton, load);
   for (int c = 0; c < space->component_count; c++) {
     const rayl_component *const own = &space->components[c];
     for (int i = 0; rayl_order_form_has(system->form, c) && i < own->numbering->on_skeleton; i++)
       copy_entry(v, (const double[2]){0}, v.x + 2 * (own->start + i));
   }
-  for (int i = 0; i < v.lanes * skeleton->count; i++)
-    v.x[2 * skeleton->nodes[i / v.lanes] + i % v.lanes] = load[i];
+  for (int i = 0; i < skeleton->count; i++)
+    copy_entry(v, load + v.lanes * i, v.x + 2 * skeleton->nodes[i]);
 }
 
 // The frames are real, so turning to them and back leaves the other lane as it was.
@@ -134,6 +135,7 @@ static void solve_order(order_factors *order, int m, double complex *vector) {
   for (int c = 0; c < space->component_count; c++) {
     const rayl_component *const own = &space->components[c];
     const double complex scale = first->balance[c] / own->unit * conj(rayl_phase_of(own, m));
+#pragma omp parallel for reduction(| : loaded[:2])
     for (int node = own->start; node < own->start + own->numbering->count; node++) {
       x[node] = scale * vector[rayl_mesh_index(space, node, m)];
       if (creal(x[node]) != 0) loaded[0] |= RAYL_BIT(c);
@@ -150,6 +152,7 @@ static void solve_order(order_factors *order, int m, double complex *vector) {
   for (int c = 0; c < space->component_count; c++) {
     const rayl_component *const own = &space->components[c];
     const double complex scale = rayl_phase_of(own, m) / own->unit;
+#pragma omp parallel for
     for (int node = own->start; node < own->start + own->numbering->count; node++)
       vector[rayl_mesh_index(space, node, m)] = scale * x[node];
   }
