@@ -65,12 +65,14 @@ static double complex *trace(rayl_arena *arena, const rayl_domain *base, const r
   for (int a = 0, i = 0; a < domain->azimuth.angles; a++)
     for (const rayl_mesh_edge *edge = wall->edges; edge < wall->edges + wall->edge_count; edge++) {
       const double complex *const own = field + edge->element[0] * base->block_size + a * n * n;
-      const int local = edge->local[0], inward = local % 2 ? 1 : n, along = local % 2 ? n : 1;
-      const double *const end = domain->rule->ends.matrix + (local == 1 || local == 2 ? n : 0);
-      const int start = local < 2 ? 0 : (n - 1) * along, step = local < 2 ? along : -along;
-      for (int k = 0; k < n; k++)
-        for (int j = 0; j < n; j++) values[i + j] += end[k] * own[start + j * step + k * inward];
-      i += n;
+      const int local = edge->local[0], end = local == 1 || local == 2;
+      double complex ends[2 * n]; // [eta][end] or [end][xi]
+      (local % 2 ? rayl_along_xi : rayl_along_eta)(&domain->rule->ends, 2, n, (const double *)own,
+                                                   false, (double *)ends);
+      for (int j = 0; j < n; j++) {
+        const int along = local < 2 ? j : n - 1 - j;
+        values[i++] = ends[local % 2 ? 2 * along + end : end * n + along];
+      }
     }
   return values;
 }

@@ -155,15 +155,18 @@ RAYL_FUSED static void evaluate_lines(const rayl_mesh_sampler *sampler, const do
   const int stride = sampler->line_stride, along = stride == 1 ? lines : 1;
   const double *const fixed = sampler->polynomials + sampler->fixed * sampler->count * n;
   const double *const running = sampler->polynomials + !sampler->fixed * sampler->count * n;
-  for (int first = 0; first < lines * stride; first += stride) {
-    double complex sums[n];
-    if (sampler->fixed == 1)
-      rayl_small_product(1, n, 2 * n, fixed + first * n, coefficients, false, (double *)sums);
-    for (int k = 0; sampler->fixed == 0 && k < n; k++)
-      sums[k] = sum_series(n, fixed + first * n, (const double complex *)coefficients + k * n);
-    for (int k = 0, j = first; k < lines; k++, j += along)
-      values[j] = sum_series(n, running + j * n, sums);
-  }
+  double polynomials[lines][n];
+  double complex turned[n][n], sums[lines][n];
+  for (int line = 0; line < lines; line++)
+    RAYL_COPY(polynomials[line], fixed + line * stride * n, n);
+  for (int i = 0; sampler->fixed == 0 && i < n; i++)
+    for (int k = 0; k < n; k++) turned[k][i] = ((const double complex *)coefficients)[i * n + k];
+  rayl_small_product(lines, n, 2 * n, *polynomials,
+                     sampler->fixed == 0 ? (const double *)turned : coefficients, false,
+                     (double *)sums);
+  for (int line = 0; line < lines; line++)
+    for (int k = 0, j = line * stride; k < lines; k++, j += along)
+      values[j] = sum_series(n, running + j * n, sums[line]);
 }
 
 // The values of one azimuthal order at the points of the section.

@@ -41,14 +41,16 @@ static int find_rings(const evaluation *e, ring *rings) {
   const rayl_fine_mesh *const mesh = e->wall->layout.mesh;
   const int side = e->wall->side;
   int count = 0;
-  for (int j = 0, end; j < e->count; j = end) {
+  for (int j = 0, edge = 0, end; j < e->count; j = end) {
     const rayl_foot *const foot = &e->feet[j];
     end = j + 1;
     if (isinf(foot->distance)) continue;
     while (end < e->count && !isinf(e->feet[end].distance) && e->feet[end].at[0] == foot->at[0])
       end++;
-    rings[count++] = (ring){
-        j, end - j, rayl_fine_mesh_edge_at(mesh, side, foot->at[0]) - mesh->first_edge[side]};
+    const double *const last = e->wall->edges[edge].stretch.t;
+    if (foot->at[0] < last[0] || foot->at[0] > last[1])
+      edge = rayl_fine_mesh_edge_at(mesh, side, foot->at[0]) - mesh->first_edge[side];
+    rings[count++] = (ring){j, end - j, edge};
   }
   return count;
 }

@@ -38,10 +38,12 @@ static void add_wall(const rayl_driven_wave *wave, rayl_vector_field vorticity,
   const rayl_medium *const medium = &wave->medium;
   const int count = wall->points.count;
   const rayl_vector_field motion = velocity_of(&scratch, wave, wall);
+  const rayl_vector_field force =
+      wave->solution->problem->definition->source ? wave->f : (rayl_vector_field){0};
   const rayl_far_field far = {.p = rayl_domain_trace(&scratch, domain, wall, wave->p),
                               .w = rayl_cartesian_trace(&scratch, domain, wall, wave->v),
                               .curl_w = rayl_cartesian_trace(&scratch, domain, wall, vorticity),
-                              .f = rayl_cartesian_trace(&scratch, domain, wall, wave->f)};
+                              .f = rayl_cartesian_trace(&scratch, domain, wall, force)};
   const rayl_layer_depths depths =
       rayl_layer_depths_on(&scratch, wave->solution->problem, medium, wall);
   if (entropy.value)

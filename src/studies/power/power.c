@@ -48,10 +48,11 @@ static double *budget(rayl_arena *arena, const rayl_driven_wave *wave,
   double *const power = RAYL_NEW(arena, double, RAYL_POWER_TERMS);
   power[RAYL_HARMONIC_LOSS] = power[RAYL_WALL_HEAT] = NAN;
   RAYL_SCRATCH(scratch);
-  power[RAYL_SOURCE_INPUT] = rayl_power_in_domain(
-      domain,
-      rayl_power_of_sound(&scratch, &wave->medium, domain->points.count, wave->f, wave->v, wave->p)
-          .source_input);
+  if (problem->definition->source)
+    power[RAYL_SOURCE_INPUT] = rayl_power_in_domain(
+        domain, rayl_power_of_sound(&scratch, &wave->medium, domain->points.count, wave->f, wave->v,
+                                    wave->p)
+                    .source_input);
   // The norms hold an effective model's layers too.
   power[RAYL_STORED_ENERGY] = (rayl_square(norms->velocity_l2) +
                                rayl_square(norms->pressure_l2 / (fluid->density * fluid->c))) /
