@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The choice of a discretisation. No other file knows that there are several.
+#include <math.h>
 #include <stdlib.h>
 
 #include "discretisation/geometry.h"
@@ -14,8 +15,8 @@ static const double EQUAL_WORK = 30, HOPELESS_WORK = 1000;
 static const double SHORT_WAVES = 12;
 
 // Factored directly, the strip is faster up to the work of an ellipse of 35:1, while its layers are
-// at least this part of the distance across.
-static const double LONGEST_WORK = 2e5, THICK_LAYER = 0.008;
+// thick enough: this part of the distance across, over the digits that are asked for.
+static const double LONGEST_WORK = 2e5, THICK_LAYER = 0.1;
 
 // For comparing the two. A periodic channel has no mesh.
 static bool is_forced(const rayl_problem *problem, const char *name) {
@@ -28,7 +29,9 @@ static bool has_small_factors(const rayl_problem *problem, double across) {
   const rayl_settings *const settings = &problem->settings;
   if (rayl_model_is_effective(settings->model))
     return settings->order == 0 || rayl_settings_bar_products(settings);
-  return rayl_layer_thickness(problem) > THICK_LAYER * across;
+  const double products = settings->model == RAYL_MODEL_LINEAR ? 1 : 1.8; // have thinner layers
+  return rayl_layer_thickness(problem) * -log10(settings->tolerance) >
+         products * THICK_LAYER * across;
 }
 
 static bool mesh_is_faster(const rayl_problem *problem, const rayl_geometry *strip) {
