@@ -4,6 +4,7 @@
 // The sample that is met worst becomes the next support point.
 #include "linalg/rational.h"
 
+#include <assert.h>
 #include <cblas.h>
 #include <float.h>
 #include <lapacke.h>
@@ -41,6 +42,7 @@ void rayl_rational_shares(const rayl_rational *fit, double x, double complex *sh
 }
 
 void rayl_rational_evaluate(const rayl_rational *fit, double x, double *values) {
+  assert(fit->count > 0);
   double complex shares[fit->count];
   rayl_rational_shares(fit, x, shares);
   RAYL_ZERO(values, fit->functions);
