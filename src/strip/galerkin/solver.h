@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Solves a form: mode by mode on a separable map, elsewhere by GMRES with the modal or the coupled
-// solve as its preconditioner, and a direct solve behind it.
+// Solves a form: mode by mode on a separable map, elsewhere by GMRES with a preconditioner and a
+// deflation, and a dense solve behind them.
 #pragma once
 
 #include "linalg/deflation.h"
