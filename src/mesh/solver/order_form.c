@@ -20,46 +20,8 @@ static void tabulate(rayl_order_form *order) {
               factor_of(b, velocities, order->m);
 }
 
-static int largest_factor(const rayl_order_form *order, int test, int trial) {
-  const double complex *const factors = &order->factors[test][trial][0][0];
-  int largest = 0;
-  for (int k = 1; k < RAYL_DERIVATIVE_PAIRS; k++)
-    if (rayl_size(factors[k]) > rayl_size(factors[largest])) largest = k;
-  return largest;
-}
-
-static double complex factor_at(const rayl_order_form *order, int test, int trial, int k,
-                                bool transposed) {
-  const int d = k / RAYL_SECTION_DERIVATIVES, e = k % RAYL_SECTION_DERIVATIVES;
-  return transposed ? order->factors[trial][test][e][d] : order->factors[test][trial][d][e];
-}
-
 bool rayl_components_couple(const rayl_order_form *order, int test, int trial) {
-  return factor_at(order, test, trial, largest_factor(order, test, trial), false) != 0;
-}
-
-// False if the form stays unsymmetric.
-static bool balance(rayl_order_form *order) {
-  const rayl_mesh_space *const space = order->space;
-  for (int c = 0; c < space->component_count; c++) {
-    order->balance[c] = 1;
-    for (int other = c - 1; c >= space->velocities && other >= 0; other--) {
-      const int k = largest_factor(order, c, other);
-      if (rayl_components_couple(order, c, other))
-        order->balance[c] = order->balance[other] * (factor_at(order, c, other, k, true) /
-                                                     factor_at(order, c, other, k, false));
-    }
-  }
-  for (int f = 0; f < space->component_count; f++)
-    for (int g = 0; g < space->component_count; g++) {
-      const double complex largest = factor_at(order, f, g, largest_factor(order, f, g), false);
-      for (int k = 0; k < RAYL_DERIVATIVE_PAIRS; k++)
-        if (rayl_size(order->balance[f] * factor_at(order, f, g, k, false) -
-                      order->balance[g] * factor_at(order, f, g, k, true)) >
-            1e-12 * rayl_size(order->balance[f] * largest))
-          return false;
-    }
-  return true;
+  return !rayl_are_zero(2 * RAYL_DERIVATIVE_PAIRS, (const double *)order->factors[test][trial]);
 }
 
 static bool is_real(const rayl_order_form *order) {
@@ -151,7 +113,8 @@ int rayl_order_forms_create(rayl_arena *arena, const rayl_form *form, int m,
                             const rayl_order_form *subsystems[RAYL_MAX_COMPONENTS]) {
   rayl_order_form whole = {.form = form, .space = rayl_mesh_space_of(form->space), .m = m};
   tabulate(&whole);
-  if (!balance(&whole)) return 0;
+  for (int c = 0; c < whole.space->velocities; c++) whole.balance[c] = 1;
+  if (!rayl_form_balance(form, whole.balance + whole.space->velocities)) return 0;
   whole.lanes = is_real(&whole) ? 1 : 2;
   const rayl_nodal_basis *const *const bases = whole.space->domain->bases;
   for (int i = 0; i < 4; i++)
