@@ -21,7 +21,7 @@ rayl_vector_field rayl_vector_field_copy(rayl_arena *arena, int count, double co
   rayl_vector_field copy = {0};
   for (int c = 0; c < 3; c++) {
     if (!field.c[c]) continue;
-    copy.c[c] = RAYL_NEW(arena, double complex, count);
+    copy.c[c] = RAYL_UNSET(arena, double complex, count);
     for (int i = 0; i < count; i++) copy.c[c][i] = factor * field.c[c][i];
   }
   return copy;

@@ -2,6 +2,8 @@
 #include "mesh/expansion.h"
 
 static const double SAME_LINE = 1e-13;
+static const double CANCELLED = 1e-14;
+enum { ALL_ORDERS = -1 };
 enum { LONGEST_RUN = 32 }; // of points that are evaluated together
 
 static void expand_element(const rayl_mesh_domain *domain, const double complex *values,
@@ -30,7 +32,10 @@ const rayl_expansion *rayl_mesh_expand(rayl_arena *arena, const rayl_domain *bas
   for (int first = 0; first < base->points.count; first += base->block_size)
     expand_element(domain, field + first, coefficients + first, holds);
   rayl_mesh_expansion *const expansion = RAYL_NEW(arena, rayl_mesh_expansion, 1);
-  *expansion = (rayl_mesh_expansion){{base}, coefficients, holds};
+  *expansion = (rayl_mesh_expansion){{base}, coefficients, holds, NULL};
+  if (domain->kept) // a sweep asks for each of its fields several times
+    expansion->values =
+        RAYL_COPY(RAYL_UNSET(arena, double complex, base->points.count), field, base->points.count);
   return &expansion->base;
 }
 
@@ -169,26 +174,47 @@ RAYL_FUSED static void evaluate_lines(const rayl_mesh_sampler *sampler, const do
       values[j] = sum_series(n, running + j * n, sums[line]);
 }
 
-// The values of one azimuthal order at the points of the section.
+// The coefficients of an element at the angle 0. False if its orders cancel there, as they do for
+// v_y of a flow without swirl.
+RAYL_WIDE static bool add_orders(const rayl_mesh_expansion *expansion, int element, double *sum) {
+  const rayl_azimuth *const azimuth = &rayl_mesh_domain_of(expansion->base.domain)->azimuth;
+  const int count = 2 * azimuth->points;
+  const double *own = (const double *)expansion->coefficients + element * azimuth->angles * count;
+  double parts = 0, left = 0;
+  RAYL_ZERO(sum, count);
+  for (int row = 0; row < azimuth->angles; row++, own += count) {
+    if (!expansion->holds[row]) continue;
+#pragma omp simd reduction(+ : parts)
+    for (int i = 0; i < count; i++) sum[i] += own[i], parts += fabs(own[i]);
+  }
+#pragma omp simd reduction(+ : left)
+  for (int i = 0; i < count; i++) left += fabs(sum[i]);
+  return !(left < CANCELLED * parts);
+}
+
+// The values of one azimuthal order at the points of the section, or of all at the angle 0.
 static void evaluate_order(const rayl_mesh_sampler *sampler, const rayl_mesh_expansion *expansion,
                            int row, double complex *values) {
   const int n = sampler->domain->rule->count, rows = sampler->domain->azimuth.angles;
   const int *const elements = sampler->elements;
+  const bool one_element = sampler->covers_element || sampler->line_stride;
+  double sum[2 * n * n];
   for (int j = 0, run; j < sampler->count; j += run) {
+    run = one_element ? sampler->count : 1;
+    while (run < LONGEST_RUN && j + run < sampler->count && elements[j + run] == elements[j]) run++;
     const double *const coefficients =
-        (const double *)(expansion->coefficients + (elements[j] * rows + row) * n * n);
-    if (sampler->covers_element) {
+        row == ALL_ORDERS
+            ? sum
+            : (const double *)(expansion->coefficients + (elements[j] * rows + row) * n * n);
+    if (row == ALL_ORDERS && !add_orders(expansion, elements[j], sum))
+      RAYL_ZERO(values + j, run);
+    else if (sampler->covers_element)
       rayl_tensor_apply(&sampler->from_legendre, &sampler->from_legendre, 2, coefficients,
                         (double *)values);
-      return;
-    }
-    if (sampler->line_stride) {
+    else if (sampler->line_stride)
       evaluate_lines(sampler, coefficients, values);
-      return;
-    }
-    run = 1;
-    while (run < LONGEST_RUN && j + run < sampler->count && elements[j + run] == elements[j]) run++;
-    evaluate_run(sampler, coefficients, j, run, values + j);
+    else
+      evaluate_run(sampler, coefficients, j, run, values + j);
   }
 }
 
@@ -196,6 +222,12 @@ void rayl_mesh_sampler_evaluate(const rayl_mesh_sampler *sampler, const rayl_exp
                                 double complex *values) {
   const rayl_mesh_expansion *const expansion = rayl_mesh_expansion_of(any);
   const int rows = sampler->domain->azimuth.angles;
+  int held = 0;
+  for (int row = 0; row < rows; row++) held += expansion->holds[row];
+  if (held > 1 && sampler->line && sampler->angles == 1) {
+    evaluate_order(sampler, expansion, ALL_ORDERS, values);
+    return;
+  }
   double complex order[sampler->count];
   RAYL_ZERO(values, sampler->angles * sampler->count);
   for (int row = 0; row < rows; row++) {
@@ -237,6 +269,8 @@ double complex *rayl_mesh_transfer(rayl_arena *arena, const rayl_domain *base,
   const double *const points = to->rule->points;
   const int n = to->rule->count;
   double complex *const field = RAYL_UNSET(arena, double complex, base->points.count);
+  const double complex *const kept = rayl_mesh_expansion_of(expansion)->values;
+  if (to == from && kept) return RAYL_COPY(field, kept, base->points.count);
   if (to == from) {
     synthesize(rayl_mesh_expansion_of(expansion), field);
     return field;

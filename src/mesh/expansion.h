@@ -8,6 +8,7 @@ typedef struct {
   rayl_expansion base;
   const double complex *coefficients; // [element][row of the order][degree in eta][degree in xi]
   const bool *holds;                  // [row]: that order is not zero throughout
+  const double complex *values;       // at the points of a kept domain, or NULL
 } rayl_mesh_expansion;
 
 static inline const rayl_mesh_expansion *rayl_mesh_expansion_of(const rayl_expansion *expansion) {

@@ -3,6 +3,7 @@
 // inside as -F H, with H = F' K_ib, which uncouples it from the modes in K. In M it keeps the
 // coupling G = F' M_ib - mu H. With K_b and M_b the matrices of the continued functions,
 //   S = a K_b + b M_b - b^2 G' D G,   D = 1 / (a + b mu).
+// In an element far smaller than the wave, G' D G is the sum of a few terms (-b/a)^n G' mu^n G / a.
 #include "mesh/solver/pencil.h"
 
 #include <cblas.h>
@@ -12,10 +13,14 @@
 #include "linalg/front.h"
 #include "mesh/kept.h"
 
+enum { POWERS = 5 };
+static const double SMALL = 1e-2; // a mu b / a for which so many leave only rounding in S
+
 typedef struct {
-  double *mu;
+  double *mu;               // rising
   double *f, *h, *g;        // [mode][node of the interior, or of the border]
   double *stiffness, *mass; // K_b and M_b
+  double *moments;          // [n]: G' mu^n G, with mu over the greatest
 } element_modes;
 
 struct rayl_pencil {
@@ -100,15 +105,22 @@ static bool find_modes(const rayl_order_form *form, int element, const element_m
   add_product(form, -1, modes->g, modes->h, modes->mass);
   for (int i = 0; i < inner * border; i++) modes->g[i] -= modes->mu[i / border] * modes->h[i];
   add_product(form, -1, modes->h, modes->g, modes->mass);
+  double *const weighted = RAYL_COPY(k, modes->g, inner * border);
+  for (int power = 0; power < POWERS; power++) {
+    add_product(form, 1, modes->g, weighted, modes->moments + power * border * border);
+    for (int i = 0; i < inner * border; i++)
+      weighted[i] *= modes->mu[i / border] / modes->mu[inner - 1];
+  }
   return true;
 }
 
 static element_modes modes_create(rayl_arena *arena, int inner, int border) {
   double *const f =
-      RAYL_NEW(arena, double, (inner * (inner + 2 * border + 1) + 2 * border * border));
+      RAYL_NEW(arena, double, (inner * (inner + 2 * border + 1) + (2 + POWERS) * border * border));
   double *const h = f + inner * inner, *const g = h + inner * border;
   double *const stiffness = g + inner * border, *const mass = stiffness + border * border;
-  return (element_modes){mass + border * border, f, h, g, stiffness, mass};
+  double *const moments = mass + border * border;
+  return (element_modes){moments + POWERS * border * border, f, h, g, stiffness, mass, moments};
 }
 
 static const void *create(rayl_arena *arena, const void *context) {
@@ -138,14 +150,11 @@ static double complex inverse_at(factors x, double mu) {
   return conj(diagonal) * (1 / rayl_abs2(diagonal));
 }
 
-void rayl_pencil_schur(const rayl_pencil *pencil, const rayl_order_form *form, int element,
-                       int first, double *front) {
+// Both write the lower triangle of b G' D G.
+static void sum_modes(const element_modes *modes, factors x, int inner, int border,
+                      double complex *product) {
   RAYL_SCRATCH(scratch);
-  const element_modes *const modes = &pencil->elements[element];
-  const factors x = factors_of(form);
-  const int inner = form->interior, border = form->border;
-  double complex *const weighted = RAYL_UNSET(&scratch, double complex, (inner + border) * border);
-  double complex *const product = weighted + inner * border;
+  double complex *const weighted = RAYL_UNSET(&scratch, double complex, (inner * border));
   for (int i = 0; i < inner; i++) {
     const double complex weight = x.b * inverse_at(x, modes->mu[i]);
     for (int j = i * border; j < (i + 1) * border; j++) weighted[j] = weight * modes->g[j];
@@ -155,6 +164,31 @@ void rayl_pencil_schur(const rayl_pencil *pencil, const rayl_order_form *form, i
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, half, part ? 2 * border : 2 * half, inner,
                 1, modes->g + part * half, border, (const double *)weighted, 2 * border, 0,
                 (double *)(product + part * half * border), 2 * border);
+}
+
+RAYL_FUSED static void sum_powers(const element_modes *modes, factors x, int inner, int border,
+                                  double complex *product) {
+  double complex weights[POWERS] = {x.b / x.a};
+  for (int n = 1; n < POWERS; n++) weights[n] = -weights[0] * modes->mu[inner - 1] * weights[n - 1];
+  for (int i = 0; i < border; i++)
+    for (int j = i * border; j <= i * border + i; j++) {
+      double complex sum = 0;
+      for (int n = 0; n < POWERS; n++) sum += weights[n] * modes->moments[n * border * border + j];
+      product[j] = sum;
+    }
+}
+
+void rayl_pencil_schur(const rayl_pencil *pencil, const rayl_order_form *form, int element,
+                       int first, double *front) {
+  RAYL_SCRATCH(scratch);
+  const element_modes *const modes = &pencil->elements[element];
+  const factors x = factors_of(form);
+  const int inner = form->interior, border = form->border;
+  double complex *const product = RAYL_UNSET(&scratch, double complex, (border * border));
+  if (cabs(x.b / x.a) * modes->mu[inner - 1] < SMALL)
+    sum_powers(modes, x, inner, border, product);
+  else
+    sum_modes(modes, x, inner, border, product);
   for (int i = 0; i < border; i++) {
     double *entry = front + rayl_front_at(2, first + i, first);
     for (int j = i * border; j <= i * border + i; j++, entry += RAYL_PANEL_LINE)
@@ -181,8 +215,18 @@ RAYL_FUSED static void project(int rows, int columns, const double *matrix, cons
 // out += matrix' in
 RAYL_FUSED static void combine(int rows, int columns, const double *restrict matrix,
                                const double *restrict in, double *restrict out) {
-  for (int i = 0; i < rows; i++, matrix += columns)
+  int i = 0;
+  for (; i + 4 <= rows; i += 4, matrix += 4 * columns) {
+    const double *const re = in + i, *const im = in + rows + i;
 #pragma omp simd
+    for (int j = 0; j < columns; j++) {
+      const double a = matrix[j], b = matrix[columns + j];
+      const double c = matrix[2 * columns + j], d = matrix[3 * columns + j];
+      out[j] += re[0] * a + re[1] * b + re[2] * c + re[3] * d;
+      out[columns + j] += im[0] * a + im[1] * b + im[2] * c + im[3] * d;
+    }
+  }
+  for (; i < rows; i++, matrix += columns)
     for (int j = 0; j < columns; j++)
       out[j] += in[i] * matrix[j], out[columns + j] += in[rows + i] * matrix[j];
 }
