@@ -50,13 +50,19 @@ static void solve_once(const rayl_problem *problem, bool sample) {
   must(rayl_solve(&arena, problem, geometry, NULL, &solution));
 }
 
+static void estimate(const rayl_solution *solution, const rayl_result *result) {
+  RAYL_SCRATCH(arena);
+  const rayl_error_sizes sizes = rayl_error_sizes_of(&arena, solution, result);
+  rayl_model_error_estimate(solution, &sizes);
+}
+
 static double estimate_seconds(const rayl_problem *problem) {
   RAYL_SCRATCH(arena);
   rayl_result result;
   rayl_solution solution;
   if (!rayl_model_is_weak(problem->settings.model)) return 0;
   must(rayl_run_from(&arena, problem, NULL, &solution, &result));
-  BEST(seconds, rayl_model_error_estimate(&solution, &result))
+  BEST(seconds, estimate(&solution, &result))
   return seconds;
 }
 

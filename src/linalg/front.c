@@ -14,6 +14,7 @@ int rayl_front_tasks(rayl_front front) {
 void rayl_front_clear(rayl_front front, double *matrix) {
   const int lanes = front.lanes, height = rayl_panel_height(lanes);
 #pragma omp taskloop num_tasks(rayl_front_tasks(front))
+  // NOLINTNEXTLINE(clang-diagnostic-*): clang's own counter for a taskloop is unsigned
   for (int row = 0; row < front.size; row += height)
     RAYL_ZERO(matrix + rayl_front_at(lanes, row, 0), RAYL_PANEL_LINE * (row + height));
 }
@@ -27,6 +28,7 @@ void rayl_front_copy_remainder(rayl_front front, const double *matrix, double *r
   const int lanes = front.lanes, height = rayl_panel_height(lanes);
   const int first = front.pivots / height * height;
 #pragma omp taskloop num_tasks(rayl_front_tasks(front))
+  // NOLINTNEXTLINE(clang-diagnostic-*): clang's own counter for a taskloop is unsigned
   for (int row = first; row < front.size; row += height)
     RAYL_COPY(remainder + rayl_front_at(lanes, row - first, 0),
               matrix + rayl_front_at(lanes, row, first), RAYL_PANEL_LINE * (row - first + height));
@@ -47,6 +49,7 @@ RAYL_INLINE void add_row(int lanes, const double *from, int i, const int *rows, 
 void rayl_front_add_schur(rayl_front front, const double *eliminated, const int *rows,
                           double *matrix) {
 #pragma omp taskloop num_tasks(rayl_front_tasks(front))
+  // NOLINTNEXTLINE(clang-diagnostic-*): clang's own counter for a taskloop is unsigned
   for (int i = 0; i < front.size - front.pivots; i++) {
     const double *const from =
         eliminated + rayl_front_at(front.lanes, front.pivots + i, front.pivots);

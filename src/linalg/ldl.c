@@ -185,6 +185,7 @@ void rayl_front_eliminate(rayl_front front, double *matrix, double *factor) {
   eliminate_front(front, matrix, factor);
   update_schur(front, matrix);
 #pragma omp taskloop num_tasks(rayl_front_tasks(front))
+  // NOLINTNEXTLINE(clang-diagnostic-*): clang's own counter for a taskloop is unsigned
   for (int panel = 0; panel < rayl_panels_for(lanes, front.size); panel++) {
     const int columns = columns_of(front, panel);
     double *const lines = factor + panel_start(front, panel);
