@@ -17,6 +17,11 @@ static bool is_limited(int resource) {
 
 bool rayl_heap_is_limited(void) { return is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA); }
 
+void rayl_heap_expect_reuse(void) {
+  void *volatile block = malloc(16 << 20); // never touched
+  free(block);
+}
+
 #if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
 
 enum { PAGE = 4096, HUGE_PAGE = 2 << 20, RESERVE = 1 << 30 };

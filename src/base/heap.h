@@ -12,6 +12,10 @@ bool rayl_heap_is_limited(void);
 // For the start of a program. Does nothing where the C library or the kernel lacks the means.
 void rayl_heap_prepare(void);
 
+// For a library, which may not change malloc's settings. Once the GNU C library has seen a large
+// block freed, it keeps that much for the next solve instead of returning it to the system.
+void rayl_heap_expect_reuse(void);
+
 // Has all threads allocate from that heap. It suits threads that share one solve, and would be a
 // bottleneck for those of a sweep.
 // `clear` then zeroes each new block.

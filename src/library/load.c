@@ -15,6 +15,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/heap.h"
 #include "library/call.h"
 #include "library/open.h"
 
@@ -133,6 +134,7 @@ static rayl_status load(void *context) {
 
 rayl_code rayl_job_load(const char *path, const rayl_text *texts, const char *const *options,
                         rayl_job **job) {
+  rayl_heap_expect_reuse();
   loading self = {path, texts, options, NULL};
   const rayl_code code = rayl_call(NULL, NULL, load, &self);
   if (code != RAYL_DONE) rayl_job_free(self.job);
