@@ -71,8 +71,7 @@ static inline int largest_entry(columns a, const double *diagonal, int below) {
 
 // Takes multiples of row j from the `below` rows under it, in the columns up to `end`. Zeros pad
 // the multipliers to whole vectors.
-__attribute__((always_inline)) static inline void eliminate_below(columns a, int j, int below,
-                                                                  int end) {
+RAYL_INLINE void eliminate_below(columns a, int j, int below, int end) {
   double *const diagonal = entry_at(a, j, j);
   const double size = size_of(a, diagonal);
   const double complex inverse = 1 / (value_of(a, diagonal) / size) / size;
@@ -97,7 +96,7 @@ __attribute__((always_inline)) static inline void eliminate_below(columns a, int
 }
 
 // Gaussian elimination with partial pivoting, in the layout of LAPACK's gbtrf.
-__attribute__((always_inline)) static inline void eliminate_all(columns a, int *pivots) {
+RAYL_INLINE void eliminate_all(columns a, int *pivots) {
   for (int j = a.bandwidth + 1; j < a.size; j++) {
     const int top = rayl_max(0, j - 2 * a.bandwidth);
     RAYL_ZERO(entry_at(a, top, j), a.parts * (j - a.bandwidth - top));
@@ -181,8 +180,7 @@ static inline const double *eliminate(bool real, const double *entry, const rayl
   return entry + (real ? 1 : 2);
 }
 
-__attribute__((always_inline)) static inline void substitute(const rayl_band_lu *lu, bool real,
-                                                             rayl_pair *restrict x) {
+RAYL_INLINE void substitute(const rayl_band_lu *lu, bool real, rayl_pair *restrict x) {
   const double *entry = lu->entries;
   for (int j = 0; j < lu->size; j++) {
     const int pivot = lu->pivots[j] - 1, below = lu->below[j];

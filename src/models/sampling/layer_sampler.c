@@ -134,8 +134,8 @@ static inline void find_gradient(const rayl_layer_sampler *sampler, int dimensio
   }
 }
 
-__attribute__((always_inline)) static inline void
-add_velocity(const rayl_layer_sampler *sampler, int dimension, int k, const rayl_velocities *to) {
+RAYL_INLINE void add_velocity(const rayl_layer_sampler *sampler, int dimension, int k,
+                              const rayl_velocities *to) {
   const int count = sampler->cursor->count;
   const bool with_gradient = k > 0 && to->gradient[0][0];
   for (int vector = 0; vector < (with_gradient ? 1 + dimension : 1); vector++)

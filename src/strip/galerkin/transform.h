@@ -14,9 +14,9 @@ __typeof__(rayl_space_scatter) rayl_strip_scatter;
 __typeof__(rayl_form_apply) rayl_strip_apply_volume;
 
 // Sets or adds factor from, or its derivative around; with `sign` -1, that derivative's adjoint.
-__attribute__((always_inline)) static inline void
-rayl_put_modes(const rayl_fourier *fourier, int jet, double sign, double factor,
-               const double complex *restrict from, bool add, double complex *restrict to) {
+RAYL_INLINE void rayl_put_modes(const rayl_fourier *fourier, int jet, double sign, double factor,
+                                const double complex *restrict from, bool add,
+                                double complex *restrict to) {
   if (jet % RAYL_ORDERS != RAYL_D_AROUND) {
     for (int i = 0; i < fourier->width; i++) to[i] = (add ? to[i] : 0) + factor * from[i];
     return;
