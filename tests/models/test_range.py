@@ -82,13 +82,14 @@ def test_a_thick_thermal_layer_warns_though_the_viscous_one_is_thin(rayl, name):
     assert "thickness" not in ask(SLIT, "--no-thermal").ok().stderr
 
 
+# Q is nearly a million, so the rounding of omega alone leaves an error of 3e-10 on any machine.
 SHARP = """
-local L = 0.003693
+local L = 0.3693
 return {
   domain = channel { length = 2 * pi * L, height = 1.924 * L },
   fluid = water { celsius = 26 },
-  omega = 2029819.156,
-  walls = { top = { velocity = 0.00143 * vec(0.59 * sin(x / L), cos(2 * x / L)) } },
+  omega = 20298.28695,
+  walls = { top = { velocity = 1.43e-5 * vec(0.59 * sin(x / L), cos(2 * x / L)) } },
 }
 """
 
