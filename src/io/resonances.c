@@ -7,6 +7,12 @@
 #include "io/paraview.h"
 #include "io/summary.h"
 
+json_t *rayl_resonance_json(double complex omega) {
+  return json_pack("{sososo}", "omega", rayl_json_complex(omega), "frequency",
+                   rayl_json_number(creal(omega) / (2 * RAYL_PI)), "q",
+                   rayl_json_number(rayl_quality(omega)));
+}
+
 static json_t *describe(const rayl_mode *mode, const rayl_samples *at, int dimension) {
   json_t *const probes = json_array();
   for (int i = 0; i < at->count; i++) {
@@ -14,9 +20,7 @@ static json_t *describe(const rayl_mode *mode, const rayl_samples *at, int dimen
     json_object_set_new(probe, "p", rayl_json_complex(mode->at_probes.p[i]));
     json_array_append_new(probes, probe);
   }
-  json_t *const object = json_pack("{sososo}", "omega", rayl_json_complex(mode->omega), "frequency",
-                                   rayl_json_number(creal(mode->omega) / (2 * RAYL_PI)), "q",
-                                   rayl_json_number(rayl_quality(mode->omega)));
+  json_t *const object = rayl_resonance_json(mode->omega);
   if (dimension == 3)
     json_object_set_new(object, "azimuthal_order", json_integer(mode->azimuthal_order));
   json_object_set_new(object, "probes", probes);

@@ -29,6 +29,9 @@ static inline double rayl_quality(double complex omega) {
   return cimag(omega) == 0 ? INFINITY : -creal(omega) / (2 * cimag(omega));
 }
 
+// The fields "omega", "frequency" and "q".
+json_t *rayl_resonance_json(double complex omega);
+
 json_t *rayl_resonances_summary(rayl_arena *arena, const rayl_problem *problem,
                                 const rayl_resonances *resonances);
 

@@ -6,28 +6,18 @@
 
 #include <lapacke.h>
 
-#include "base/numbers.h"
+#include "linalg/entry.h"
 
 enum { WIDEST_UNBLOCKED = 64 };
 
 // The band's storage as doubles. A real matrix is closed up to one double an entry.
 typedef struct {
-  int size, bandwidth, parts;
+  int size, bandwidth, lanes;
   double *storage;
 } columns;
 
 static inline double *entry_at(columns a, int i, int j) {
-  return a.storage + a.parts * (j * 3 * a.bandwidth + 2 * a.bandwidth + i);
-}
-static inline double complex value_of(columns a, const double *entry) {
-  return rayl_complex(entry[0], a.parts == 2 ? entry[1] : 0);
-}
-static inline void set(columns a, double *entry, double complex value) {
-  entry[0] = creal(value);
-  if (a.parts == 2) entry[1] = cimag(value);
-}
-static inline double size_of(columns a, const double *entry) {
-  return a.parts == 2 ? fabs(entry[0]) + fabs(entry[1]) : fabs(entry[0]);
+  return a.storage + a.lanes * (j * 3 * a.bandwidth + 2 * a.bandwidth + i);
 }
 static inline int first_row(columns a, int j) { return rayl_max(0, j - a.bandwidth); }
 static inline int end_row(columns a, int j) { return rayl_min(a.size, j + a.bandwidth + 1); }
@@ -45,13 +35,13 @@ RAYL_WIDE static columns equilibrate(const rayl_band *band, double *restrict sca
   columns a = {given.size, given.bandwidth, 1, given.storage};
   for (int i = 0; i < a.size; i++) {
     scale[i] = 1 / (sums[2 * i] + sums[2 * i + 1]);
-    if (sums[2 * i + 1] != 0) a.parts = 2;
+    if (sums[2 * i + 1] != 0) a.lanes = 2;
   }
   for (int j = 0; j < a.size; j++) {
     double complex *const from = rayl_band_column(band, j);
     double *const to = entry_at(a, 0, j);
     const int first = first_row(a, j), end = end_row(a, j);
-    if (a.parts == 2)
+    if (a.lanes == 2)
       for (int i = first; i < end; i++) from[i] *= scale[i];
     else
       for (int i = first; i < end; i++) to[i] = creal(from[i]) * scale[i];
@@ -62,10 +52,10 @@ RAYL_WIDE static columns equilibrate(const rayl_band *band, double *restrict sca
 // Of the diagonal and the `below` entries under it.
 static inline int largest_entry(columns a, const double *diagonal, int below) {
   int pivot = 0;
-  double largest = size_of(a, diagonal);
+  double largest = rayl_entry_size(a.lanes, diagonal, 0);
   for (int i = 1; i <= below; i++)
-    if (size_of(a, diagonal + a.parts * i) > largest)
-      largest = size_of(a, diagonal + a.parts * (pivot = i));
+    if (rayl_entry_size(a.lanes, diagonal, i) > largest)
+      largest = rayl_entry_size(a.lanes, diagonal, pivot = i);
   return pivot;
 }
 
@@ -73,19 +63,19 @@ static inline int largest_entry(columns a, const double *diagonal, int below) {
 // the multipliers to whole vectors.
 RAYL_INLINE void eliminate_below(columns a, int j, int below, int end) {
   double *const diagonal = entry_at(a, j, j);
-  const double size = size_of(a, diagonal);
-  const double complex inverse = 1 / (value_of(a, diagonal) / size) / size;
-  const int quads = (a.parts * below + 3) / 4;
+  const double size = rayl_entry_size(a.lanes, diagonal, 0);
+  const double complex inverse = 1 / (rayl_entry_get(a.lanes, diagonal) / size) / size;
+  const int quads = (a.lanes * below + 3) / 4;
   rayl_quad plain[WIDEST_UNBLOCKED / 2 + 1], turned[WIDEST_UNBLOCKED / 2 + 1]; // the second times i
-  plain[a.parts * below / 4] = turned[a.parts * below / 4] = (rayl_quad){0};
-  for (int i = 0; i < a.parts * below; i += a.parts) {
-    const double complex multiplier = inverse * value_of(a, diagonal + a.parts + i);
-    set(a, diagonal + a.parts + i, multiplier);
-    set(a, (double *)plain + i, multiplier);
-    if (a.parts == 2) set(a, (double *)turned + i, RAYL_I * multiplier);
+  plain[a.lanes * below / 4] = turned[a.lanes * below / 4] = (rayl_quad){0};
+  for (int i = 0; i < a.lanes * below; i += a.lanes) {
+    const double complex multiplier = inverse * rayl_entry_get(a.lanes, diagonal + a.lanes + i);
+    rayl_entry_put(a.lanes, multiplier, diagonal + a.lanes + i);
+    rayl_entry_put(a.lanes, multiplier, (double *)plain + i);
+    if (a.lanes == 2) rayl_entry_put(a.lanes, RAYL_I * multiplier, (double *)turned + i);
   }
   for (int k = j + 1; k < end; k++) {
-    const double complex factor = value_of(a, entry_at(a, j, k));
+    const double complex factor = rayl_entry_get(a.lanes, entry_at(a, j, k));
     rayl_quad *const to = (rayl_quad *)entry_at(a, j + 1, k);
     if (cimag(factor) != 0)
       for (int q = 0; q < quads; q++)
@@ -99,28 +89,28 @@ RAYL_INLINE void eliminate_below(columns a, int j, int below, int end) {
 RAYL_INLINE void eliminate_all(columns a, int *pivots) {
   for (int j = a.bandwidth + 1; j < a.size; j++) {
     const int top = rayl_max(0, j - 2 * a.bandwidth);
-    RAYL_ZERO(entry_at(a, top, j), a.parts * (j - a.bandwidth - top));
+    RAYL_ZERO(entry_at(a, top, j), a.lanes * (j - a.bandwidth - top));
   }
   for (int j = 0, filled = 0; j < a.size; j++) {
     const double *const diagonal = entry_at(a, j, j);
     int below = end_row(a, j) - j - 1;
-    while (below > 0 && size_of(a, diagonal + a.parts * below) == 0) below--;
+    while (below > 0 && rayl_entry_size(a.lanes, diagonal, below) == 0) below--;
     const int pivot = j + largest_entry(a, diagonal, below);
     pivots[j] = pivot + 1;
-    if (size_of(a, entry_at(a, pivot, j)) == 0) continue;
+    if (rayl_entry_size(a.lanes, diagonal, pivot - j) == 0) continue;
 
     filled = rayl_max(filled, end_row(a, pivot));
     for (int k = j; pivot > j && k < filled; k++) {
-      const double complex upper = value_of(a, entry_at(a, j, k));
-      set(a, entry_at(a, j, k), value_of(a, entry_at(a, pivot, k)));
-      set(a, entry_at(a, pivot, k), upper);
+      const double complex upper = rayl_entry_get(a.lanes, entry_at(a, j, k));
+      rayl_entry_put(a.lanes, rayl_entry_get(a.lanes, entry_at(a, pivot, k)), entry_at(a, j, k));
+      rayl_entry_put(a.lanes, upper, entry_at(a, pivot, k));
     }
     eliminate_below(a, j, below, filled);
   }
 }
 
 RAYL_FUSED static void factor_unblocked(columns a, int *pivots) {
-  if (a.parts == 1) // as a constant
+  if (a.lanes == 1) // as a constant
     eliminate_all((columns){a.size, a.bandwidth, 1, a.storage}, pivots);
   else
     eliminate_all((columns){a.size, a.bandwidth, 2, a.storage}, pivots);
@@ -131,20 +121,21 @@ static void pack(rayl_arena *arena, columns a, rayl_band_lu *lu) {
   const double negligible = 1e-18;
   int count = 0;
   for (int j = 0; j < a.size; j++) {
-    const double least_above = negligible * size_of(a, entry_at(a, j, j));
+    const double *const column = entry_at(a, 0, j);
+    const double least_above = negligible * rayl_entry_size(a.lanes, column, j);
     int below = end_row(a, j) - j - 1, above = rayl_min(j, 2 * a.bandwidth);
-    while (below > 0 && size_of(a, entry_at(a, j + below, j)) < negligible) below--;
-    while (above > 0 && size_of(a, entry_at(a, j - above, j)) < least_above) above--;
+    while (below > 0 && rayl_entry_size(a.lanes, column, j + below) < negligible) below--;
+    while (above > 0 && rayl_entry_size(a.lanes, column, j - above) < least_above) above--;
     lu->below[j] = below, lu->above[j] = above;
     count += below + 1 + above;
   }
 
-  double *next = lu->entries = RAYL_UNSET(arena, double, (a.parts * count));
-  for (int j = 0; j < a.size; next += a.parts * lu->below[j++])
-    RAYL_COPY(next, entry_at(a, j + 1, j), a.parts * lu->below[j]);
-  for (int j = a.size - 1; j >= 0; next += a.parts * (1 + lu->above[j--])) {
-    set(a, next, -1 / value_of(a, entry_at(a, j, j)));
-    RAYL_COPY(next + a.parts, entry_at(a, j - lu->above[j], j), a.parts * lu->above[j]);
+  double *next = lu->entries = RAYL_UNSET(arena, double, (a.lanes * count));
+  for (int j = 0; j < a.size; next += a.lanes * lu->below[j++])
+    RAYL_COPY(next, entry_at(a, j + 1, j), a.lanes * lu->below[j]);
+  for (int j = a.size - 1; j >= 0; next += a.lanes * (1 + lu->above[j--])) {
+    rayl_entry_put(a.lanes, -1 / rayl_entry_get(a.lanes, entry_at(a, j, j)), next);
+    RAYL_COPY(next + a.lanes, entry_at(a, j - lu->above[j], j), a.lanes * lu->above[j]);
   }
 }
 
@@ -157,7 +148,7 @@ rayl_band_lu rayl_band_factor(rayl_arena *arena, const rayl_band *band) {
                      .below = indices + size,
                      .above = indices + 2 * size};
   const columns a = equilibrate(band, lu.row_scale);
-  lu.real = a.parts == 1;
+  lu.real = a.lanes == 1;
   if (bandwidth <= WIDEST_UNBLOCKED)
     factor_unblocked(a, lu.pivots);
   else if (lu.real)

@@ -8,7 +8,7 @@
 
 #include <stddef.h>
 
-#include "base/numbers.h"
+#include "linalg/entry.h"
 
 // The doubles in one column of a panel.
 enum { RAYL_PANEL_LINE = 8 };
@@ -39,20 +39,6 @@ static inline size_t rayl_front_at(int lanes, int row, int column) {
 // In doubles.
 static inline size_t rayl_front_size(rayl_front front) {
   return rayl_panel_start(front.lanes, rayl_panels_for(front.lanes, front.size));
-}
-
-static inline double complex rayl_entry_get(int lanes, const double *entry) {
-  return rayl_complex(entry[0], lanes == 2 ? entry[1] : 0);
-}
-
-static inline void rayl_entry_put(int lanes, double complex value, double *entry) {
-  entry[0] = creal(value);
-  if (lanes == 2) entry[1] = cimag(value);
-}
-
-// Within a factor sqrt(2) of the modulus.
-static inline double rayl_entry_size(int lanes, const double *entries, long index) {
-  return rayl_size(rayl_entry_get(lanes, entries + lanes * index));
 }
 
 // How many tasks share a pass over a front's entries, for threads that have nothing else to do.

@@ -8,7 +8,7 @@
 enum { LINE = RAYL_PANEL_LINE };
 
 // Half a line.
-typedef double half __attribute__((vector_size(32), aligned(8), may_alias));
+typedef rayl_quad half;
 #define HALVES(line) ((half *)(line))
 
 // Each complex number times the imaginary unit.

@@ -132,14 +132,12 @@ void rayl_mesh_sampler_place(rayl_mesh_sampler *sampler, const rayl_element_poin
                                sampler->polynomials);
 }
 
-typedef double four __attribute__((vector_size(32), aligned(8)));
-
 // A rule has an even number of points.
 static inline double complex sum_series(int n, const double *polynomials,
                                         const double complex *terms) {
-  four sum = {0};
+  rayl_quad sum = {0};
   for (const double *p = polynomials; p < polynomials + n; p += 2, terms += 2)
-    sum += *(const four *)terms * (four){p[0], p[0], p[1], p[1]};
+    sum += *(const rayl_quad *)terms * (rayl_quad){p[0], p[0], p[1], p[1]};
   return rayl_complex(sum[0] + sum[2], sum[1] + sum[3]);
 }
 

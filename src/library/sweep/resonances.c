@@ -23,9 +23,7 @@ rayl_status rayl_sweep_resonances_read(rayl_arena *arena, const rayl_study *stud
 }
 
 static json_t *describe(const rayl_study *study, int line, double complex omega) {
-  json_t *const object = json_pack("{sososo}", "omega", rayl_json_complex(omega), "frequency",
-                                   rayl_json_number(creal(omega) / (2 * RAYL_PI)), "q",
-                                   rayl_json_number(rayl_quality(omega)));
+  json_t *const object = rayl_resonance_json(omega);
   if (study->span_count == 1) return object;
   json_t *const parameters = json_object();
   for (int s = 0; s < study->span_count; s++)

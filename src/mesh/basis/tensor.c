@@ -20,8 +20,6 @@ rayl_line_map rayl_line_map_transpose(rayl_arena *arena, const rayl_line_map *ma
   return rayl_line_map_create(arena, map->columns, map->rows, map->right[0]);
 }
 
-typedef double four __attribute__((vector_size(32), aligned(8)));
-
 typedef struct {
   int inner, columns;
   bool add;
@@ -30,19 +28,19 @@ typedef struct {
 // `height` rows of 4 `width` columns, which stay in registers.
 RAYL_INLINE void tile(shape s, int height, int width, const double *a, const double *b,
                       double *out) {
-  four sum[4][3];
+  rayl_quad sum[4][3];
 #pragma GCC unroll 12
   for (int n = 0; n < height * width; n++)
     sum[n / width][n % width] =
-        s.add ? ((four *)(out + n / width * s.columns))[n % width] : (four){0};
+        s.add ? ((rayl_quad *)(out + n / width * s.columns))[n % width] : (rayl_quad){0};
   for (int k = 0; k < s.inner; k++, b += s.columns) {
 #pragma GCC unroll 12
     for (int n = 0; n < height * width; n++)
-      sum[n / width][n % width] += a[n / width * s.inner + k] * ((const four *)b)[n % width];
+      sum[n / width][n % width] += a[n / width * s.inner + k] * ((const rayl_quad *)b)[n % width];
   }
 #pragma GCC unroll 12
   for (int n = 0; n < height * width; n++)
-    ((four *)(out + n / width * s.columns))[n % width] = sum[n / width][n % width];
+    ((rayl_quad *)(out + n / width * s.columns))[n % width] = sum[n / width][n % width];
 }
 
 RAYL_INLINE void strip(shape s, int rows, int width, const double *a, const double *b,
@@ -54,8 +52,8 @@ RAYL_INLINE void strip(shape s, int rows, int width, const double *a, const doub
 
 // The last columns go with some before them, which then keep their values.
 RAYL_INLINE void ragged_strip(shape s, int rows, const double *a, const double *b, double *out) {
-  four kept[rows];
-  for (int i = 0; i < rows; i++) kept[i] = *(four *)(out + i * s.columns);
+  rayl_quad kept[rows];
+  for (int i = 0; i < rows; i++) kept[i] = *(rayl_quad *)(out + i * s.columns);
   strip(s, rows, 1, a, b, out);
   for (int i = 0; s.add && i < rows; i++)
     for (int j = 0; j < 4 - s.columns % 4; j++) out[i * s.columns + j] = kept[i][j];

@@ -110,10 +110,8 @@ static int doubles_in_row(const rayl_fourier *fourier) {
   return fourier->real ? fourier->count : 2 * fourier->count;
 }
 
-// Two complex values. The compiler would sort their parts apart and back, at three times the cost.
-typedef double two_points __attribute__((vector_size(32), aligned(8), may_alias));
-
 // Adds to `to` if that is `started`, and otherwise sets it. A row has an even number of points.
+// Complex ones go in pairs: the compiler would sort their parts apart, at three times the cost.
 static inline void add_points(const rayl_fourier *fourier, const double *restrict factor,
                               const double *restrict from, bool started, double *restrict to) {
   if (fourier->real) {
@@ -121,9 +119,9 @@ static inline void add_points(const rayl_fourier *fourier, const double *restric
     return;
   }
   for (int j = 0; j < fourier->count; j += 2) {
-    const two_points product = (two_points){factor[j], factor[j], factor[j + 1], factor[j + 1]} *
-                               *(const two_points *)(from + 2 * j);
-    two_points *const sum = (two_points *)(to + 2 * j);
+    const rayl_quad product = (rayl_quad){factor[j], factor[j], factor[j + 1], factor[j + 1]} *
+                              *(const rayl_quad *)(from + 2 * j);
+    rayl_quad *const sum = (rayl_quad *)(to + 2 * j);
     if (started)
       *sum += product;
     else
